@@ -1,0 +1,99 @@
+package io.armillary.api.dimension;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The state that every kind of element has. Its dependencies are in the universe before it is made.
+ */
+abstract class BaseElement {
+  private final DimensionUniverse universe;
+  private final ElementDefinition definition;
+  private final int index;
+  private final List<Dimension> required;
+  private final List<Dimension> implied;
+  private final List<Dimension> dimensions;
+  private final Map<TopologicalSpace, TopologicalFamily> topology;
+  private final RecordType recordType;
+
+  BaseElement(DimensionUniverse universe, ElementDefinition definition, int index) {
+    this.universe = universe;
+    this.definition = definition;
+    this.index = index;
+    Stream<Dimension> parents =
+        definition.requires().stream()
+            .flatMap(name -> universe.dimension(name).required().stream())
+            .distinct()
+            .sorted();
+    this.required =
+        Stream.concat(parents, this instanceof Dimension self ? Stream.of(self) : Stream.empty())
+            .toList();
+    this.implied =
+        definition.implies().stream().map(universe::dimension).distinct().sorted().toList();
+    this.dimensions = Stream.concat(required.stream(), implied.stream()).toList();
+    this.topology =
+        universe.families().stream()
+            .filter(family -> family.members().contains(definition.name()))
+            .collect(Collectors.toUnmodifiableMap(TopologicalFamily::space, family -> family));
+    this.recordType = new RecordType((DimensionElement) this);
+  }
+
+  public String name() {
+    return definition.name();
+  }
+
+  public DimensionUniverse universe() {
+    return universe;
+  }
+
+  public String documentation() {
+    return definition.doc();
+  }
+
+  public ElementDefinition definition() {
+    return definition;
+  }
+
+  public List<Dimension> required() {
+    return required;
+  }
+
+  public List<Dimension> implied() {
+    return implied;
+  }
+
+  public List<Dimension> dimensions() {
+    return dimensions;
+  }
+
+  public DimensionGroup minimalGroup() {
+    return universe.minimalGroup(index);
+  }
+
+  public Optional<GovernorDimension> governor() {
+    return required.stream()
+        .filter(GovernorDimension.class::isInstance)
+        .map(GovernorDimension.class::cast)
+        .findFirst();
+  }
+
+  public RecordType recordType() {
+    return recordType;
+  }
+
+  public Map<TopologicalSpace, TopologicalFamily> topology() {
+    return topology;
+  }
+
+  public int compareTo(DimensionElement other) {
+    return Integer.compare(index, ((BaseElement) other).index);
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

@@ -1,0 +1,114 @@
+package io.armillary.api.dimension;
+
+import static java.util.stream.Collectors.joining;
+
+import io.armillary.api.error.InvalidQueryException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A data ID: a key for each required dimension of a group, and maybe for implied ones. Equality
+ * ignores the implied.
+ */
+public final class DataCoordinate {
+  private final DimensionGroup group;
+  private final Map<String, Object> values;
+
+  private DataCoordinate(DimensionGroup group, Map<String, Object> values) {
+    this.group = group;
+    this.values = Collections.unmodifiableMap(values);
+  }
+
+  /**
+   * Returns the data ID of the dimensions that {@code values} names.
+   *
+   * @throws InvalidQueryException if a name is unknown, a value has the wrong type or a required
+   *     key is missing
+   */
+  public static DataCoordinate of(DimensionUniverse universe, Map<String, ?> values) {
+    return of(universe.group(values.keySet()), values);
+  }
+
+  /** Returns the data ID of a group, ignoring the values of other dimensions. */
+  public static DataCoordinate of(DimensionGroup group, Map<String, ?> values) {
+    Map<String, Object> checked = new LinkedHashMap<>();
+    try {
+      for (Dimension dimension : group.keyOrder()) {
+        Object value = values.get(dimension.name());
+        if (value != null) {
+          checked.put(dimension.name(), dimension.keyField().convert(value));
+        } else if (group.required().contains(dimension)) {
+          throw new IllegalArgumentException(dimension + " is missing");
+        }
+      }
+    } catch (IllegalArgumentException e) {
+      throw new InvalidQueryException(
+          "Cannot use the data ID " + show(values) + ": " + e.getMessage() + ".");
+    }
+    return new DataCoordinate(group, checked);
+  }
+
+  public DimensionGroup group() {
+    return group;
+  }
+
+  /** Returns the known keys by dimension name, required ones first. */
+  public Map<String, Object> values() {
+    return values;
+  }
+
+  /**
+   * Returns the key of a dimension.
+   *
+   * @throws InvalidQueryException if this data ID does not have it
+   */
+  public Object get(String dimension) {
+    Object value = values.get(dimension);
+    if (value == null) {
+      throw new InvalidQueryException(
+          "Cannot use the data ID " + this + ": " + dimension + " is missing.");
+    }
+    return value;
+  }
+
+  /** Returns the keys that identify a record of an element, as {@link DimensionRecord#key} does. */
+  public List<Object> keyOf(DimensionElement element) {
+    return keys(element.required());
+  }
+
+  private List<Object> keys(List<Dimension> dimensions) {
+    return dimensions.stream().map(d -> get(d.name())).toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DataCoordinate id
+        && group.equals(id.group)
+        && keys(group.required()).equals(id.keys(group.required()));
+  }
+
+  @Override
+  public int hashCode() {
+    return keys(group.required()).hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return show(values);
+  }
+
+  static String show(Map<String, ?> values) {
+    return values.entrySet().stream()
+        .map(
+            e ->
+                e.getKey()
+                    + ": "
+                    + (e.getValue() instanceof String text && text.length() < 100
+                        ? text
+                        : Words.show(e.getValue())))
+        .collect(joining(", ", "{", "}"));
+  }
+}

@@ -1,0 +1,9 @@
+package io.armillary.api.dimension;
+
+/** A dimension whose records are a table, or a view of another element's table. */
+public final class DatabaseDimension extends BaseElement
+    implements Dimension, DatabaseDimensionElement {
+  DatabaseDimension(DimensionUniverse universe, ElementDefinition definition, int index) {
+    super(universe, definition, index);
+  }
+}

@@ -1,0 +1,10 @@
+package io.armillary.api.dimension;
+
+/** A combination whose records are a table. */
+public final class DatabaseDimensionCombination extends BaseElement
+    implements DimensionCombination, DatabaseDimensionElement {
+  DatabaseDimensionCombination(
+      DimensionUniverse universe, ElementDefinition definition, int index) {
+    super(universe, definition, index);
+  }
+}

@@ -1,0 +1,104 @@
+package io.armillary.api.dimension;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of dimensions that holds all that its members require and imply. Lists are in universe
+ * order.
+ */
+public final class DimensionGroup {
+  private final DimensionUniverse universe;
+  private final List<Dimension> dimensions;
+  private final List<Dimension> required;
+  private final List<Dimension> implied;
+  private final List<Dimension> keyOrder;
+
+  DimensionGroup(DimensionUniverse universe, Collection<Dimension> seeds) {
+    this.universe = universe;
+    Set<Dimension> members = new TreeSet<>();
+    Set<Dimension> followers = new TreeSet<>();
+    Deque<Dimension> waiting = new ArrayDeque<>(seeds);
+    while (!waiting.isEmpty()) {
+      Dimension next = waiting.pop();
+      if (members.add(next)) {
+        waiting.addAll(next.dimensions());
+        followers.addAll(next.implied());
+      }
+    }
+    this.dimensions = List.copyOf(members);
+    this.implied = List.copyOf(followers);
+    members.removeAll(followers);
+    this.required = List.copyOf(members);
+    this.keyOrder = Stream.concat(required.stream(), implied.stream()).toList();
+  }
+
+  public DimensionUniverse universe() {
+    return universe;
+  }
+
+  public List<Dimension> dimensions() {
+    return dimensions;
+  }
+
+  public List<String> names() {
+    return dimensions.stream().map(Dimension::name).toList();
+  }
+
+  /** Returns the members that no other member implies, whose keys identify a data ID. */
+  public List<Dimension> required() {
+    return required;
+  }
+
+  public List<Dimension> implied() {
+    return implied;
+  }
+
+  /** Returns the required members, then the implied ones: the order of a data ID's values. */
+  public List<Dimension> keyOrder() {
+    return keyOrder;
+  }
+
+  /** Returns the members, and each combination whose required dimensions are all members. */
+  public List<DimensionElement> elements() {
+    return Stream.<DimensionElement>concat(
+            dimensions.stream(),
+            universe.elements().stream()
+                .filter(e -> e instanceof DimensionCombination && contains(e)))
+        .sorted()
+        .toList();
+  }
+
+  /** Returns whether an element is among {@link #elements}. */
+  public boolean contains(DimensionElement element) {
+    return dimensions.containsAll(element.required());
+  }
+
+  public DimensionGroup union(DimensionGroup other) {
+    return dimensions.containsAll(other.dimensions)
+        ? this
+        : new DimensionGroup(
+            universe, Stream.concat(dimensions.stream(), other.dimensions.stream()).toList());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DimensionGroup group && dimensions.equals(group.dimensions);
+  }
+
+  @Override
+  public int hashCode() {
+    return dimensions.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "{" + String.join(", ", names()) + "}";
+  }
+}

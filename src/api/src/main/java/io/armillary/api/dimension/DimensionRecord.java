@@ -1,0 +1,116 @@
+package io.armillary.api.dimension;
+
+import io.armillary.api.value.Region;
+import io.armillary.api.value.Timespan;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One valid record of an element. Its {@link RecordType} makes it. */
+public final class DimensionRecord {
+  private final RecordType type;
+  private final @Nullable Object[] values;
+
+  DimensionRecord(RecordType type, @Nullable Object[] values) {
+    this.type = type;
+    this.values = values;
+  }
+
+  public DimensionElement element() {
+    return type.element();
+  }
+
+  /** Returns the value of the field at a position of {@link RecordType#fields}. */
+  public @Nullable Object get(int index) {
+    return values[index];
+  }
+
+  public @Nullable Object get(String field) {
+    return values[type.indexOf(field)];
+  }
+
+  /**
+   * Returns a field's value, unless it is null.
+   *
+   * @throws IllegalArgumentException if there is no such field, or it has another type
+   */
+  public <T> Optional<T> get(String field, Class<T> javaType) {
+    FieldType declared = type.field(field).type();
+    if (!javaType.isAssignableFrom(declared.javaType())) {
+      throw new IllegalArgumentException(
+          "Cannot read "
+              + element()
+              + "."
+              + field
+              + " as "
+              + javaType.getSimpleName()
+              + ": it is a "
+              + declared.javaType().getSimpleName()
+              + ".");
+    }
+    return Optional.ofNullable(javaType.cast(get(field)));
+  }
+
+  /** Returns the region, if the element is spatial and the region is known. */
+  public Optional<Region> region() {
+    return element().spatial().flatMap(family -> get(RecordType.REGION, Region.class));
+  }
+
+  /** Returns the timespan, if the element is temporal and the time is known. */
+  public Optional<Timespan> timespan() {
+    return element().temporal().flatMap(family -> get(RecordType.TIMESPAN, Timespan.class));
+  }
+
+  /** Returns the keys of the element's required dimensions, which identify this record. */
+  public List<Object> key() {
+    return List.of(Arrays.copyOf(values, element().required().size()));
+  }
+
+  /** Returns the keys of the element's required and implied dimensions. */
+  public DataCoordinate dataId() {
+    Map<String, @Nullable Object> keys = new HashMap<>();
+    List<Dimension> dimensions = element().dimensions();
+    for (int i = 0; i < dimensions.size(); i++) {
+      keys.put(dimensions.get(i).name(), values[i]);
+    }
+    return DataCoordinate.of(element().minimalGroup(), keys);
+  }
+
+  /** Returns a copy with one field changed. */
+  public DimensionRecord with(String field, @Nullable Object value) {
+    @Nullable Object[] changed = values.clone();
+    changed[type.indexOf(field)] = value;
+    return type.ofValues(changed);
+  }
+
+  /** Returns every field by name, in order. */
+  public Map<String, @Nullable Object> toMap() {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      map.put(type.fields().get(i).name(), values[i]);
+    }
+    return map;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DimensionRecord record
+        && type.equals(record.type)
+        && Arrays.equals(values, record.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
+  }
+
+  /** Returns the element and the key, as in {@code visit {instrument: HSC, visit: 318}}. */
+  @Override
+  public String toString() {
+    return type.label(values);
+  }
+}

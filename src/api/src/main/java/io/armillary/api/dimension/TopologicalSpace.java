@@ -1,0 +1,7 @@
+package io.armillary.api.dimension;
+
+/** Where records can overlap: on the sky, or in time. */
+public enum TopologicalSpace {
+  SPATIAL,
+  TEMPORAL
+}

@@ -1,0 +1,19 @@
+package io.armillary.api.dimension;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a universe file says. {@link DimensionUniverse#of} checks it and builds its elements. */
+public record UniverseDefinition(
+    String namespace,
+    int version,
+    @Nullable String commonSkyPix,
+    List<SkyPixSystem> skyPixSystems,
+    List<ElementDefinition> elements,
+    List<TopologicalFamily> families) {
+  public UniverseDefinition {
+    skyPixSystems = List.copyOf(skyPixSystems);
+    elements = List.copyOf(elements);
+    families = List.copyOf(families);
+  }
+}

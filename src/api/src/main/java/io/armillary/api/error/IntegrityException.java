@@ -1,0 +1,17 @@
+package io.armillary.api.error;
+
+import jakarta.ejb.ApplicationException;
+
+/** A repeated key or a missing parent. */
+@ApplicationException(rollback = true)
+public final class IntegrityException extends RegistryException {
+  private static final long serialVersionUID = 1L;
+
+  public IntegrityException(String message) {
+    super("integrity", message, null);
+  }
+
+  public IntegrityException(String message, Throwable cause) {
+    super("integrity", message, cause);
+  }
+}

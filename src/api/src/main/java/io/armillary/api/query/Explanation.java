@@ -1,0 +1,16 @@
+package io.armillary.api.query;
+
+import java.util.List;
+
+/**
+ * How a query is answered.
+ *
+ * @param messages why it finds nothing; none if it finds something
+ * @param plan its steps, in order
+ */
+public record Explanation(List<String> messages, List<String> plan) {
+  public Explanation {
+    messages = List.copyOf(messages);
+    plan = List.copyOf(plan);
+  }
+}

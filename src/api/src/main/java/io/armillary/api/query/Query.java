@@ -1,0 +1,180 @@
+package io.armillary.api.query;
+
+import io.armillary.api.dimension.DataCoordinate;
+import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.error.LimitExceededException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable question: the records of an element, or the data IDs of some dimensions. */
+public final class Query {
+  /** The most data IDs, or positions, that one query takes. */
+  public static final int MAX_LIST_SIZE = 100_000;
+
+  private @Nullable String element;
+  private List<String> dimensions = List.of();
+  private String where = "";
+  private Map<String, @Nullable Object> binds = Map.of();
+  private Map<String, Object> dataId = Map.of();
+  private @Nullable List<DataCoordinate> dataIds;
+  private @Nullable List<Position> positions;
+  private List<String> orderBy = List.of();
+  private List<String> fields = List.of();
+  private long limit = -1;
+  private boolean withRecords;
+
+  private Query() {}
+
+  public static Query forRecords(String element) {
+    return new Query().change(query -> query.element = element);
+  }
+
+  public static Query forDataIds(String... dimensions) {
+    return forDataIds(List.of(dimensions));
+  }
+
+  public static Query forDataIds(Collection<String> dimensions) {
+    return new Query().change(query -> query.dimensions = List.copyOf(dimensions));
+  }
+
+  /** Sets the condition, in the query language. */
+  public Query where(String expression) {
+    return change(query -> query.where = expression);
+  }
+
+  /**
+   * Gives {@code :name} a value: a number, string, boolean, hash, point, region, timespan, {@link
+   * Instant}, or a collection of them.
+   */
+  public Query bind(String name, @Nullable Object value) {
+    Map<String, @Nullable Object> more = new LinkedHashMap<>(binds);
+    more.put(
+        name,
+        value instanceof Collection<?> items
+            ? Collections.unmodifiableList(new ArrayList<>(items))
+            : value);
+    return change(query -> query.binds = Collections.unmodifiableMap(more));
+  }
+
+  /** Keeps the rows that have all these keys. */
+  public Query dataId(Map<String, ?> keys) {
+    return change(query -> query.dataId = Map.copyOf(keys));
+  }
+
+  /** Keeps the rows that match any of these data IDs, which are all of one group. */
+  public Query within(Collection<DataCoordinate> ids) {
+    return change(query -> query.dataIds = bounded(ids, "data IDs"));
+  }
+
+  /** Asks for the rows that cover each position; see {@link Position#COLUMN}. */
+  public Query crossMatch(Collection<Position> places) {
+    return change(query -> query.positions = bounded(places, "positions"));
+  }
+
+  /** Orders by identifiers, each with a leading {@code -} for descending. Nulls come last. */
+  public Query orderBy(String... identifiers) {
+    return change(query -> query.orderBy = List.of(identifiers));
+  }
+
+  /** Chooses the columns of the answer. It has as many rows as it would with all of them. */
+  public Query fields(String... names) {
+    return change(query -> query.fields = List.of(names));
+  }
+
+  public Query limit(long rows) {
+    if (rows < 0) {
+      throw new InvalidQueryException(
+          "Cannot limit a query to " + rows + " rows: a limit is 0 or more.");
+    }
+    return change(query -> query.limit = rows);
+  }
+
+  /** Attaches to each row the records of its dimensions. */
+  public Query withRecords() {
+    return change(query -> query.withRecords = true);
+  }
+
+  public Optional<String> element() {
+    return Optional.ofNullable(element);
+  }
+
+  public List<String> dimensions() {
+    return dimensions;
+  }
+
+  public String expression() {
+    return where;
+  }
+
+  public Map<String, @Nullable Object> binds() {
+    return binds;
+  }
+
+  public Map<String, Object> keys() {
+    return dataId;
+  }
+
+  public Optional<List<DataCoordinate>> dataIds() {
+    return Optional.ofNullable(dataIds);
+  }
+
+  public Optional<List<Position>> positions() {
+    return Optional.ofNullable(positions);
+  }
+
+  public List<String> order() {
+    return orderBy;
+  }
+
+  public List<String> fieldNames() {
+    return fields;
+  }
+
+  public OptionalLong maxRows() {
+    return limit < 0 ? OptionalLong.empty() : OptionalLong.of(limit);
+  }
+
+  public boolean attachesRecords() {
+    return withRecords;
+  }
+
+  private static <T> List<T> bounded(Collection<T> items, String what) {
+    if (items.size() > MAX_LIST_SIZE) {
+      throw new LimitExceededException(
+          "Cannot take "
+              + items.size()
+              + " "
+              + what
+              + " in one query: the most is "
+              + MAX_LIST_SIZE
+              + ".");
+    }
+    return List.copyOf(items);
+  }
+
+  private Query change(Consumer<Query> edit) {
+    Query copy = new Query();
+    copy.element = element;
+    copy.dimensions = dimensions;
+    copy.where = where;
+    copy.binds = binds;
+    copy.dataId = dataId;
+    copy.dataIds = dataIds;
+    copy.positions = positions;
+    copy.orderBy = orderBy;
+    copy.fields = fields;
+    copy.limit = limit;
+    copy.withRecords = withRecords;
+    edit.accept(copy);
+    return copy;
+  }
+}

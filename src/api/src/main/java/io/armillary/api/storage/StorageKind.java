@@ -1,0 +1,13 @@
+package io.armillary.api.storage;
+
+/**
+ * A kind of storage that a deployer adds as a CDI bean, and a universe's {@code storage} section
+ * names.
+ */
+public interface StorageKind {
+  /** Returns the {@code cls} that chooses this kind. */
+  String name();
+
+  /** Makes the storage of one element around the storage that is nested in it. */
+  DatabaseDimensionRecordStorage wrap(DatabaseDimensionRecordStorage nested);
+}

@@ -1,0 +1,37 @@
+package io.armillary.api.storage;
+
+import io.armillary.api.error.IncompatibleVersionException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The version of a stored schema. */
+public record VersionTuple(int major, int minor, int patch) {
+  private static final Pattern TEXT = Pattern.compile("(\\d{1,9})\\.(\\d{1,9})\\.(\\d{1,9})");
+
+  public static VersionTuple parse(String text) {
+    Matcher parts = TEXT.matcher(text);
+    if (!parts.matches()) {
+      throw new IncompatibleVersionException(
+          "Cannot read the schema version '"
+              + text
+              + "': it is not three numbers with dots between.");
+    }
+    return new VersionTuple(
+        Integer.parseInt(parts.group(1)),
+        Integer.parseInt(parts.group(2)),
+        Integer.parseInt(parts.group(3)));
+  }
+
+  /**
+   * Returns whether code of this version can use a stored schema. Reading needs the same major
+   * version and a minor one that is no newer; writing needs the same minor version too.
+   */
+  public boolean supports(VersionTuple stored, boolean update) {
+    return major == stored.major && (update ? minor == stored.minor : minor >= stored.minor);
+  }
+
+  @Override
+  public String toString() {
+    return major + "." + minor + "." + patch;
+  }
+}

@@ -1,0 +1,96 @@
+package io.armillary.api.value;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The IVOA POS spelling of regions. */
+final class Pos {
+  private static final Pattern SPACE = Pattern.compile("\\s+");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final long SCALE = 1_000_000_000_000L;
+
+  private Pos() {}
+
+  static Region parse(String text) {
+    List<String> words = SPACE.splitAsStream(text.strip()).toList();
+    String shape = words.isEmpty() ? "" : words.get(0).toUpperCase(Locale.ROOT);
+    if (!List.of("CIRCLE", "RANGE", "POLYGON").contains(shape)) {
+      throw new IllegalArgumentException("POS text starts with CIRCLE, RANGE or POLYGON");
+    }
+    double[] v = words.stream().skip(1).mapToDouble(Pos::number).toArray();
+    if (shape.equals("CIRCLE") && v.length == 3) {
+      return Region.circle(SkyPoint.of(v[0], v[1]), v[2]);
+    }
+    if (shape.equals("RANGE") && v.length == 4) {
+      return Region.box(bound(v[0], 0), bound(v[1], 360), bound(v[2], -90), bound(v[3], 90));
+    }
+    if (shape.equals("POLYGON") && v.length % 2 == 0) {
+      return Region.polygon(
+          IntStream.range(0, v.length / 2)
+              .mapToObj(i -> SkyPoint.of(v[2 * i], v[2 * i + 1]))
+              .toList());
+    }
+    throw new IllegalArgumentException(
+        "POS text is CIRCLE ra dec radius, RANGE ra1 ra2 dec1 dec2 or POLYGON ra dec ..., but this "
+            + shape
+            + " has "
+            + v.length
+            + " numbers");
+  }
+
+  static String format(Region region) {
+    StringBuilder text = new StringBuilder(160);
+    if (region instanceof Region.Polygon polygon) {
+      text.append("POLYGON");
+      for (SkyPoint vertex : polygon.vertices()) {
+        append(text, vertex.ra(), vertex.dec());
+      }
+    } else if (region instanceof Region.Circle circle) {
+      append(text.append("CIRCLE"), circle.center().ra(), circle.center().dec(), circle.radius());
+    } else if (region instanceof Region.Box box) {
+      append(
+          text.append("RANGE"),
+          Math.toDegrees(box.west()),
+          Math.toDegrees(box.east()),
+          Math.toDegrees(box.south()),
+          Math.toDegrees(box.north()));
+    }
+    return text.toString();
+  }
+
+  private static void append(StringBuilder text, double... degrees) {
+    for (double value : degrees) {
+      long scaled = Math.round(Math.abs(value) * SCALE);
+      text.append(value < 0 && scaled > 0 ? " -" : " ").append(scaled / SCALE);
+      if (scaled % SCALE != 0) {
+        // The leading 1 keeps the fraction's zeros, and is then overwritten by the point.
+        int point = text.length();
+        text.append(SCALE + scaled % SCALE).setCharAt(point, '.');
+        while (text.charAt(text.length() - 1) == '0') {
+          text.setLength(text.length() - 1);
+        }
+      }
+    }
+  }
+
+  private static double bound(double value, double ifOpen) {
+    return Double.isInfinite(value) ? ifOpen : value;
+  }
+
+  private static double number(String word) {
+    if (word.equalsIgnoreCase("-Inf")) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (word.equalsIgnoreCase("+Inf") || word.equalsIgnoreCase("Inf")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (!NUMBER.matcher(word).matches()) {
+      throw new IllegalArgumentException(
+          "'" + word.substring(0, Math.min(40, word.length())) + "' in POS text is not a number");
+    }
+    return Double.parseDouble(word);
+  }
+}

@@ -1,0 +1,220 @@
+package io.armillary.api.value;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A closed area of the sky. Two regions are equal when their encoded bytes are.
+ *
+ * <p>The encoding is the Butler's: a letter for the shape, then little-endian doubles.
+ */
+public abstract sealed class Region permits Region.Polygon, Region.Circle, Region.Box {
+  public static final int MAX_VERTICES = 4096;
+
+  private static final VarHandle DOUBLES =
+      MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final byte[] bytes;
+
+  private Region(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  /** Reads an encoded polygon, circle or box, which {@link #encoded} returns byte for byte. */
+  public static Region decode(byte[] encoded) {
+    if (encoded.length == 0) {
+      throw new IllegalArgumentException("an encoded region cannot be empty");
+    }
+    return switch (encoded[0]) {
+      case 'p' -> new Polygon(encoded.clone());
+      case 'c' -> new Circle(encoded.clone());
+      case 'b' -> new Box(encoded.clone());
+      case 'e' -> throw unsupported("an ellipse");
+      case 'u' -> throw unsupported("a union");
+      case 'i' -> throw unsupported("an intersection");
+      default ->
+          throw new IllegalArgumentException(
+              "an encoded region starts with the byte for p, c or b, not "
+                  + HexFormat.of().toHexDigits(encoded[0]));
+    };
+  }
+
+  /** Reads IVOA POS text: {@code CIRCLE}, {@code RANGE} or {@code POLYGON}, in degrees. */
+  public static Region fromPos(String pos) {
+    return Pos.parse(pos);
+  }
+
+  /** Returns the convex hull of points that lie in one hemisphere. */
+  public static Polygon polygon(List<SkyPoint> points) {
+    List<SkyPoint> hull = Convexity.hull(points);
+    double[] values = new double[3 * hull.size()];
+    for (int i = 0; i < hull.size(); i++) {
+      values[3 * i] = hull.get(i).x();
+      values[3 * i + 1] = hull.get(i).y();
+      values[3 * i + 2] = hull.get(i).z();
+    }
+    return new Polygon(encode('p', values));
+  }
+
+  /** Returns the points within {@code radius} degrees of a centre; 0 gives the centre alone. */
+  public static Circle circle(SkyPoint center, double radius) {
+    if (!(radius >= 0 && radius <= 180)) {
+      throw new IllegalArgumentException("a radius is from 0 to 180 degrees, not " + radius);
+    }
+    double angle = Math.toRadians(radius);
+    double chord = 2 * StrictMath.sin(angle / 2);
+    return new Circle(encode('c', center.x(), center.y(), center.z(), chord * chord, angle));
+  }
+
+  /** Returns a range of coordinates in degrees, eastwards from {@code raFrom} to {@code raTo}. */
+  public static Box box(double raFrom, double raTo, double decFrom, double decTo) {
+    boolean ring = raTo - raFrom >= 360;
+    return new Box(
+        encode(
+            'b',
+            ring ? 0 : Math.toRadians(SkyPoint.wrap(raFrom)),
+            ring ? 2 * Math.PI : Math.toRadians(SkyPoint.wrap(raTo)),
+            Math.toRadians(decFrom),
+            Math.toRadians(decTo)));
+  }
+
+  public final byte[] encoded() {
+    return bytes.clone();
+  }
+
+  /** Returns IVOA POS text, rounded to 12 decimals of a degree. */
+  public final String pos() {
+    return Pos.format(this);
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof Region region && Arrays.equals(bytes, region.bytes);
+  }
+
+  @Override
+  public final int hashCode() {
+    return Arrays.hashCode(bytes);
+  }
+
+  @Override
+  public final String toString() {
+    return pos();
+  }
+
+  final double number(int index) {
+    return (double) DOUBLES.get(bytes, 1 + Double.BYTES * index);
+  }
+
+  final SkyPoint point(int index) {
+    return new SkyPoint(number(3 * index), number(3 * index + 1), number(3 * index + 2));
+  }
+
+  private static byte[] encode(char shape, double... values) {
+    byte[] encoded = new byte[1 + Double.BYTES * values.length];
+    encoded[0] = (byte) shape;
+    for (int i = 0; i < values.length; i++) {
+      DOUBLES.set(encoded, 1 + Double.BYTES * i, values[i]);
+    }
+    return encoded;
+  }
+
+  private static IllegalArgumentException unsupported(String shape) {
+    return new IllegalArgumentException(
+        "the region is " + shape + "; only polygons, circles and boxes are supported");
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new IllegalArgumentException(otherwise);
+    }
+  }
+
+  /** A convex polygon whose edges are great circles. */
+  public static final class Polygon extends Region {
+    private static final int VERTEX_BYTES = 3 * Double.BYTES;
+    private final int count;
+
+    private Polygon(byte[] bytes) {
+      super(bytes);
+      count = bytes.length / VERTEX_BYTES;
+      require(bytes.length % VERTEX_BYTES == 1, "an encoded polygon has 24 bytes for each vertex");
+      Convexity.check(vertices());
+    }
+
+    /** Returns the vertices, counter-clockwise as seen from outside the sphere. */
+    public List<SkyPoint> vertices() {
+      List<SkyPoint> vertices = new ArrayList<>(count);
+      for (int i = 0; i < count; i++) {
+        vertices.add(point(i));
+      }
+      return vertices;
+    }
+  }
+
+  /** The points within an angle of a centre. */
+  public static final class Circle extends Region {
+    private Circle(byte[] bytes) {
+      super(bytes);
+      require(bytes.length == 1 + 5 * Double.BYTES, "an encoded circle has 41 bytes");
+      require(number(3) >= 0 && number(4) >= 0, "the circle is empty; leave the region null");
+      point(0);
+      double chord = 2 * Math.sin(Math.toRadians(radius()) / 2);
+      require(
+          Math.abs(chord * chord - squaredChord()) < 1e-9,
+          "the circle's chord and radius disagree");
+    }
+
+    public SkyPoint center() {
+      return point(0);
+    }
+
+    /** Returns the radius in degrees. */
+    public double radius() {
+      return Math.min(180, Math.toDegrees(number(4)));
+    }
+
+    /** Returns the squared straight distance from centre to edge, which decides what is inside. */
+    public double squaredChord() {
+      return Math.min(4, number(3));
+    }
+  }
+
+  /**
+   * A range of longitude and latitude, in radians. It crosses RA 0 if its west is above its east.
+   */
+  public static final class Box extends Region {
+    private Box(byte[] bytes) {
+      super(bytes);
+      require(bytes.length == 1 + 4 * Double.BYTES, "an encoded box has 33 bytes");
+      require(
+          Math.min(west(), east()) >= 0 && Math.max(west(), east()) <= 2 * Math.PI,
+          "a box's right ascensions are finite, and within one turn when encoded");
+      require(
+          -Math.PI / 2 <= south() && south() <= north() && north() <= Math.PI / 2,
+          "a box's declinations are from -90 to 90 degrees, the lower first");
+    }
+
+    public double west() {
+      return number(0);
+    }
+
+    public double east() {
+      return number(1);
+    }
+
+    public double south() {
+      return number(2);
+    }
+
+    public double north() {
+      return number(3);
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package io.armillary.core.query;
+
+import static java.util.Objects.requireNonNull;
+
+import io.armillary.api.dimension.Dimension;
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.DimensionGroup;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.dimension.Words;
+import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.query.Position;
+import io.armillary.api.query.Query;
+import io.armillary.api.relation.Column;
+import io.armillary.core.expression.Expr;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query in terms of one universe.
+ *
+ * @param group every dimension that takes part
+ * @param conditions what must all hold
+ * @param joined elements that take part even if none of their fields does
+ * @param positions the places to cross-match, if it is a cross-match
+ * @param limit the most rows, or {@link #NO_LIMIT}
+ */
+public record BoundQuery(
+    Answer answer,
+    DimensionGroup group,
+    List<Term> conditions,
+    List<Upload> uploads,
+    List<DimensionElement> joined,
+    @Nullable List<Position> positions,
+    List<Order> order,
+    long limit) {
+  public static final long NO_LIMIT = Long.MAX_VALUE;
+
+  /** One key of an order. */
+  public record Order(Term term, boolean descending) {}
+
+  /** Returns the query for all rows of a group that meet some conditions. */
+  public static BoundQuery of(Answer answer, DimensionGroup group, List<Term> conditions) {
+    return new BoundQuery(
+        answer, group, conditions, List.of(), List.of(), null, List.of(), NO_LIMIT);
+  }
+
+  public static BoundQuery of(Request request, DimensionUniverse universe) {
+    Query query = request.query();
+    Answer asked =
+        query
+            .element()
+            .map(name -> Answer.of(element(universe, name)))
+            .orElseGet(() -> Answer.of(universe.group(query.dimensions())));
+    DimensionGroup group = namedGroup(request, asked.group());
+    Scope scope = new Scope(asked.group(), group);
+    List<Term> conditions =
+        new ArrayList<>(
+            new Binder(scope, query.binds()).condition(request.condition()).conjuncts());
+    query.keys().forEach((name, value) -> conditions.add(key(universe.dimension(name), value)));
+    List<Order> order =
+        request.order().stream()
+            .map(
+                sort ->
+                    Binder.at(
+                        sort.name(),
+                        () ->
+                            order(scope.resolve(sort.name(), asked.element()), sort.descending())))
+            .toList();
+    List<DimensionElement> joined =
+        Stream.concat(request.joined().stream(), Stream.ofNullable(asked.element())).toList();
+    return new BoundQuery(
+        choose(asked, query, scope),
+        group,
+        conditions,
+        request.uploads(),
+        joined,
+        query.positions().orElse(null),
+        order,
+        query.maxRows().orElse(NO_LIMIT));
+  }
+
+  /** Returns this query with more conditions. */
+  public BoundQuery and(List<Term> more) {
+    return new BoundQuery(
+        answer,
+        group,
+        Stream.concat(conditions.stream(), more.stream()).toList(),
+        uploads,
+        joined,
+        positions,
+        order,
+        limit);
+  }
+
+  public BoundQuery ordered(List<Order> newOrder, long newLimit) {
+    return new BoundQuery(
+        answer, group, conditions, uploads, joined, positions, newOrder, newLimit);
+  }
+
+  public BoundQuery answering(Answer other) {
+    return new BoundQuery(other, group, conditions, uploads, joined, positions, order, limit);
+  }
+
+  private static DimensionElement element(DimensionUniverse universe, String name) {
+    return universe
+        .find(name)
+        .orElseThrow(
+            () ->
+                new InvalidQueryException(
+                    "Cannot query the records of "
+                        + Words.show(name)
+                        + ": there is no such element."
+                        + Words.suggest(name, universe.names())));
+  }
+
+  private static DimensionGroup namedGroup(Request request, DimensionGroup asked) {
+    DimensionUniverse universe = asked.universe();
+    Set<DimensionElement> named = new HashSet<>(request.joined());
+    request.query().keys().keySet().forEach(name -> named.add(universe.dimension(name)));
+    request.uploads().forEach(upload -> named.addAll(upload.group().required()));
+    Stream.concat(request.condition().walk(), request.order().stream().map(Request.Sort::name))
+        .forEach(
+            expr -> {
+              if (expr instanceof Expr.Name name) {
+                Scope.find(universe, name.parts().get(0)).ifPresent(named::add);
+              }
+            });
+    return named.stream().map(DimensionElement::minimalGroup).reduce(asked, DimensionGroup::union);
+  }
+
+  private static Term key(Dimension dimension, Object value) {
+    Term.Reference key = new Term.Reference(new Column.Key(dimension));
+    return Binder.at(
+        new Expr.Name("the data ID", 0),
+        () ->
+            Term.oneOf(
+                key.column(),
+                List.of(
+                    requireNonNull(
+                        FieldSpec.of(dimension.name(), dimension.primaryKey().type())
+                            .check(value)))));
+  }
+
+  private static Order order(Term term, boolean descending) {
+    if (!term.type().isOrdered() || term instanceof Term.Constant) {
+      throw new IllegalArgumentException(
+          "rows cannot be ordered by "
+              + term.type()
+              + (term.type() == TermType.TIMESPAN ? "; use its begin or end" : ""));
+    }
+    return new Order(term, descending);
+  }
+
+  private static Answer choose(Answer asked, Query query, Scope scope) {
+    List<Column> columns = new ArrayList<>();
+    List<FieldSpec> fields = new ArrayList<>();
+    for (String text : new LinkedHashSet<>(query.fieldNames())) {
+      Expr.Name name = new Expr.Name(text, 0);
+      if (!(Binder.at(name, () -> scope.resolve(name, asked.element()))
+              instanceof Term.Reference reference)
+          || !asked.determines(reference.column())) {
+        throw new InvalidQueryException(
+            "Cannot show "
+                + text
+                + ": it is not a whole field of an element in "
+                + asked.group()
+                + ".");
+      }
+      FieldSpec spec = reference.column().spec();
+      columns.add(reference.column());
+      fields.add(new FieldSpec(text, spec.type(), spec.length(), spec.nullable(), spec.doc()));
+    }
+    return new Answer(
+        asked.element(),
+        asked.group(),
+        columns.isEmpty() ? asked.columns() : columns,
+        fields.isEmpty() ? asked.fields() : fields,
+        query.attachesRecords());
+  }
+}

@@ -1,0 +1,63 @@
+package io.armillary.core.query;
+
+import java.util.Arrays;
+import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
+
+/**
+ * A pattern in which * is any text, ? is any one character, and a backslash keeps the next literal.
+ */
+public final class Glob {
+  private static final int ANY_TEXT = -1;
+  private static final int ANY_CHARACTER = -2;
+
+  private final int[] tokens;
+
+  public Glob(String pattern) {
+    IntStream.Builder parsed = IntStream.builder();
+    PrimitiveIterator.OfInt characters = pattern.codePoints().iterator();
+    while (characters.hasNext()) {
+      int c = characters.nextInt();
+      parsed.add(
+          c == '\\' && characters.hasNext()
+              ? characters.nextInt()
+              : c == '*' ? ANY_TEXT : c == '?' ? ANY_CHARACTER : c);
+    }
+    tokens = parsed.build().toArray();
+  }
+
+  /** Returns the same pattern for SQL's LIKE. */
+  public String like() {
+    StringBuilder like = new StringBuilder();
+    for (int token : tokens) {
+      if (token == '%' || token == '_' || token == '\\') {
+        like.append('\\');
+      }
+      like.appendCodePoint(token == ANY_TEXT ? '%' : token == ANY_CHARACTER ? '_' : token);
+    }
+    return like.toString();
+  }
+
+  boolean matches(String text) {
+    int[] characters = text.codePoints().toArray();
+    int token = 0;
+    int lastStar = -1;
+    int resume = 0;
+    for (int at = 0; at < characters.length; ) {
+      if (token < tokens.length && tokens[token] == ANY_TEXT) {
+        lastStar = token++;
+        resume = at;
+      } else if (token < tokens.length
+          && (tokens[token] == ANY_CHARACTER || tokens[token] == characters[at])) {
+        token++;
+        at++;
+      } else if (lastStar >= 0) {
+        token = lastStar + 1;
+        at = ++resume;
+      } else {
+        return false;
+      }
+    }
+    return Arrays.stream(tokens, token, tokens.length).allMatch(rest -> rest == ANY_TEXT);
+  }
+}

@@ -1,0 +1,170 @@
+package io.armillary.core.query;
+
+import static java.util.stream.Collectors.joining;
+
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.Words;
+import io.armillary.api.relation.Column;
+import io.armillary.api.value.Region;
+import io.armillary.core.expression.Operator;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An expression that is resolved and well typed. Its text form is in the query language. */
+public sealed interface Term {
+  Term TRUE = Constant.of(true);
+
+  TermType type();
+
+  /** Returns this term and all below it. */
+  default Stream<Term> walk() {
+    return Stream.of(this);
+  }
+
+  default Set<Column> columns() {
+    Set<Column> columns = new LinkedHashSet<>();
+    walk()
+        .forEach(
+            term -> {
+              if (term instanceof Reference reference) {
+                columns.add(reference.column());
+              }
+            });
+    return columns;
+  }
+
+  /** Returns the operands, if this applies {@code operator}; otherwise none. */
+  default List<Term> operandsOf(Operator operator) {
+    return this instanceof Apply apply && apply.operator() == operator
+        ? apply.operands()
+        : List.of();
+  }
+
+  /** Returns the terms that must all hold for this one to. */
+  default List<Term> conjuncts() {
+    List<Term> all = operandsOf(Operator.AND);
+    return equals(TRUE)
+        ? List.of()
+        : all.isEmpty()
+            ? List.of(this)
+            : all.stream().flatMap(term -> term.conjuncts().stream()).toList();
+  }
+
+  /** Returns whether this is an overlap of regions, which only Java can decide. */
+  default boolean isSkyTest() {
+    return operandsOf(Operator.OVERLAPS).stream()
+        .anyMatch(operand -> operand.type() == TermType.REGION);
+  }
+
+  /**
+   * Returns the two elements whose regions or timespans this overlaps, or none if it is no such
+   * join.
+   */
+  default List<DimensionElement> joinedElements() {
+    List<Term> sides = operandsOf(Operator.OVERLAPS);
+    return sides.stream().allMatch(Reference.class::isInstance)
+        ? sides.stream().map(side -> ((Reference) side).column().element()).toList()
+        : List.of();
+  }
+
+  static Term test(Operator operator, Term... operands) {
+    return new Apply(operator, List.of(operands), TermType.BOOL);
+  }
+
+  /** Returns a condition that a column has one of some values. */
+  static Term oneOf(Column column, Collection<?> values) {
+    return new InSet(new Reference(column), new LinkedHashSet<>(values));
+  }
+
+  /** A value, which may be a null of any type. */
+  record Constant(@Nullable Object value, TermType type) implements Term {
+    public static Constant of(@Nullable Object value) {
+      return new Constant(value, TermType.ofValue(value));
+    }
+
+    @Override
+    public String toString() {
+      if (value instanceof Region region) {
+        return "REGION(" + Words.show(region.pos()) + ")";
+      }
+      return value == null
+          ? "NULL"
+          : Words.show(value instanceof String text ? text.replace("'", "''") : value);
+    }
+  }
+
+  /** The value of a column. */
+  record Reference(Column column) implements Term {
+    @Override
+    public TermType type() {
+      return TermType.of(column.spec().type());
+    }
+
+    @Override
+    public String toString() {
+      return column.toString();
+    }
+  }
+
+  /**
+   * An operator on terms. {@code OVERLAPS} takes two regions, or a timespan and then a timespan or
+   * a time.
+   */
+  record Apply(Operator operator, List<Term> operands, TermType type) implements Term {
+    @Override
+    public Stream<Term> walk() {
+      return Stream.concat(Stream.of(this), operands.stream().flatMap(Term::walk));
+    }
+
+    @Override
+    public String toString() {
+      List<String> shown =
+          operands.stream()
+              .map(
+                  term ->
+                      term instanceof Apply apply && apply.operands().size() > 1
+                          ? "(" + term + ")"
+                          : term.toString())
+              .toList();
+      return switch (operator) {
+        case NOT, NEGATE -> operator + " " + shown.get(0);
+        case IS_NULL -> shown.get(0) + " " + operator;
+        case BEGIN, END -> shown.get(0) + "." + operator;
+        case GLOB -> "GLOB(" + String.join(", ", shown) + ")";
+        default -> String.join(" " + operator + " ", shown);
+      };
+    }
+  }
+
+  /** Whether a term equals one of some values, which are of its own type and not null. */
+  record InSet(Term member, Set<Object> values) implements Term {
+    private static final int MOST_SHOWN = 8;
+
+    @Override
+    public TermType type() {
+      return TermType.BOOL;
+    }
+
+    @Override
+    public Stream<Term> walk() {
+      return Stream.concat(Stream.of(this), member.walk());
+    }
+
+    @Override
+    public String toString() {
+      String shown =
+          values.stream()
+              .limit(MOST_SHOWN)
+              .map(value -> Constant.of(value).toString())
+              .collect(joining(", "));
+      return member
+          + (values.size() == 1
+              ? " = " + shown
+              : " IN (" + shown + (values.size() > MOST_SHOWN ? ", ...)" : ")"));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package io.armillary.core.sky;
+
+import com.google.common.collect.Range;
+import io.armillary.api.dimension.SkyPixDimension;
+import io.armillary.api.dimension.SkyPixSystem;
+import io.armillary.api.value.Region;
+import io.armillary.api.value.SkyPoint;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/** One level of a hierarchy of pixels, in which pixel n has the children 4n to 4n + 3. */
+public abstract sealed class Pixelization permits Htm, Healpix {
+  /** The most pixels that a query lists, or finds for one region. */
+  public static final long MAX_PIXELS = 5_000_000;
+
+  /** How far the descendants of a pixel may reach beyond the cap of its corners. */
+  private static final double BULGE = 1.25;
+
+  /** A pixel at some level, with its corners counter-clockwise. */
+  record Cell(long id, int level, List<SkyPoint> corners) {}
+
+  private final int level;
+
+  Pixelization(int level) {
+    this.level = level;
+  }
+
+  public static Pixelization of(SkyPixDimension dimension) {
+    return dimension.system().scheme() == SkyPixSystem.Scheme.HTM
+        ? new Htm(dimension.level())
+        : new Healpix(dimension.level());
+  }
+
+  /** Returns a level of nested HEALPix. */
+  public static Pixelization healpix(int level) {
+    return new Healpix(level);
+  }
+
+  public final int level() {
+    return level;
+  }
+
+  /** Returns the ids of all pixels. */
+  public abstract Range<Long> ids();
+
+  /** Returns the pixel that holds a point. */
+  public abstract long pixel(SkyPoint point);
+
+  /** Returns the polygon through the corners of a pixel. */
+  public final Region region(long id) {
+    return Region.polygon(cell(id).corners());
+  }
+
+  /** Returns about how many pixels overlap a shape. */
+  public final double estimate(Shape shape) {
+    double pixelArea = 4 * Math.PI / (ids().upperEndpoint() - ids().lowerEndpoint());
+    return shape.area() / pixelArea + 4 * shape.cap().chord() / Math.sqrt(pixelArea);
+  }
+
+  /** Calls {@code action}, in order, for each pixel whose {@link #region} overlaps a shape. */
+  public final void cover(Shape shape, LongConsumer action) {
+    for (Cell root : roots()) {
+      descend(root, shape, action);
+    }
+  }
+
+  abstract List<Cell> roots();
+
+  abstract Cell child(Cell parent, int index);
+
+  abstract Cell cell(long id);
+
+  private void descend(Cell cell, Shape shape, LongConsumer action) {
+    ConvexShape outline = new ConvexShape(cell.corners());
+    if (cell.level() == level) {
+      if (shape.overlaps(outline)) {
+        action.accept(cell.id());
+      }
+    } else if (shape.overlaps(
+        new DiscShape(outline.cap().center(), Math.pow(outline.cap().chord() * BULGE, 2)))) {
+      for (int index = 0; index < 4; index++) {
+        descend(child(cell, index), shape, action);
+      }
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package io.armillary.core.sky;
+
+import com.google.common.geometry.S2CellId;
+import com.google.common.geometry.S2Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Shapes in a tree of nested caps, for pairing them with many others in memory. */
+public final class ShapeTree<T> {
+  /** What one more probe of a sky index costs, in areas of the regions that it looks for. */
+  private static final double PROBE_COST = 3;
+
+  /** A shape, and what it stands for. */
+  public record Item<T>(Shape shape, T value) {}
+
+  private record Placed<T>(long position, Item<T> item) {}
+
+  private final Cap cap;
+  private final @Nullable Item<T> item;
+  private final List<ShapeTree<T>> halves;
+
+  private ShapeTree(List<Placed<T>> sorted) {
+    if (sorted.size() == 1) {
+      item = sorted.get(0).item();
+      cap = item.shape().cap();
+      halves = List.of();
+    } else {
+      int middle = split(sorted);
+      item = null;
+      cap = enclose(sorted);
+      halves =
+          List.of(
+              new ShapeTree<>(sorted.subList(0, middle)),
+              new ShapeTree<>(sorted.subList(middle, sorted.size())));
+    }
+  }
+
+  /** Builds the tree of one or more items. */
+  public static <T> ShapeTree<T> of(List<Item<T>> items) {
+    List<Placed<T>> placed = new ArrayList<>(items.size());
+    for (Item<T> item : items) {
+      placed.add(new Placed<>(S2CellId.fromPoint(item.shape().cap().center()).id() >>> 1, item));
+    }
+    placed.sort(Comparator.comparingLong(Placed::position));
+    return new ShapeTree<>(placed);
+  }
+
+  public Cap cap() {
+    return cap;
+  }
+
+  /**
+   * Calls {@code action} for each item that overlaps a shape or, unless {@code exact}, is near it.
+   */
+  public void search(Shape shape, boolean exact, Consumer<T> action) {
+    if (!cap.mayOverlap(shape.cap())) {
+      return;
+    }
+    if (item == null) {
+      halves.get(0).search(shape, exact, action);
+      halves.get(1).search(shape, exact, action);
+    } else if (!exact || item.shape().overlaps(shape)) {
+      action.accept(item.value());
+    }
+  }
+
+  /**
+   * Divides the items into the subtrees whose caps are cheapest to look up in a sky index: one for
+   * a crowd, and one each for items far apart.
+   *
+   * @param typicalChord the size of the regions in the index
+   */
+  public List<ShapeTree<T>> clusters(double typicalChord) {
+    List<ShapeTree<T>> clusters = new ArrayList<>();
+    collect(typicalChord, clusters);
+    return clusters;
+  }
+
+  private double collect(double typical, List<ShapeTree<T>> clusters) {
+    double whole = Math.pow(cap.chord() + typical, 2) + PROBE_COST * typical * typical;
+    int start = clusters.size();
+    double apart =
+        item != null
+            ? whole
+            : halves.get(0).collect(typical, clusters) + halves.get(1).collect(typical, clusters);
+    if (apart < whole) {
+      return apart;
+    }
+    clusters.subList(start, clusters.size()).clear();
+    clusters.add(this);
+    return whole;
+  }
+
+  /**
+   * Splits where the positions along the space-filling curve first differ, which keeps parts
+   * compact.
+   */
+  private static <T> int split(List<Placed<T>> sorted) {
+    long bit =
+        Long.highestOneBit(sorted.get(0).position() ^ sorted.get(sorted.size() - 1).position());
+    if (bit == 0) {
+      return sorted.size() / 2;
+    }
+    int middle = 1;
+    while ((sorted.get(middle).position() & bit) == 0) {
+      middle++;
+    }
+    return middle;
+  }
+
+  private static <T> Cap enclose(List<Placed<T>> items) {
+    S2Point[] centers = new S2Point[items.size()];
+    Arrays.setAll(centers, i -> items.get(i).item().shape().cap().center());
+    S2Point center = Cap.enclosing(centers).center();
+    double reach = 0;
+    for (int i = 0; i < centers.length; i++) {
+      reach =
+          Math.max(
+              reach, center.getDistance(centers[i]) + items.get(i).item().shape().cap().chord());
+    }
+    return new Cap(center, reach);
+  }
+}

@@ -1,0 +1,101 @@
+package io.armillary.core.text;
+
+import com.google.common.base.CharMatcher;
+import io.armillary.api.dimension.Words;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * Text whose type only its field can tell: a cell of a table, or an unquoted YAML scalar.
+ *
+ * @param delimiter what separates the table's cells, which hints at its decimal mark; 0 for YAML
+ */
+public record Cell(String text, char delimiter) {
+  private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+(\\.0*)?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern COMMA_GROUPS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3}){1,6}(\\.\\d+)?");
+  private static final Pattern DOT_GROUPS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3}){1,6}(,\\d+)?");
+  private static final Pattern ONE_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern YAML_RADIX = Pattern.compile("[+-]?0([0-7]+|x\\p{XDigit}+)");
+  private static final CharMatcher SPACES = CharMatcher.anyOf(" \u00A0\u202F");
+
+  public static Cell plain(String text) {
+    return new Cell(text, '\0');
+  }
+
+  public long toLong() {
+    String digits = spelled(true);
+    try {
+      if (delimiter == 0 && YAML_RADIX.matcher(digits).matches()) {
+        return Long.decode(digits);
+      }
+      if (!INTEGER.matcher(digits).matches()) {
+        throw isNot("a whole number with all its digits");
+      }
+      int point = digits.indexOf('.');
+      return Long.parseLong(point < 0 ? digits : digits.substring(0, point));
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(Words.show(text) + " does not fit in 64 bits", e);
+    }
+  }
+
+  public double toDouble() {
+    String digits = spelled(false);
+    if (DECIMAL.matcher(digits).matches() && Double.isFinite(Double.parseDouble(digits))) {
+      return Double.parseDouble(digits);
+    }
+    return switch (digits.toLowerCase(Locale.ROOT).replace(".", "")) {
+      case "nan" -> Double.NaN;
+      case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+      case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+      default -> throw isNot("a number");
+    };
+  }
+
+  public boolean toBoolean() {
+    return switch (text.strip().toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on", "t", "y", "1" -> true;
+      case "false", "no", "off", "f", "n", "0" -> false;
+      default -> throw isNot("true or false");
+    };
+  }
+
+  /** Returns the text of a number with a decimal point and no grouping. */
+  private String spelled(boolean whole) {
+    if (delimiter == 0) {
+      return text.replace("_", "");
+    }
+    String digits = SPACES.trimFrom(text).replace('\u2212', '-');
+    if (digits.matches("[+-]?\\d{1,3}([ \u00A0\u202F]\\d{3}){1,6}([.,]\\d+)?")) {
+      return SPACES.removeFrom(digits).replace(',', '.');
+    }
+    if (ONE_GROUP.matcher(digits).matches()) {
+      boolean comma = digits.contains(",");
+      if (whole
+          ? (comma == (delimiter == ';') || delimiter == '\t')
+          : (comma && delimiter != ';')) {
+        throw new IllegalArgumentException(
+            Words.show(text)
+                + " could have a decimal mark or a thousands separator; write it without grouping, and with a point for decimals");
+      }
+      return whole ? digits.replaceAll("[.,]", "") : digits.replace(',', '.');
+    }
+    if (COMMA_GROUPS.matcher(digits).matches()) {
+      return digits.replace(",", "");
+    }
+    return (DOT_GROUPS.matcher(digits).matches() ? digits.replace(".", "") : digits)
+        .replace(',', '.');
+  }
+
+  private IllegalArgumentException isNot(String what) {
+    return new IllegalArgumentException(Words.show(text) + " is not " + what);
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

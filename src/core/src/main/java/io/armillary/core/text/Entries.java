@@ -1,0 +1,27 @@
+package io.armillary.core.text;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The entries of a file, read one at a time. */
+public interface Entries extends Closeable {
+  /** Returns the next entry, or null at the end. */
+  @Nullable Entry next() throws IOException;
+
+  /**
+   * Opens a JSON array, JSON Lines or a delimited table, told apart by their content.
+   *
+   * @param column gives the name that a table's heading stands for, or null if it knows none
+   */
+  static Entries open(TextSource source, Function<String, @Nullable String> column)
+      throws IOException {
+    String head = source.head(1 << 16);
+    if (head.isBlank()) {
+      throw new IllegalArgumentException("the file is empty");
+    }
+    boolean json = head.stripLeading().startsWith("[") || head.stripLeading().startsWith("{");
+    return json ? new JsonEntries(source) : DelimitedEntries.open(source, head, column);
+  }
+}

@@ -1,0 +1,28 @@
+package io.armillary.core.text;
+
+import io.armillary.api.dimension.Words;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One record or position of a file, not yet checked, with the line on which it starts. */
+public record Entry(long line, Map<String, @Nullable Object> fields) {
+  /** Takes a parsed value, which must be a mapping. */
+  public static Entry of(long line, @Nullable Object value) {
+    if (!(value instanceof Map<?, ?> map)) {
+      throw new IllegalArgumentException(
+          "line "
+              + line
+              + ": expected a mapping of fields, not "
+              + (value instanceof List ? "a list" : Words.show(value)));
+    }
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    map.forEach((key, item) -> fields.put(key.toString(), item));
+    return new Entry(line, fields);
+  }
+
+  public Node get(String field) {
+    return new Node(field, fields.get(field));
+  }
+}

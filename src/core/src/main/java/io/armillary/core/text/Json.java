@@ -1,0 +1,145 @@
+package io.armillary.core.text;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.armillary.api.dimension.Words;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads JSON within limits, and makes generators. */
+public final class Json {
+  /** The deepest nesting of JSON and YAML. */
+  public static final int MAX_DEPTH = 256;
+
+  /** The most values in one JSON document or YAML node that is read whole. */
+  public static final int MAX_VALUES = 1_000_000;
+
+  private static final JsonFactory FACTORY =
+      new JsonFactoryBuilder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxStringLength(MeteredReader.MAX_CHARS)
+                  .build())
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+          .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+          .rootValueSeparator("")
+          .build();
+
+  private final JsonParser parser;
+  private long budget = MAX_VALUES;
+
+  private Json(JsonParser parser) {
+    this.parser = parser;
+  }
+
+  public static Node read(String text) {
+    return read(TextSource.of(text));
+  }
+
+  /** Reads one whole document. */
+  public static Node read(TextSource source) {
+    try (JsonParser parser = parser(source)) {
+      if (parser.nextToken() == null) {
+        throw new IllegalArgumentException("it is empty, and JSON is expected");
+      }
+      Object tree = value(parser);
+      if (parser.nextToken() != null) {
+        throw new JsonParseException(parser, "there is more text after the JSON value");
+      }
+      return new Node("", tree);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Returns a generator that neither flushes nor closes its stream. */
+  public static JsonGenerator generator(OutputStream out) throws IOException {
+    return FACTORY.createGenerator(out);
+  }
+
+  static JsonParser parser(TextSource source) throws IOException {
+    return FACTORY.createParser(source.open());
+  }
+
+  /** Reads the value at the parser's current token. */
+  static @Nullable Object value(JsonParser parser) throws IOException {
+    return new Json(parser).next();
+  }
+
+  static RuntimeException failure(IOException cause) {
+    if (!(cause instanceof JsonProcessingException json)) {
+      return TextSource.failure(cause);
+    }
+    JsonLocation at = json.getLocation();
+    String why =
+        json.getOriginalMessage()
+            .replaceAll("(?s)(, from `.*`| \\((start marker|for \\w+ starting) at .*)", "");
+    return new IllegalArgumentException(
+        (at == null ? "" : "line " + at.getLineNr() + ", column " + at.getColumnNr() + ": ")
+            + "bad JSON: "
+            + why,
+        cause);
+  }
+
+  private @Nullable Object next() throws IOException {
+    if (--budget < 0) {
+      throw new JsonParseException(parser, "it holds more than " + MAX_VALUES + " values");
+    }
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> object();
+      case START_ARRAY -> array();
+      case VALUE_STRING -> text();
+      case VALUE_NUMBER_INT ->
+          parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+              ? parser.getBigIntegerValue()
+              : (Object) parser.getLongValue();
+      case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      default -> null;
+    };
+  }
+
+  private String text() throws IOException {
+    budget -= parser.getTextLength() / 32;
+    return parser.getText();
+  }
+
+  private Map<String, @Nullable Object> object() throws IOException {
+    Map<String, @Nullable Object> members = new LinkedHashMap<>();
+    for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+      if (members.containsKey(name)) {
+        throw new JsonParseException(parser, Words.show(name) + " is given twice");
+      }
+      budget -= name.length() / 32;
+      parser.nextToken();
+      members.put(name, next());
+    }
+    return members;
+  }
+
+  private List<@Nullable Object> array() throws IOException {
+    List<@Nullable Object> items = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(next());
+    }
+    return items;
+  }
+}

@@ -1,0 +1,42 @@
+package io.armillary.core.text;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The objects of a JSON array, of JSON Lines, or of the {@code rows} of a saved answer. */
+final class JsonEntries implements Entries {
+  private static final Pattern ANSWER = Pattern.compile("\\s*\\{\\s*\"rows\"\\s*:\\s*\\[");
+
+  private final JsonParser parser;
+  private final boolean answer;
+  private boolean inArray;
+
+  JsonEntries(TextSource source) throws IOException {
+    answer = ANSWER.matcher(source.head(256)).lookingAt();
+    parser = Json.parser(source);
+  }
+
+  @Override
+  public @Nullable Entry next() {
+    try {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (inArray ? token == JsonToken.END_ARRAY : token == JsonToken.START_ARRAY) {
+          inArray = !inArray;
+        } else if (inArray || !answer) {
+          return Entry.of(parser.currentTokenLocation().getLineNr(), Json.value(parser));
+        }
+      }
+      return null;
+    } catch (IOException e) {
+      throw Json.failure(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    parser.close();
+  }
+}

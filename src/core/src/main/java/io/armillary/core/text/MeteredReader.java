@@ -1,0 +1,33 @@
+package io.armillary.core.text;
+
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.Reader;
+
+/** Stops a parser that reads on and on without finishing one value. */
+final class MeteredReader extends FilterReader {
+  static final int MAX_CHARS = 1 << 20;
+
+  private long used;
+
+  MeteredReader(Reader in) {
+    super(in);
+  }
+
+  /** Starts the count again, after a value. */
+  void renew() {
+    used = 0;
+  }
+
+  @Override
+  public int read(char[] buffer, int offset, int length) throws IOException {
+    // SnakeYAML needs a spare place in its buffer when a read ends in half a surrogate pair.
+    int count = super.read(buffer, offset, length > 1 ? length - 1 : length);
+    used += count;
+    if (used > MAX_CHARS) {
+      throw new IllegalArgumentException(
+          "one value is longer than " + MAX_CHARS + " characters; is a quote left open?");
+    }
+    return count;
+  }
+}

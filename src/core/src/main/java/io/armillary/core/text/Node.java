@@ -1,0 +1,147 @@
+package io.armillary.core.text;
+
+import io.armillary.api.dimension.Words;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value in a parsed tree, with its path for messages. Its accessors refuse a value of another
+ * type.
+ */
+public record Node(String path, @Nullable Object value) {
+  public boolean isAbsent() {
+    return value == null;
+  }
+
+  /** Returns a member of this mapping, which may be absent, as may the mapping. */
+  public Node get(String key) {
+    return new Node(path.isEmpty() ? key : path + "." + key, map().get(key));
+  }
+
+  /** Returns the members of this mapping, in order; none if it is absent. */
+  public Map<String, Node> members() {
+    Map<String, Node> members = new LinkedHashMap<>();
+    map().keySet().forEach(key -> members.put(key.toString(), get(key.toString())));
+    return members;
+  }
+
+  /** Refuses a mapping that has any other key. */
+  public Node only(Collection<String> keys) {
+    for (Object key : map().keySet()) {
+      if (!keys.contains(key.toString())) {
+        throw new IllegalArgumentException(
+            name()
+                + " has no member "
+                + Words.show(key)
+                + "."
+                + Words.suggest(key.toString(), keys));
+      }
+    }
+    return this;
+  }
+
+  /** Returns the items of this list; none if it is absent. */
+  public List<Node> items() {
+    if (value == null) {
+      return List.of();
+    }
+    if (!(value instanceof List<?> list)) {
+      throw mustBe("a list");
+    }
+    return IntStream.range(0, list.size())
+        .mapToObj(i -> new Node(path + "[" + i + "]", list.get(i)))
+        .toList();
+  }
+
+  public List<String> strings() {
+    return items().stream().map(Node::string).toList();
+  }
+
+  public String string() {
+    if (value instanceof String || value instanceof Cell) {
+      return value.toString();
+    }
+    throw mustBe("a string");
+  }
+
+  public String string(String ifAbsent) {
+    return value == null ? ifAbsent : string();
+  }
+
+  public @Nullable String optionalString() {
+    return value == null ? null : string();
+  }
+
+  public long integer() {
+    if (value instanceof Long number) {
+      return number;
+    }
+    return fromCell(Cell::toLong, "a whole number of at most 64 bits");
+  }
+
+  public int smallInteger(int ifAbsent) {
+    long number = value == null ? ifAbsent : integer();
+    if (number < 0 || number > Integer.MAX_VALUE) {
+      throw mustBe("from 0 to " + Integer.MAX_VALUE);
+    }
+    return (int) number;
+  }
+
+  public double number() {
+    if (value instanceof Number number) {
+      return number.doubleValue();
+    }
+    // JSON has no spelling for these but a string.
+    if (value instanceof String text && List.of("NaN", "Infinity", "-Infinity").contains(text)) {
+      return Double.parseDouble(text);
+    }
+    return fromCell(Cell::toDouble, "a number");
+  }
+
+  /** Returns a boolean, which is false if absent. */
+  public boolean flag() {
+    return value != null
+        && (value instanceof Boolean flag ? flag : fromCell(Cell::toBoolean, "true or false"));
+  }
+
+  public IllegalArgumentException mustBe(String what) {
+    String found =
+        value instanceof Map ? "a mapping" : value instanceof List ? "a list" : Words.show(value);
+    return new IllegalArgumentException(
+        value == null ? name() + " is missing" : name() + " must be " + what + ", not " + found);
+  }
+
+  /** Runs a conversion, and puts this node's path before the message of its failure. */
+  public <T> T naming(Supplier<T> conversion) {
+    try {
+      return conversion.get();
+    } catch (IllegalArgumentException e) {
+      String why = String.valueOf(e.getMessage());
+      throw why.startsWith(name()) ? e : new IllegalArgumentException(name() + ": " + why, e);
+    }
+  }
+
+  private <T> T fromCell(Function<Cell, T> conversion, String otherwise) {
+    if (value instanceof Cell cell) {
+      return naming(() -> conversion.apply(cell));
+    }
+    throw mustBe(otherwise);
+  }
+
+  private String name() {
+    return path.isEmpty() ? "the top level" : path;
+  }
+
+  private Map<?, ?> map() {
+    if (value != null && !(value instanceof Map)) {
+      throw mustBe("a mapping");
+    }
+    return value == null ? Map.of() : (Map<?, ?>) value;
+  }
+}

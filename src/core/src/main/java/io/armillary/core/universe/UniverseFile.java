@@ -1,0 +1,217 @@
+package io.armillary.core.universe;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.Resources;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.dimension.ElementDefinition;
+import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.dimension.FieldType;
+import io.armillary.api.dimension.SkyPixSystem;
+import io.armillary.api.dimension.TopologicalFamily;
+import io.armillary.api.dimension.TopologicalSpace;
+import io.armillary.api.dimension.UniverseDefinition;
+import io.armillary.api.dimension.Words;
+import io.armillary.api.error.InvalidUniverseException;
+import io.armillary.core.text.Json;
+import io.armillary.core.text.Messages;
+import io.armillary.core.text.Node;
+import io.armillary.core.text.TextSource;
+import io.armillary.core.text.YamlStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Reads the Butler's dimensions.yaml, in its older and newer spellings, and its JSON form. */
+public final class UniverseFile {
+  /** The namespace of a file that names none. */
+  public static final String STANDARD_NAMESPACE = "daf_butler";
+
+  private static final List<String> ELEMENT_KEYS =
+      List.of(
+          "doc",
+          "keys",
+          "metadata",
+          "requires",
+          "implies",
+          "governor",
+          "storage",
+          "is_cached",
+          "implied_union_target",
+          "always_join",
+          "populated_by");
+  private static final Map<String, String> BUILT_IN_STORAGE =
+      Map.of(
+          "TableDimensionRecordStorage",
+          ElementDefinition.TABLE,
+          "BasicGovernorDimensionRecordStorage",
+          ElementDefinition.GOVERNOR,
+          "CachingDimensionRecordStorage",
+          ElementDefinition.CACHING,
+          "QueryDimensionRecordStorage",
+          ElementDefinition.VIEW);
+  private static final Map<String, SkyPixSystem.Scheme> SCHEMES =
+      Map.of(
+          "HtmPixelization",
+          SkyPixSystem.Scheme.HTM,
+          "HealpixPixelization",
+          SkyPixSystem.Scheme.HEALPIX);
+
+  private UniverseFile() {}
+
+  /** Returns the text of the standard universe. */
+  public static String standardText() {
+    try {
+      return Resources.toString(
+          Resources.getResource(UniverseFile.class, "dimensions.yaml"), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the text of a file, whatever its encoding. */
+  public static String text(Path file) {
+    try {
+      return TextSource.of(file).read();
+    } catch (IOException e) {
+      throw new InvalidUniverseException(
+          Messages.cannot(
+              "read the universe " + file,
+              Files.exists(file)
+                  ? String.valueOf(TextSource.failure(e).getMessage())
+                  : "there is no such file"),
+          e);
+    }
+  }
+
+  public static DimensionUniverse parse(String text) {
+    try {
+      Node root = text.stripLeading().startsWith("{\"") ? Json.read(text) : yaml(text);
+      if (root.get("elements").isAbsent()) {
+        throw root.get("elements").mustBe("a mapping");
+      }
+      List<ElementDefinition> elements = new ArrayList<>();
+      root.get("elements").members().forEach((name, node) -> elements.add(element(name, node)));
+      return DimensionUniverse.of(
+          new UniverseDefinition(
+              root.get("namespace").string(STANDARD_NAMESPACE),
+              root.get("version").smallInteger(0),
+              root.get("skypix").get("common").optionalString(),
+              systems(root.get("skypix")),
+              elements,
+              families(root.get("topology"))));
+    } catch (IllegalArgumentException e) {
+      throw new InvalidUniverseException(Messages.cannot("read the universe", e), e);
+    }
+  }
+
+  private static Node yaml(String text) {
+    YamlStream stream = new YamlStream(new StringReader(text));
+    Node root = new Node("", stream.read());
+    stream.finish();
+    return root;
+  }
+
+  private static List<SkyPixSystem> systems(Node skypix) {
+    Map<String, Node> nodes = skypix.members();
+    nodes.keySet().removeAll(List.of("common", "systems"));
+    nodes.putAll(skypix.get("systems").members());
+    List<SkyPixSystem> systems = new ArrayList<>();
+    nodes.forEach(
+        (name, node) -> {
+          SkyPixSystem.Scheme scheme = SCHEMES.get(simpleName(node.get("class").string()));
+          if (scheme == null) {
+            throw node.get("class").mustBe("HtmPixelization or HealpixPixelization");
+          }
+          systems.add(
+              new SkyPixSystem(
+                  name, scheme, node.get("max_level").smallInteger(scheme.maxLevel())));
+        });
+    return systems;
+  }
+
+  private static List<TopologicalFamily> families(Node topology) {
+    List<TopologicalFamily> families = new ArrayList<>();
+    topology.only(List.of("spatial", "temporal"));
+    for (TopologicalSpace space : TopologicalSpace.values()) {
+      topology
+          .get(space.name().toLowerCase(Locale.ROOT))
+          .members()
+          .forEach(
+              (name, members) ->
+                  families.add(new TopologicalFamily(name, space, members.strings())));
+    }
+    return families;
+  }
+
+  private static ElementDefinition element(String name, Node node) {
+    // The Butler ignores keys that it does not know, so only a likely slip is refused.
+    node.only(
+        Stream.concat(
+                ELEMENT_KEYS.stream(),
+                node.members().keySet().stream()
+                    .filter(key -> Words.suggest(key, ELEMENT_KEYS).isEmpty()))
+            .toList());
+    String viewOf = node.get("implied_union_target").optionalString();
+    List<String> storage = new ArrayList<>();
+    for (Node layer = node.get("storage"); !layer.isAbsent(); layer = layer.get("nested")) {
+      String cls = layer.get("cls").string();
+      storage.add(BUILT_IN_STORAGE.getOrDefault(simpleName(cls), cls));
+      viewOf = layer.get("view_of").isAbsent() ? viewOf : layer.get("view_of").string();
+    }
+    boolean governor = node.get("governor").flag() || storage.contains(ElementDefinition.GOVERNOR);
+    if (governor) {
+      storage.removeAll(List.of(ElementDefinition.CACHING, ElementDefinition.TABLE));
+    } else if (node.get("is_cached").flag() && !storage.contains(ElementDefinition.CACHING)) {
+      storage.add(0, ElementDefinition.CACHING);
+    }
+    String innermost =
+        governor
+            ? ElementDefinition.GOVERNOR
+            : viewOf != null ? ElementDefinition.VIEW : ElementDefinition.TABLE;
+    if (!storage.contains(innermost)) {
+      storage.add(innermost);
+    }
+    return new ElementDefinition(
+        name,
+        node.get("doc").string("").strip(),
+        fields(node.get("keys")),
+        fields(node.get("metadata")),
+        node.get("requires").strings(),
+        node.get("implies").strings(),
+        node.get("always_join").flag(),
+        node.get("populated_by").optionalString(),
+        viewOf,
+        storage);
+  }
+
+  private static List<FieldSpec> fields(Node list) {
+    return list.items().stream().map(UniverseFile::field).toList();
+  }
+
+  private static FieldSpec field(Node node) {
+    String typeName = node.get("type").string();
+    FieldType type =
+        Stream.of(FieldType.INT, FieldType.FLOAT, FieldType.BOOL, FieldType.STRING, FieldType.HASH)
+            .filter(known -> known.toString().equals(typeName))
+            .findFirst()
+            .orElseThrow(() -> node.get("type").mustBe("int, float, bool, string or hash"));
+    return new FieldSpec(
+        node.get("name").string(),
+        type,
+        node.get(type == FieldType.HASH ? "nbytes" : "length").smallInteger(0),
+        node.get("nullable").isAbsent() || node.get("nullable").flag(),
+        node.get("doc").string("").strip());
+  }
+
+  private static String simpleName(String dotted) {
+    return dotted.substring(dotted.lastIndexOf('.') + 1);
+  }
+}
