@@ -1,0 +1,217 @@
+package io.armillary.core.export;
+
+import com.google.common.collect.Maps;
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.dimension.RecordType;
+import io.armillary.api.dimension.Words;
+import io.armillary.api.error.InvalidRecordException;
+import io.armillary.api.storage.InsertMode;
+import io.armillary.api.value.Timespan;
+import io.armillary.core.record.Batch;
+import io.armillary.core.record.EntryIterator;
+import io.armillary.core.record.RecordReader;
+import io.armillary.core.text.Entries;
+import io.armillary.core.text.Entry;
+import io.armillary.core.text.Messages;
+import io.armillary.core.text.Node;
+import io.armillary.core.text.TextSource;
+import io.armillary.core.time.TimeScale;
+import io.armillary.core.time.TimeText;
+import io.armillary.core.universe.UniverseFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The dimension records of a Butler export, held on disk until this is closed. */
+public final class ExportFile implements Closeable {
+  static final String BEGIN = "datetime_begin";
+  static final String END = "datetime_end";
+
+  /** How many derived records are remembered so as not to repeat them; a repeat is harmless. */
+  private static final int REMEMBERED = 50_000;
+
+  private final DimensionUniverse universe;
+  private final EntrySpool spool;
+  private final Upgrade upgrade;
+  private final Map<String, Long> skipped;
+
+  private ExportFile(TextSource source, DimensionUniverse universe, EntrySpool spool)
+      throws IOException {
+    this.universe = universe;
+    this.spool = spool;
+    try (Reader in = source.open()) {
+      ExportScanner scanner = new ExportScanner(in, spool);
+      Node header = scanner.scan();
+      checkHeader(header, universe);
+      upgrade = new Upgrade(header.get("universe_version").smallInteger(0), universe);
+      skipped = scanner.skipped();
+      scanner
+          .elements()
+          .forEach(
+              (name, line) -> {
+                DimensionElement element =
+                    universe
+                        .find(name)
+                        .orElseThrow(
+                            () ->
+                                new IllegalArgumentException(
+                                    "line "
+                                        + line
+                                        + ": the universe has no element "
+                                        + Words.show(name)
+                                        + "."
+                                        + Words.suggest(name, universe.names())));
+                if (!element.hasOwnTable()) {
+                  skipped.put(name, 1L);
+                }
+              });
+    } catch (IllegalArgumentException e) {
+      throw new InvalidRecordException(Messages.cannot("read the export", e), e);
+    } catch (CharacterCodingException e) {
+      throw new InvalidRecordException(
+          Messages.cannot("read the export", TextSource.failure(e)), e);
+    }
+  }
+
+  /**
+   * Reads an export for a registry of some universe. Its records are checked when their batch is
+   * read.
+   *
+   * @throws InvalidRecordException if it is not an export, or is of another namespace
+   */
+  public static ExportFile read(TextSource source, DimensionUniverse universe) throws IOException {
+    EntrySpool spool = new EntrySpool();
+    try {
+      return new ExportFile(source, universe, spool);
+    } catch (IOException | RuntimeException e) {
+      spool.close();
+      throw e;
+    }
+  }
+
+  /** Returns the records, parents first. Those that an upgrade adds never overwrite stored ones. */
+  public List<Batch> batches(InsertMode mode) {
+    List<Batch> batches = new ArrayList<>();
+    for (DimensionElement element : universe.elements()) {
+      if (element.hasOwnTable() && spool.has(element.name())) {
+        batches.add(new Batch(element, () -> records(element), mode));
+      }
+      for (Upgrade.Derivation derivation : upgrade.derivations()) {
+        if (derivation.target().equals(element.name()) && spool.has(derivation.source())) {
+          batches.add(
+              new Batch(element, () -> derived(element, derivation), InsertMode.SKIP_EXISTING));
+        }
+      }
+    }
+    return batches;
+  }
+
+  /** Returns how many entries of each type hold no records to store, such as datasets. */
+  public Map<String, Long> skipped() {
+    return Collections.unmodifiableMap(skipped);
+  }
+
+  @Override
+  public void close() throws IOException {
+    spool.close();
+  }
+
+  private Iterator<DimensionRecord> records(DimensionElement element) {
+    RecordReader reader = new RecordReader(element);
+    return new EntryIterator<>(
+        "export",
+        () -> spool.open(element.name()),
+        (entry, number) -> {
+          readTimes(element, entry, number);
+          upgrade.apply(element.name(), entry.fields());
+          return reader.read(entry, number);
+        });
+  }
+
+  private Iterator<DimensionRecord> derived(
+      DimensionElement element, Upgrade.Derivation derivation) {
+    return new EntryIterator<>(
+        "export", () -> derivedEntries(derivation), new RecordReader(element)::read);
+  }
+
+  private Entries derivedEntries(Upgrade.Derivation derivation) throws IOException {
+    DimensionElement source = universe.element(derivation.source());
+    Entries sources = spool.open(source.name());
+    Set<Map<String, String>> seen = new HashSet<>();
+    return new Entries() {
+      private long number;
+
+      @Override
+      public @Nullable Entry next() throws IOException {
+        for (Entry entry = sources.next(); entry != null; entry = sources.next()) {
+          readTimes(source, entry, ++number);
+          Map<String, @Nullable Object> fields = derivation.fields().apply(entry.fields());
+          if (seen.size() == REMEMBERED) {
+            seen.clear();
+          }
+          if (!fields.containsValue(null)
+              && seen.add(Map.copyOf(Maps.transformValues(fields, String::valueOf)))) {
+            return new Entry(entry.line(), fields);
+          }
+        }
+        return null;
+      }
+
+      @Override
+      public void close() throws IOException {
+        sources.close();
+      }
+    };
+  }
+
+  /** Replaces the two bounds of an entry by its timespan. */
+  private static void readTimes(DimensionElement element, Entry entry, long number) {
+    Map<String, @Nullable Object> fields = entry.fields();
+    if (element.temporal().isEmpty() || !(fields.containsKey(BEGIN) || fields.containsKey(END))) {
+      return;
+    }
+    try {
+      if (fields.get(RecordType.TIMESPAN) != null) {
+        throw new IllegalArgumentException("timespan is given both whole and in parts");
+      }
+      long begin = bound(entry.get(BEGIN), Timespan.NO_BEGIN);
+      long end = bound(entry.get(END), Timespan.NO_END);
+      fields.remove(BEGIN);
+      fields.remove(END);
+      // As in the Butler, equal bounds are that instant, and reversed ones are empty.
+      fields.put(RecordType.TIMESPAN, new Timespan(begin, begin == end ? end + 1 : end));
+    } catch (IllegalArgumentException e) {
+      throw new RecordReader(element).refusal(entry, number, e);
+    }
+  }
+
+  private static long bound(Node time, long ifNull) {
+    return time.isAbsent() ? ifNull : time.naming(() -> TimeText.iso(time.string(), TimeScale.UTC));
+  }
+
+  private static void checkHeader(Node header, DimensionUniverse universe) {
+    String format = header.get("version").string("0");
+    if (!format.matches("0|1\\.0(\\.\\d+)?")) {
+      throw header.get("version").mustBe("0 or 1.0.x");
+    }
+    String namespace = header.get("universe_namespace").string(UniverseFile.STANDARD_NAMESPACE);
+    if (!namespace.equals(universe.namespace())) {
+      throw new IllegalArgumentException(
+          "its universe is of the namespace "
+              + Words.show(namespace)
+              + ", and this registry's is "
+              + Words.show(universe.namespace()));
+    }
+  }
+}

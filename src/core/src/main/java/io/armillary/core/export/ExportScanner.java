@@ -1,0 +1,181 @@
+package io.armillary.core.export;
+
+import com.google.common.base.Ascii;
+import io.armillary.api.dimension.Words;
+import io.armillary.core.text.Entry;
+import io.armillary.core.text.Node;
+import io.armillary.core.text.YamlStream;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Walks an export once, whatever the order of its keys, and sets its dimension records aside. */
+final class ExportScanner {
+  @FunctionalInterface
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  @FunctionalInterface
+  private interface Item {
+    void take(long line, @Nullable Object value) throws IOException;
+  }
+
+  private static final String DIMENSION = "dimension";
+  private static final int MAX_NAMES = 1000;
+
+  private final YamlStream yaml;
+  private final EntrySpool spool;
+  private final Map<String, Long> skipped = new TreeMap<>();
+  private final Map<String, Long> firstLines = new LinkedHashMap<>();
+
+  ExportScanner(Reader in, EntrySpool spool) {
+    this.yaml = new YamlStream(in);
+    this.spool = spool;
+  }
+
+  /** Reads the file, and returns its header. A fault is an {@link IllegalArgumentException}. */
+  Node scan() throws IOException {
+    Map<String, @Nullable Object> header = new LinkedHashMap<>();
+    long line = yaml.line();
+    mapping(
+        header,
+        "data",
+        () -> {
+          if (yaml.enterList()) {
+            while (!yaml.leave()) {
+              entry();
+            }
+          } else {
+            header.put("data", yaml.read());
+          }
+        });
+    yaml.finish();
+    if (!header.containsKey("data")) {
+      throw new IllegalArgumentException("it is not a Butler export, since it has no data");
+    }
+    // What has an anchor was read whole.
+    each(
+        line,
+        "data",
+        header.get("data"),
+        (at, entry) -> finishEntry(at, Entry.of(at, entry).fields()));
+    spool.finish();
+    return new Node("", header);
+  }
+
+  /** Returns how many entries of each other type there were. */
+  Map<String, Long> skipped() {
+    return skipped;
+  }
+
+  /** Returns the line on which each element is first named. */
+  Map<String, Long> elements() {
+    return firstLines;
+  }
+
+  private void entry() throws IOException {
+    long line = yaml.line();
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    mapping(
+        fields,
+        "records",
+        () -> {
+          if (isForeign(fields)) {
+            yaml.skip();
+          } else if (yaml.enterList()) {
+            while (!yaml.leave()) {
+              spool.add(yaml.line(), yaml.read());
+            }
+          } else {
+            fields.put("records", yaml.read());
+          }
+        });
+    finishEntry(line, fields);
+  }
+
+  private void finishEntry(long line, Map<String, @Nullable Object> fields) throws IOException {
+    Node entry = new Node("", fields);
+    Node place = new Node("line " + line, null);
+    String type = place.naming(() -> entry.get("type").string());
+    if (type.equals(DIMENSION)) {
+      String element = place.naming(() -> entry.get("element").string());
+      if (!fields.containsKey("records")) {
+        throw new IllegalArgumentException("line " + line + ": records is missing");
+      }
+      each(line, "records", fields.get("records"), spool::add);
+      firstLines.putIfAbsent(element, line);
+      spool.claim(element);
+    } else {
+      skipped.merge(Ascii.truncate(type, 100, "..."), 1L, Long::sum);
+      spool.claim(null);
+    }
+    if (skipped.size() + firstLines.size() > MAX_NAMES) {
+      throw new IllegalArgumentException(
+          "line " + line + ": it has more than " + MAX_NAMES + " types and elements");
+    }
+  }
+
+  /**
+   * Reads a mapping into {@code fields}, but for one key that may be large, whose value {@code
+   * large} reads.
+   */
+  private void mapping(Map<String, @Nullable Object> fields, String largeKey, Step large)
+      throws IOException {
+    long line = yaml.line();
+    if (!yaml.enterMapping()) {
+      fields.putAll(Entry.of(line, yaml.read()).fields());
+      return;
+    }
+    while (!yaml.leave()) {
+      long at = yaml.line();
+      String key = String.valueOf(yaml.read());
+      if (fields.containsKey(key) || fields.size() > MAX_NAMES) {
+        throw new IllegalArgumentException(
+            "line "
+                + at
+                + ": "
+                + Words.show(key)
+                + (fields.containsKey(key) ? " is given twice" : " is one key too many"));
+      }
+      fields.put(key, null);
+      if (key.equals(largeKey)) {
+        large.run();
+      } else if (isForeign(fields)) {
+        yaml.skip();
+      } else {
+        fields.put(key, yaml.read());
+      }
+    }
+    Object merged = fields.remove("<<");
+    each(
+        line,
+        "<<",
+        merged instanceof Map ? List.of(merged) : merged,
+        (at, defaults) ->
+            Entry.of(at, defaults)
+                .fields()
+                .forEach(
+                    (key, value) -> {
+                      if (!fields.containsKey(key)) {
+                        fields.put(key, value);
+                      }
+                    }));
+  }
+
+  private static boolean isForeign(Map<String, @Nullable Object> fields) {
+    Object type = fields.get("type");
+    return type != null && !type.toString().equals(DIMENSION);
+  }
+
+  private static void each(long line, String name, @Nullable Object list, Item action)
+      throws IOException {
+    for (Node item : new Node("line " + line + ": " + name, list).items()) {
+      action.take(line, item.value());
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package io.armillary.core.format;
+
+import io.armillary.api.query.Row;
+import io.armillary.api.value.Region;
+import io.armillary.core.sky.Pixelization;
+import io.armillary.core.sky.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** The HEALPix pixels that a row covers: those that each of its regions touches. */
+final class Footprint {
+  private final List<Shape> shapes = new ArrayList<>();
+
+  /** Takes a row whose fields are all regions. It covers nothing if one is unknown. */
+  Footprint(Row row) {
+    for (int i = 0; i < row.fields().size(); i++) {
+      if (!(row.get(i) instanceof Region region)) {
+        shapes.clear();
+        return;
+      }
+      shapes.add(Shape.of(region));
+    }
+  }
+
+  /** Returns about how many pixels {@link #pixels} looks at for one region. */
+  double estimate(int order) {
+    return shapes.stream().mapToDouble(Pixelization.healpix(order)::estimate).max().orElse(0);
+  }
+
+  /** Returns the pixels, in ascending order. */
+  long[] pixels(int order) {
+    return shapes.stream()
+        .map(shape -> cover(shape, order))
+        .reduce(
+            (a, b) ->
+                Arrays.stream(a).filter(pixel -> Arrays.binarySearch(b, pixel) >= 0).toArray())
+        .orElse(new long[0]);
+  }
+
+  private static long[] cover(Shape shape, int order) {
+    LongStream.Builder pixels = LongStream.builder();
+    Pixelization.healpix(order).cover(shape, pixels);
+    return pixels.build().toArray();
+  }
+}

@@ -1,0 +1,43 @@
+package io.armillary.core.format;
+
+import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.query.Row;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
+/** A way to write the rows of a query. */
+public enum RowFormat {
+  JSON("application/json"),
+  NDJSON("application/x-ndjson"),
+  CSV("text/csv;charset=utf-8"),
+  VOTABLE("application/x-votable+xml");
+
+  private final String mediaType;
+
+  RowFormat(String mediaType) {
+    this.mediaType = mediaType;
+  }
+
+  public String mediaType() {
+    return mediaType;
+  }
+
+  /** Returns whether a row can carry its attached records. */
+  public boolean nests() {
+    return this == JSON || this == NDJSON;
+  }
+
+  /**
+   * Starts an answer whose rows have some fields and, if the format {@link #nests}, maybe their
+   * records.
+   */
+  public AnswerWriter<Row> open(OutputStream out, List<FieldSpec> fields, boolean withRecords)
+      throws IOException {
+    return switch (this) {
+      case JSON, NDJSON -> new JsonRows(out, fields, withRecords, this == NDJSON);
+      case CSV -> new CsvRows(out, fields);
+      case VOTABLE -> new VoTable(out, VoColumn.of(fields));
+    };
+  }
+}

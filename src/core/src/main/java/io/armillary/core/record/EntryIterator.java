@@ -1,0 +1,76 @@
+package io.armillary.core.record;
+
+import com.google.common.collect.AbstractIterator;
+import io.armillary.api.error.InvalidRecordException;
+import io.armillary.core.text.Entries;
+import io.armillary.core.text.Entry;
+import io.armillary.core.text.Messages;
+import io.armillary.core.text.TextSource;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts the entries of a file as they are read. A fault of the file is an {@link
+ * InvalidRecordException}.
+ */
+public final class EntryIterator<T> extends AbstractIterator<T> implements Closeable {
+  /** Opens the file. */
+  @FunctionalInterface
+  public interface Opener {
+    Entries open() throws IOException;
+  }
+
+  private final String what;
+  private final Opener opener;
+  private final BiFunction<Entry, Long, T> conversion;
+  private @Nullable Entries entries;
+  private long number;
+
+  /**
+   * Makes an iterator that opens its file when it is first asked.
+   *
+   * @param what names the file's content in messages
+   * @param conversion takes an entry and its place, from 1
+   */
+  public EntryIterator(String what, Opener opener, BiFunction<Entry, Long, T> conversion) {
+    this.what = what;
+    this.opener = opener;
+    this.conversion = conversion;
+  }
+
+  @Override
+  protected @Nullable T computeNext() {
+    try {
+      if (entries == null) {
+        entries = opener.open();
+      }
+      Entry entry = entries.next();
+      if (entry == null) {
+        close();
+        return endOfData();
+      }
+      return conversion.apply(entry, ++number);
+    } catch (CharacterCodingException e) {
+      throw refusal(TextSource.failure(e));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (IllegalArgumentException e) {
+      throw refusal(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (entries != null) {
+      entries.close();
+    }
+  }
+
+  private InvalidRecordException refusal(RuntimeException cause) {
+    return new InvalidRecordException(Messages.cannot("read the " + what, cause), cause);
+  }
+}
