@@ -18,6 +18,7 @@
     <module>src/ejb</module>
     <module>src/web</module>
     <module>src/cli</module>
+    <module>dist</module>
     <module>tests</module>
   </modules>
   <properties>

@@ -13,6 +13,14 @@
     <tests.tags>!system</tests.tags>
   </properties>
   <dependencies>
+    <!-- Has the product built before it is tested. -->
+    <dependency>
+      <groupId>io.armillary</groupId>
+      <artifactId>armillary-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.armillary</groupId>
       <artifactId>armillary-cli</artifactId>

@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <!-- Nearly all of it is compressed already. -->
+  <formats>
+    <format>tar</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${home}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>lib/*</include>
+        <include>servers/payara-micro-${micro6.version}.jar</include>
+        <include>servers/payara-micro-${micro7.version}.jar</include>
+        <include>servers/postgres-*-${postgres.version}.jar</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>docs/*</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>${project.basedir}/../armillary</source>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
+</assembly>

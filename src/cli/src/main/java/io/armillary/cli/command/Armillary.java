@@ -1,0 +1,98 @@
+package io.armillary.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.armillary.api.error.RegistryException;
+import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.Failure;
+import io.armillary.cli.console.Table;
+import io.armillary.cli.host.Versions;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.sql.SQLException;
+import java.util.logging.LogManager;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. */
+@Command(
+    name = "armillary",
+    description = "A dimension registry for sky surveys.",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Armillary.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    subcommands = {ServeCommand.class, DescribeCommand.class},
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  armillary serve --demo",
+      "  armillary query --help",
+      "",
+      "Exit codes: 0 done, 1 failed, 2 bad usage, 3 unavailable, 4 denied, 5 conflict."
+    })
+public final class Armillary {
+  /** Gives the text of {@code --version}. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Armillary " + Versions.armillary()};
+    }
+  }
+
+  private Armillary() {}
+
+  public static void main(String[] arguments) {
+    System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    // Libraries would otherwise add their own lines to a command's one.
+    LogManager.getLogManager().reset();
+    System.exit(
+        new CommandLine(new Armillary())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((error, given) -> misused(error))
+            .setExecutionExceptionHandler((error, command, parsed) -> failed(error, command))
+            .execute(arguments));
+  }
+
+  private static int misused(ParameterException error) {
+    CommandLine command = error.getCommandLine();
+    if (command.getParent() == null
+        && error.getMessage() != null
+        && error.getMessage().startsWith("Missing required subcommand")) {
+      command.usage(System.err);
+    } else {
+      System.err.println(
+          String.valueOf(error.getMessage()).replaceAll("(?i)(password=)[^&'\\s]*", "$1..."));
+      UnmatchedArgumentException.printSuggestions(error, System.err);
+      System.err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+    }
+    return Exit.USAGE.code();
+  }
+
+  private static int failed(Exception error, CommandLine command) throws Exception {
+    Failure failure;
+    if (error instanceof Failure given) {
+      failure = given;
+    } else if (error instanceof RegistryException) {
+      failure = new Failure(Exit.FAILED, String.valueOf(error.getMessage()));
+    } else if (error instanceof IOException
+        || error instanceof UncheckedIOException
+        || error instanceof SQLException) {
+      failure = Failure.cannot("finish " + command.getCommandName(), error);
+    } else {
+      throw error;
+    }
+    System.err.println(Table.printable(String.valueOf(failure.getMessage())));
+    return failure.exit().code();
+  }
+}

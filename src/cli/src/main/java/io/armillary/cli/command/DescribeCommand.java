@@ -1,0 +1,124 @@
+package io.armillary.cli.command;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.armillary.api.dimension.Dimension;
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.dimension.GovernorDimension;
+import io.armillary.api.dimension.RecordType;
+import io.armillary.cli.console.Table;
+import io.armillary.core.universe.Descriptions;
+import io.armillary.core.universe.UniverseFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Validates and shows a universe. */
+@Command(
+    name = "describe",
+    description = "Validate a universe and show its elements. Needs no server.",
+    footer = {
+      "  armillary describe",
+      "  armillary describe visit",
+      "  armillary describe --universe dimensions.yaml --json"
+    })
+final class DescribeCommand implements Callable<Integer> {
+  @Parameters(arity = "0..1", paramLabel = "ELEMENT", description = "Show this element's fields.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--universe",
+      paramLabel = "FILE",
+      description = "Default: the standard universe.")
+  private @Nullable Path file;
+
+  @Option(names = "--json", description = "Print what /api/v1/elements gives.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    DimensionUniverse universe =
+        UniverseFile.parse(file == null ? UniverseFile.standardText() : UniverseFile.text(file));
+    if (json) {
+      Object tree =
+          name == null ? Descriptions.of(universe) : Descriptions.of(universe.element(name));
+      System.out.println(
+          new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(tree));
+    } else if (name == null) {
+      printElements(universe);
+    } else {
+      printFields(universe.element(name));
+    }
+    return 0;
+  }
+
+  private static void printElements(DimensionUniverse universe) {
+    System.out.println(
+        "Universe "
+            + Table.printable(universe.namespace())
+            + ", version "
+            + universe.version()
+            + "\n");
+    Table table = new Table(List.of("element", "kind", "requires", "implies", "has"));
+    for (DimensionElement element : universe.elements()) {
+      List<String> required =
+          Descriptions.names(element.required()).stream()
+              .filter(other -> !other.equals(element.name()))
+              .toList();
+      String has =
+          Stream.concat(
+                  element.spatial().map(family -> RecordType.REGION).stream(),
+                  element.temporal().map(family -> RecordType.TIMESPAN).stream())
+              .collect(joining(", "));
+      table.add(
+          List.of(
+              element.name(),
+              kind(element),
+              String.join(", ", required),
+              String.join(", ", Descriptions.names(element.implied())),
+              has));
+    }
+    table.print(System.out);
+  }
+
+  private static void printFields(DimensionElement element) {
+    System.out.println(
+        element.name() + " (" + kind(element) + "): " + oneLine(element.documentation()) + "\n");
+    Table table = new Table(List.of("field", "type", "null", "doc"));
+    for (FieldSpec field : element.recordType().fields()) {
+      table.add(
+          List.of(
+              field.name(),
+              field.type() + (field.length() > 0 ? "(" + field.length() + ")" : ""),
+              field.nullable() ? "yes" : "no",
+              oneLine(field.doc())));
+    }
+    table.print(System.out);
+  }
+
+  private static String oneLine(String text) {
+    return Table.printable(text.strip().replaceAll("\\s+", " "));
+  }
+
+  private static String kind(DimensionElement element) {
+    if (element instanceof GovernorDimension) {
+      return "governor";
+    }
+    if (!element.hasTable()) {
+      return "sky pixel";
+    }
+    return element
+        .viewOf()
+        .map(target -> "view of " + target.name())
+        .orElse(element instanceof Dimension ? "dimension" : "combination");
+  }
+}

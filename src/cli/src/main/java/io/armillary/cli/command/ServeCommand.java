@@ -1,0 +1,160 @@
+package io.armillary.cli.command;
+
+import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.Failure;
+import io.armillary.cli.database.Login;
+import io.armillary.cli.host.Installation;
+import io.armillary.cli.host.Ports;
+import io.armillary.cli.server.Server;
+import io.armillary.cli.server.ServerOptions;
+import io.armillary.core.universe.UniverseFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs a server in the foreground. */
+@Command(
+    name = "serve",
+    description = "Run a registry until it is stopped.",
+    footer = {
+      "  armillary serve --demo",
+      "  armillary serve --port 9000 --data /srv/registry --universe dimensions.yaml",
+      "  armillary serve --db 'jdbc:postgresql://localhost/survey?user=registry' --schema dimensions",
+      "",
+      "Environment: ARMILLARY_TOKEN (else one is kept in the data folder), ARMILLARY_READ_TOKEN,",
+      "ARMILLARY_DB_PASSWORD, and JAVA_OPTS for the server's Java, such as -Xmx512m."
+    })
+final class ServeCommand implements Callable<Integer> {
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description = "The port, or 0 for any free one. Default: 8080.")
+  private int port = 8080;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "The address to listen on. Default: 127.0.0.1.")
+  private String host = Ports.LOOPBACK;
+
+  @Mixin private DataOption data;
+
+  @Option(
+      names = "--universe",
+      paramLabel = "FILE",
+      description = "The universe. Default: the stored one, else the standard one.")
+  private @Nullable Path universe;
+
+  @Option(
+      names = "--upgrade",
+      description = "Apply a universe that adds elements or nullable fields.")
+  private boolean upgrade;
+
+  @Option(
+      names = "--db",
+      paramLabel = "JDBC_URL",
+      description = "A PostgreSQL server to use instead of the embedded one.")
+  private @Nullable String database = System.getenv("ARMILLARY_DB_URL");
+
+  @Option(
+      names = "--schema",
+      paramLabel = "NAME",
+      description = "The registry's schema. Default: armillary.")
+  private @Nullable String schema;
+
+  @Option(
+      names = "--read-db",
+      paramLabel = "JDBC_URL",
+      description = "A streaming replica of --db, for queries.")
+  private @Nullable String replica = System.getenv("ARMILLARY_DB_READ_URL");
+
+  @Option(names = "--read-only", description = "Refuse every write.")
+  private boolean readOnly;
+
+  @Option(names = "--demo", description = "Load a small simulated survey.")
+  private boolean demo;
+
+  @Option(
+      names = "--deploy",
+      paramLabel = "WAR",
+      description = "A module to deploy beside the registry. May be repeated.")
+  private List<Path> modules = new ArrayList<>();
+
+  @Override
+  public Integer call() throws SQLException {
+    ServerOptions options = options();
+    Server server = new Server(Installation.current(), options);
+    try (server) {
+      try {
+        announce(server.start());
+        server.awaitEnd();
+      } catch (Failure e) {
+        // A start that a signal cut short has not failed.
+        if (!server.isClosed()) {
+          throw e;
+        }
+      }
+    }
+    return 0;
+  }
+
+  private ServerOptions options() throws SQLException {
+    if (readOnly && (demo || upgrade)) {
+      throw new Failure(
+          Exit.USAGE, "Cannot use --read-only with --demo or --upgrade, which write.");
+    }
+    Map<String, String> settings = new HashMap<>();
+    if (universe != null) {
+      // A bad file is refused now, not after the server has started.
+      UniverseFile.parse(UniverseFile.text(universe));
+      settings.put("ARMILLARY_UNIVERSE", universe.toAbsolutePath().toString());
+    }
+    if (schema != null) {
+      settings.put("ARMILLARY_DB_SCHEMA", schema);
+    }
+    if (upgrade) {
+      settings.put("ARMILLARY_UPGRADE", "true");
+    }
+    if (readOnly) {
+      settings.put("ARMILLARY_READ_ONLY", "true");
+    }
+    Login primary = database == null || database.isEmpty() ? null : Login.of(database);
+    if (replica != null && !replica.isEmpty()) {
+      if (primary == null) {
+        throw new Failure(Exit.USAGE, "Cannot use --read-db without --db.");
+      }
+      Login reader = new Login(Login.of(replica).url(), primary.user(), primary.password());
+      reader.open().close();
+      settings.put("ARMILLARY_DB_READ_URL", reader.url());
+    }
+    for (Path module : modules) {
+      if (!Files.isRegularFile(module)) {
+        throw Failure.cannot("deploy " + module, "there is no such file");
+      }
+    }
+    return new ServerOptions(
+        data.folder(),
+        host,
+        port,
+        primary,
+        settings,
+        modules,
+        ServerOptions.javaOptionsOfEnvironment());
+  }
+
+  private void announce(Server.Access access) {
+    System.out.println("Armillary is ready at " + access.address());
+    if (data.folder().token().filter(access.token()::equals).isPresent()) {
+      System.out.println("The token for writing is in " + data.folder().tokenFile());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The commands of the armillary script. */
+@NullMarked
+package io.armillary.cli.command;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,19 @@
+package io.armillary.cli.console;
+
+/** The exit codes of a command that fails. */
+public enum Exit {
+  FAILED(1),
+  USAGE(2),
+  UNAVAILABLE(3),
+  DENIED(4),
+  CONFLICT(5);
+  private final int code;
+
+  Exit(int code) {
+    this.code = code;
+  }
+
+  public int code() {
+    return code;
+  }
+}

@@ -1,0 +1,5 @@
+/** The embedded PostgreSQL, its backups, and how to reach any database. */
+@NullMarked
+package io.armillary.cli.database;
+
+import org.jspecify.annotations.NullMarked;

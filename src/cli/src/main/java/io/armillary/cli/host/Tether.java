@@ -1,0 +1,56 @@
+package io.armillary.cli.host;
+
+import io.armillary.cli.console.Failure;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Starts children that end when this process does, even if it is killed. */
+public final class Tether {
+  // The watcher reads a pipe whose other end only this process holds, so the kernel closes it when
+  // this process dies. The shell then becomes the child itself, which keeps its process id.
+  private static final String SCRIPT =
+      """
+      signal=$1; shift
+      exec 3<&0
+      ( (trap '' HUP INT TERM; read -r _ <&3; kill -s "$signal" $$) >/dev/null 2>&1 & )
+      exec "$@" </dev/null 3<&-
+      """;
+
+  private Tether() {}
+
+  /** Starts a command that is sent {@code signal} when this process ends or calls {@link #cut}. */
+  public static Process start(ProcessBuilder builder, String signal) throws IOException {
+    List<String> command =
+        new ArrayList<>(List.of("/bin/sh", "-c", SCRIPT, "armillary-tether", signal));
+    command.addAll(builder.command());
+    return builder.command(command).start();
+  }
+
+  /**
+   * Sends a child its signal and waits for it to end, killing it once {@code patience} is spent.
+   */
+  public static void cut(Process child, Duration patience) {
+    try {
+      child.getOutputStream().close();
+    } catch (IOException e) {
+      child.destroy();
+    }
+    if (!ends(child, patience)) {
+      child.descendants().forEach(ProcessHandle::destroyForcibly);
+      ends(child.destroyForcibly(), patience);
+    }
+  }
+
+  /** Returns whether a child ends within some time. */
+  public static boolean ends(Process child, Duration time) {
+    try {
+      return child.waitFor(time.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Failure.cannot("wait for process " + child.pid(), "the wait was interrupted");
+    }
+  }
+}

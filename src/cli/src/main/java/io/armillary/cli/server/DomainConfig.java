@@ -1,0 +1,87 @@
+package io.armillary.cli.server;
+
+import io.armillary.cli.console.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.ZipFile;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.SAXException;
+
+/**
+ * Payara Micro's own domain.xml, changed so that its only socket is the HTTP listener on one
+ * address.
+ */
+public final class DomainConfig {
+  private final Document document;
+
+  private DomainConfig(Document document) {
+    this.document = document;
+  }
+
+  /** Writes the file to give to {@code --domainconfig}. */
+  public static void write(Path microJar, String host, Path file) throws IOException {
+    try (ZipFile jar = new ZipFile(microJar.toFile());
+        InputStream in = jar.getInputStream(jar.getEntry("MICRO-INF/domain/domain.xml"));
+        OutputStream out = Files.newOutputStream(file)) {
+      Document document =
+          DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(in);
+      new DomainConfig(document).change(host);
+      TransformerFactory.newDefaultInstance()
+          .newTransformer()
+          .transform(new DOMSource(document), new StreamResult(out));
+    } catch (ParserConfigurationException | SAXException | TransformerException e) {
+      throw new IOException(microJar + " has a domain.xml that cannot be read", e);
+    }
+  }
+
+  private void change(String host) {
+    set("network-listener", "address", host);
+    set("hazelcast-config-specific-configuration", "enabled", "false");
+    set("availability-service", "availability-enabled", "false");
+    set("phone-home-runtime-configuration", "enabled", "false");
+    for (Element property : all("property")) {
+      property.setAttribute(
+          "value", property.getAttribute("value").replace(";AUTO_SERVER=TRUE", ""));
+    }
+    // "max-connections" counts the requests of one connection. A load may outlast any time limit.
+    set("http", "max-connections", "-1");
+    set("http", "request-timeout-seconds", "-1");
+    set("http", "server-header", "false");
+    set("http", "header-buffer-length-bytes", "65536");
+    set("ejb-container", "max-pool-size", "256");
+    // The pool only grows past its minimum once its queue is full.
+    all("thread-pool").get(0).setAttribute("min-thread-pool-size", "200");
+    // Armillary serves these three routes itself.
+    set("microprofile-metrics-configuration", "enabled", "false");
+    for (String service :
+        List.of("microprofile-healthcheck-configuration", "microprofile-openapi-configuration")) {
+      all("config").get(0).appendChild(document.createElement(service));
+      set(service, "enabled", "false");
+    }
+  }
+
+  private void set(String tag, String attribute, String value) {
+    all(tag).forEach(element -> element.setAttribute(attribute, value));
+  }
+
+  private List<Element> all(String tag) {
+    NodeList nodes = document.getElementsByTagName(tag);
+    if (nodes.getLength() == 0) {
+      throw Failure.cannot("configure Payara Micro", "its domain.xml has no " + tag);
+    }
+    return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
+  }
+}

@@ -1,0 +1,129 @@
+package io.armillary.cli.server;
+
+import com.google.common.io.Resources;
+import io.armillary.cli.console.Failure;
+import io.armillary.cli.host.Installation;
+import io.armillary.cli.host.Secrets;
+import io.armillary.cli.host.Tether;
+import io.armillary.cli.host.Versions;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Payara Micro as a child process, with Armillary deployed. */
+final class Micro implements AutoCloseable {
+  private static final String WAR = "armillary.war";
+  private final Process process;
+  private final ServerOutput output;
+
+  private Micro(Process process, ServerOutput output) {
+    this.process = process;
+    this.output = output;
+  }
+
+  /** Starts the process. Secrets reach it in {@code environment}, never on its command line. */
+  static Micro launch(
+      Installation installation,
+      ServerOptions options,
+      Path scratch,
+      int port,
+      Map<String, String> environment,
+      Consumer<String> log)
+      throws IOException {
+    Files.createDirectory(scratch.resolve("tmp"));
+    Files.createSymbolicLink(scratch.resolve("logs"), Secrets.folder(options.data().logs()));
+    DomainConfig.write(installation.micro(), options.host(), scratch.resolve("domain.xml"));
+    Files.write(
+        scratch.resolve("logging.properties"),
+        Resources.toByteArray(Resources.getResource(Micro.class, "logging.properties")));
+
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            "-Djava.io.tmpdir=" + scratch.resolve("tmp"),
+            "-Dfile.encoding=UTF-8",
+            "-Duser.language=en",
+            "-Djava.awt.headless=true"));
+    if (options.javaOptions().stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
+      command.add("-XX:+UseParallelGC");
+    }
+    command.addAll(options.javaOptions());
+    command.addAll(
+        List.of(
+            "-jar",
+            installation.micro().toString(),
+            "--port",
+            Integer.toString(port),
+            "--domainconfig",
+            "domain.xml",
+            "--logproperties",
+            "logging.properties",
+            "--noHazelcast",
+            "--disablePhoneHome"));
+    command.addAll(deployments(installation, options.modules(), scratch));
+
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(scratch.toFile()).redirectErrorStream(true);
+    builder.environment().putAll(environment);
+    // The server keeps no state of its own, so one that has lost its launcher can go at once.
+    Process process = Tether.start(builder, "KILL");
+    ServerOutput output = new ServerOutput(log);
+    Thread reader = new Thread(() -> output.read(process.getInputStream()), "server-output");
+    reader.setDaemon(true);
+    reader.start();
+    return new Micro(process, output);
+  }
+
+  void awaitStart() {
+    output.awaitStart();
+  }
+
+  /** Waits for the process to end, and returns its exit code. */
+  int awaitEnd() {
+    return process.onExit().join().exitValue();
+  }
+
+  @Override
+  public void close() {
+    output.silence();
+    if (output.started()) {
+      // Process.destroy would also close the tether.
+      process.toHandle().destroy();
+      Tether.ends(process, Duration.ofSeconds(10));
+    }
+    Tether.cut(process, Duration.ofSeconds(10));
+  }
+
+  /** Copies the WARs, since Micro gives a colon in a path a meaning of its own. */
+  private static List<String> deployments(
+      Installation installation, List<Path> modules, Path scratch) throws IOException {
+    Files.copy(installation.war(), scratch.resolve(WAR));
+    List<String> arguments = new ArrayList<>(List.of("--deploy", WAR + ":/"));
+    if (!modules.isEmpty()) {
+      // Deployments can only exchange objects of classes that the server itself loads.
+      Files.copy(installation.apiJar(), scratch.resolve("armillary-api.jar"));
+      arguments.addAll(List.of("--addLibs", "armillary-api.jar"));
+      try (FileSystem war = FileSystems.newFileSystem(scratch.resolve(WAR))) {
+        Files.delete(war.getPath("WEB-INF/lib/armillary-api-" + Versions.armillary() + ".jar"));
+      }
+    }
+    for (Path module : modules) {
+      String name = String.valueOf(module.getFileName());
+      if (!name.matches("[^:]+\\.war") || Files.exists(scratch.resolve(name))) {
+        throw Failure.cannot(
+            "deploy " + module, "it needs a name of its own that ends in .war and has no colon");
+      }
+      Files.copy(module, scratch.resolve(name));
+      arguments.addAll(List.of("--deploy", "./" + name));
+    }
+    return arguments;
+  }
+}

@@ -1,0 +1,167 @@
+package io.armillary.cli.server;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.armillary.cli.console.Failure;
+import io.armillary.cli.console.Table;
+import io.armillary.cli.database.EmbeddedPostgres;
+import io.armillary.cli.database.Login;
+import io.armillary.cli.host.DataFolder;
+import io.armillary.cli.host.Installation;
+import io.armillary.cli.host.Ports;
+import io.armillary.cli.host.Secrets;
+import io.armillary.core.text.Messages;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node: a data folder, a database and Payara Micro. It is closed when this process is asked to
+ * end.
+ */
+public final class Server implements AutoCloseable {
+  /** The environment variable that holds the writer's token. */
+  public static final String TOKEN = "ARMILLARY_TOKEN";
+
+  /** What a started server is reached by. */
+  public record Access(URI address, String token, Login database) {
+    @Override
+    public String toString() {
+      return address.toString();
+    }
+  }
+
+  private final Installation installation;
+  private final ServerOptions options;
+  private final Deque<Closeable> parts = new ArrayDeque<>();
+  private volatile boolean closed;
+  private @Nullable Micro micro;
+
+  public Server(Installation installation, ServerOptions options) {
+    this.installation = installation;
+    this.options = options;
+    Runtime.getRuntime().addShutdownHook(new Thread(this::close, "server-shutdown"));
+  }
+
+  /** Starts everything, and waits until requests are answered. */
+  public Access start() {
+    DataFolder data = options.data();
+    own(data.claim());
+    int port = Ports.available(options.host(), options.port());
+    try {
+      String token = token();
+      Login database = database();
+      Map<String, String> environment = new HashMap<>(options.settings());
+      environment.put(TOKEN, token);
+      environment.put("ARMILLARY_DB_URL", database.url());
+      if (database.user() != null) {
+        environment.put("ARMILLARY_DB_USER", database.user());
+      }
+      if (database.password() != null) {
+        environment.put("ARMILLARY_DB_PASSWORD", database.password());
+      }
+
+      Micro launched =
+          Micro.launch(installation, options, scratch(), port, environment, Server::log);
+      micro = launched;
+      own(launched::close);
+      launched.awaitStart();
+      URI address = address(port);
+      Secrets.write(data.addressFile(), address.toString());
+      own(() -> Files.deleteIfExists(data.addressFile()));
+      return new Access(address, token, database);
+    } catch (IOException | SQLException | URISyntaxException e) {
+      throw Failure.cannot("start the server", e);
+    }
+  }
+
+  /** Waits for the server to end, and throws unless this process asked it to. */
+  public void awaitEnd() {
+    int code = requireNonNull(micro).awaitEnd();
+    // A signal to the whole process group may reach the server first.
+    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(300));
+    if (!closed) {
+      throw Failure.cannot(
+          "go on serving",
+          "the server ended with code " + code + ". Its log is in " + options.data().logs());
+    }
+  }
+
+  /** Returns whether the server has been told to stop. */
+  public boolean isClosed() {
+    return closed;
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    while (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } catch (IOException e) {
+        log(Messages.cannot("tidy the data folder", Failure.reason(e)));
+      }
+    }
+  }
+
+  private synchronized void own(Closeable part) {
+    parts.push(part);
+    if (closed) {
+      close();
+      throw Failure.cannot("start the server", "it was told to stop");
+    }
+  }
+
+  private Path scratch() throws IOException {
+    Path usual = options.data().scratch();
+    Installation.deleteTree(usual);
+    // Payara pastes its paths into URLs, and escapes nothing but spaces.
+    Path scratch =
+        usual.toString().matches("[\\w ./+@=()-]*")
+            ? Secrets.folder(usual)
+            : Files.createTempDirectory("armillary");
+    own(() -> Installation.deleteTree(scratch));
+    return scratch;
+  }
+
+  private String token() throws IOException {
+    String token = System.getenv().getOrDefault(TOKEN, "").strip();
+    return token.isEmpty() ? Secrets.keptIn(options.data().tokenFile()) : token;
+  }
+
+  private Login database() throws SQLException {
+    Login given = options.database();
+    if (given != null) {
+      given.open().close();
+      return given;
+    }
+    EmbeddedPostgres embedded =
+        EmbeddedPostgres.start(installation, options.data().path(), Server::log);
+    own(embedded::close);
+    return embedded.login();
+  }
+
+  private URI address(int port) throws IOException, URISyntaxException {
+    String host =
+        InetAddress.getByName(options.host()).isAnyLocalAddress() ? Ports.LOOPBACK : options.host();
+    return new URI("http", null, host, port, "/", null, null);
+  }
+
+  private static void log(String line) {
+    System.err.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + Table.printable(line));
+  }
+}

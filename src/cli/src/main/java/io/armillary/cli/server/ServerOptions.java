@@ -1,0 +1,33 @@
+package io.armillary.cli.server;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import io.armillary.cli.database.Login;
+import io.armillary.cli.host.DataFolder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a server is started with.
+ *
+ * @param database null for the embedded one
+ * @param settings the environment variables that configure the WAR
+ * @param modules further WARs to deploy
+ */
+public record ServerOptions(
+    DataFolder data,
+    String host,
+    int port,
+    @Nullable Login database,
+    Map<String, String> settings,
+    List<Path> modules,
+    List<String> javaOptions) {
+  /** Returns the options for the server's Java that the environment gives. */
+  public static List<String> javaOptionsOfEnvironment() {
+    return Splitter.on(CharMatcher.whitespace())
+        .omitEmptyStrings()
+        .splitToList(System.getenv().getOrDefault("JAVA_OPTS", ""));
+  }
+}
