@@ -14,7 +14,11 @@ public final class Words {
   /** Returns a value as a message shows it: text in quotes, and nothing very long. */
   public static String show(@Nullable Object value) {
     String text = String.valueOf(value);
-    String shown = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+    String shown = text;
+    if (text.length() > LONGEST_SHOWN) {
+      boolean splitsPair = Character.isLowSurrogate(text.charAt(LONGEST_SHOWN));
+      shown = text.substring(0, splitsPair ? LONGEST_SHOWN - 1 : LONGEST_SHOWN) + "...";
+    }
     return value instanceof String ? "'" + shown + "'" : shown;
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Makes and checks convex polygons on the sphere, with exact orientation tests. */
 final class Convexity {
-  /** Bounds the rounding error of a determinant of three unit vectors. */
+  /** Bounds the rounding error of a triple product, relative to the lengths of its vectors. */
   private static final double ROUNDING = 2e-15;
 
   private Convexity() {}
@@ -101,11 +101,18 @@ final class Convexity {
   }
 
   private static int turn(SkyPoint a, SkyPoint b, SkyPoint c) {
+    // Differences keep the precision of close points, so exact arithmetic is rarely needed.
+    double ux = b.x() - a.x();
+    double uy = b.y() - a.y();
+    double uz = b.z() - a.z();
+    double vx = c.x() - a.x();
+    double vy = c.y() - a.y();
+    double vz = c.z() - a.z();
     double det =
-        a.x() * (b.y() * c.z() - b.z() * c.y())
-            + a.y() * (b.z() * c.x() - b.x() * c.z())
-            + a.z() * (b.x() * c.y() - b.y() * c.x());
-    if (Math.abs(det) > ROUNDING) {
+        a.x() * (uy * vz - uz * vy) + a.y() * (uz * vx - ux * vz) + a.z() * (ux * vy - uy * vx);
+    double size =
+        (Math.abs(ux) + Math.abs(uy) + Math.abs(uz)) * (Math.abs(vx) + Math.abs(vy) + Math.abs(vz));
+    if (Math.abs(det) > ROUNDING * size + Double.MIN_NORMAL) {
       return det > 0 ? 1 : -1;
     }
     if (a.equals(b) || b.equals(c) || a.equals(c)) {

@@ -72,16 +72,30 @@ final class Binder {
   }
 
   private Term in(Expr.Call call) {
-    Term member = bind(call.operands().get(0));
+    Expr first = call.operands().get(0);
+    Term given = bind(first);
+    Term member =
+        given.type() == TermType.STRING
+                && bindName(first).isPresent()
+                && call.operands().get(1) instanceof Expr.Name span
+            ? at(first, () -> fromText(given, bind(span).type()))
+            : given;
     List<Term> items = new ArrayList<>();
     List<Expr.Steps> ranges = new ArrayList<>();
     for (Expr item : call.operands().subList(1, call.operands().size())) {
       if (item instanceof Expr.Steps range) {
         ranges.add(range);
       } else if (bindName(item).map(binds::get).orElse(null) instanceof Collection<?> values) {
-        values.forEach(value -> items.add(at(item, () -> widened(constant(value), member))));
+        values.forEach(
+            value ->
+                items.add(
+                    at(item, () -> widened(fromText(constant(value), member.type()), member))));
       } else {
-        items.add(widened(bind(item), member));
+        Term term = bind(item);
+        items.add(
+            widened(
+                bindName(item).isPresent() ? at(item, () -> fromText(term, member.type())) : term,
+                member));
       }
     }
     return at(

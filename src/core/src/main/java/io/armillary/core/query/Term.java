@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression that is resolved and well typed. Its text form is in the query language. */
 public sealed interface Term {
+  @SuppressWarnings("ClassInitializationDeadlock")
   Term TRUE = Constant.of(true);
 
   TermType type();

@@ -1,6 +1,7 @@
 package io.armillary.core.text;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.primitives.Longs;
 import io.armillary.api.dimension.Words;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -18,6 +19,8 @@ public record Cell(String text, char delimiter) {
       Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3}){1,6}(\\.\\d+)?");
   private static final Pattern DOT_GROUPS =
       Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3}){1,6}(,\\d+)?");
+  private static final Pattern SPACE_GROUPS =
+      Pattern.compile("[+-]?\\d{1,3}([ \u00A0\u202F]\\d{3}){1,6}([.,]\\d+)?");
   private static final Pattern ONE_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern YAML_RADIX = Pattern.compile("[+-]?0([0-7]+|x\\p{XDigit}+)");
   private static final CharMatcher SPACES = CharMatcher.anyOf(" \u00A0\u202F");
@@ -27,6 +30,11 @@ public record Cell(String text, char delimiter) {
   }
 
   public long toLong() {
+    // Nearly every cell is plain digits. A leading zero may mean octal.
+    Long plain = text.startsWith("0") || text.startsWith("-0") ? null : Longs.tryParse(text);
+    if (plain != null) {
+      return plain;
+    }
     String digits = spelled(true);
     try {
       if (delimiter == 0 && YAML_RADIX.matcher(digits).matches()) {
@@ -44,13 +52,17 @@ public record Cell(String text, char delimiter) {
 
   public double toDouble() {
     String digits = spelled(false);
-    if (DECIMAL.matcher(digits).matches() && Double.isFinite(Double.parseDouble(digits))) {
-      return Double.parseDouble(digits);
+    if (DECIMAL.matcher(digits).matches()) {
+      double value = Double.parseDouble(digits);
+      if (Double.isInfinite(value)) {
+        throw new IllegalArgumentException(Words.show(text) + " is too large for a float");
+      }
+      return value;
     }
-    return switch (digits.toLowerCase(Locale.ROOT).replace(".", "")) {
-      case "nan" -> Double.NaN;
-      case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
-      case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+    return switch (digits.toLowerCase(Locale.ROOT)) {
+      case "nan", ".nan" -> Double.NaN;
+      case "inf", "+inf", ".inf", "+.inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+      case "-inf", "-.inf", "-infinity" -> Double.NEGATIVE_INFINITY;
       default -> throw isNot("a number");
     };
   }
@@ -69,7 +81,7 @@ public record Cell(String text, char delimiter) {
       return text.replace("_", "");
     }
     String digits = SPACES.trimFrom(text).replace('\u2212', '-');
-    if (digits.matches("[+-]?\\d{1,3}([ \u00A0\u202F]\\d{3}){1,6}([.,]\\d+)?")) {
+    if (SPACE_GROUPS.matcher(digits).matches()) {
       return SPACES.removeFrom(digits).replace(',', '.');
     }
     if (ONE_GROUP.matcher(digits).matches()) {

@@ -94,11 +94,10 @@ final class DelimitedEntries implements Entries {
           return new Entry(line, fields(row));
         }
       } catch (UncheckedIOException e) {
-        String why =
-            e.getCause() instanceof CSVException
-                ? "a quote is left open, or text follows a closing quote"
-                : TextSource.failure(requireNonNull(e.getCause())).getMessage();
-        throw new IllegalArgumentException("line " + line + ": " + why, e);
+        throw e.getCause() instanceof CSVException
+            ? new IllegalArgumentException(
+                "line " + line + ": a quote is left open, or text follows a closing quote", e)
+            : TextSource.failure(requireNonNull(e.getCause()));
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("line " + line + ": " + e.getMessage(), e);
       }

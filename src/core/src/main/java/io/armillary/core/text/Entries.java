@@ -2,6 +2,7 @@ package io.armillary.core.text;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,12 @@ public interface Entries extends Closeable {
     if (head.isBlank()) {
       throw new IllegalArgumentException("the file is empty");
     }
-    boolean json = head.stripLeading().startsWith("[") || head.stripLeading().startsWith("{");
-    return json ? new JsonEntries(source) : DelimitedEntries.open(source, head, column);
+    try {
+      return JsonEntries.recognizes(head)
+          ? new JsonEntries(source)
+          : DelimitedEntries.open(source, head, column);
+    } catch (CharacterCodingException e) {
+      throw TextSource.failure(e);
+    }
   }
 }

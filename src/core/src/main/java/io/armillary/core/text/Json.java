@@ -91,7 +91,9 @@ public final class Json {
     JsonLocation at = json.getLocation();
     String why =
         json.getOriginalMessage()
-            .replaceAll("(?s)(, from `.*`| \\((start marker|for \\w+ starting) at .*)", "");
+            .replaceAll(
+                "(?s), from `.*`|: enable `.*| \\((start marker at|for \\w+ starting at|not recognized as one) .*",
+                "");
     return new IllegalArgumentException(
         (at == null ? "" : "line " + at.getLineNr() + ", column " + at.getColumnNr() + ": ")
             + "bad JSON: "
@@ -111,10 +113,18 @@ public final class Json {
           parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
               ? parser.getBigIntegerValue()
               : (Object) parser.getLongValue();
-      case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+      case VALUE_NUMBER_FLOAT -> decimal();
       case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
       default -> null;
     };
+  }
+
+  private double decimal() throws IOException {
+    double value = parser.getDoubleValue();
+    if (Double.isInfinite(value) && !parser.getText().matches("(?i)[+-]?inf.*")) {
+      throw new JsonParseException(parser, parser.getText() + " is too large for a float");
+    }
+    return value;
   }
 
   private String text() throws IOException {

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class JsonEntries implements Entries {
   private static final Pattern ANSWER = Pattern.compile("\\s*\\{\\s*\"rows\"\\s*:\\s*\\[");
 
+  /** A bracket before a word starts a table's title instead. */
+  private static final Pattern START = Pattern.compile("\\s*+(\\{|\\[\\s*+(?!\\p{L}))");
+
   private final JsonParser parser;
   private final boolean answer;
   private boolean inArray;
@@ -17,6 +20,10 @@ final class JsonEntries implements Entries {
   JsonEntries(TextSource source) throws IOException {
     answer = ANSWER.matcher(source.head(256)).lookingAt();
     parser = Json.parser(source);
+  }
+
+  static boolean recognizes(String head) {
+    return START.matcher(head).lookingAt();
   }
 
   @Override

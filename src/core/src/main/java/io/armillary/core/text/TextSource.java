@@ -8,13 +8,11 @@ import com.google.common.io.MoreFiles;
 import com.google.common.primitives.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -39,8 +37,7 @@ public record TextSource(ByteSource bytes, @Nullable Charset declared) {
 
   /** Opens the text after its byte-order mark. */
   public Reader open() throws IOException {
-    PushbackReader reader =
-        new PushbackReader(new InputStreamReader(bytes.openStream(), charset().newDecoder()));
+    PushbackReader reader = new PushbackReader(new StrictReader(bytes, charset()));
     try {
       int first = reader.read();
       if (first >= 0 && first != 0xFEFF) {
@@ -68,9 +65,8 @@ public record TextSource(ByteSource bytes, @Nullable Charset declared) {
 
   /** Returns the error to report for a failure to read text. */
   public static RuntimeException failure(IOException cause) {
-    return cause instanceof CharacterCodingException
-        ? new IllegalArgumentException(
-            "the text is not valid in its encoding; save it as UTF-8", cause)
+    return cause instanceof StrictReader.Damage
+        ? new IllegalArgumentException(cause.getMessage(), cause)
         : new UncheckedIOException(cause);
   }
 

@@ -35,7 +35,7 @@ public final class YamlStream {
   /** How many times their own size aliases may add to a document, beyond a fixed allowance. */
   private static final int MAX_EXPANSION = 10;
 
-  private record Anchored(@Nullable Object value, long size) {}
+  private record Anchored(@Nullable Object value, long size, int height) {}
 
   private final MeteredReader reader;
   private final ParserImpl parser;
@@ -43,6 +43,7 @@ public final class YamlStream {
   private long written;
   private long expanded;
   private long anchored;
+  private int deepest;
   private long line = 1;
 
   public YamlStream(Reader in) {
@@ -124,28 +125,33 @@ public final class YamlStream {
       throw error("one node holds more than " + Json.MAX_VALUES + " values");
     }
     if (event instanceof AliasEvent) {
-      return alias(event.getAnchor());
+      return alias(event.getAnchor(), depth);
     }
+    int deepestBefore = deepest;
+    deepest = depth;
     Object value =
         event instanceof ScalarEvent scalar
             ? scalar(scalar)
             : event.is(Event.ID.MappingStart) ? mapping(depth, most) : list(depth, most);
     if (event.getAnchor() != null) {
       long size = written + expanded - before;
-      anchors.put(event.getAnchor(), new Anchored(value, size));
+      anchors.put(event.getAnchor(), new Anchored(value, size, deepest - depth));
       anchored += size;
       if (anchored > Json.MAX_VALUES) {
         throw error("anchors hold more than " + Json.MAX_VALUES + " values");
       }
     }
+    deepest = Math.max(deepest, deepestBefore);
     return value;
   }
 
-  private @Nullable Object alias(String name) {
+  private @Nullable Object alias(String name, int depth) {
     Anchored target = anchors.get(name);
     if (target == null) {
       throw error("the alias " + Words.show(name) + " has no finished anchor before it");
     }
+    deepest = Math.max(deepest, depth + target.height());
+    checkDepth(depth + target.height());
     expanded += target.size();
     if (expanded > Json.MAX_VALUES + MAX_EXPANSION * written) {
       throw error("aliases expand the file to more than " + MAX_EXPANSION + " times its size");
@@ -236,11 +242,9 @@ public final class YamlStream {
               + e.getProblem(),
           e);
     } catch (YAMLException | IllegalArgumentException e) {
-      String why =
-          e.getCause() instanceof IOException io
-              ? TextSource.failure(io).getMessage()
-              : e.getMessage();
-      throw new IllegalArgumentException("after line " + line + ": " + why, e);
+      throw e.getCause() instanceof IOException io
+          ? TextSource.failure(io)
+          : new IllegalArgumentException("after line " + line + ": " + e.getMessage(), e);
     }
   }
 

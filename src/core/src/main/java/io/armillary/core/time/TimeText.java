@@ -52,7 +52,15 @@ public final class TimeText {
         List.of("mjd", "jd", "unix_tai").contains(format) ? TimeScale.TAI : TimeScale.UTC;
     TimeScale scale = parts.group("scale") == null ? usual : TimeScale.named(parts.group("scale"));
     return switch (format) {
-      case "iso", "isot", "fits" -> iso(value, scale);
+      case "iso", "isot", "fits" -> {
+        long time = iso(value, scale);
+        if (scale != usual
+            && time == iso(value, usual)
+            && !value.toUpperCase(Locale.ROOT).endsWith(scale.name())) {
+          throw new IllegalArgumentException(Words.show(text) + " names two scales");
+        }
+        yield time;
+      }
       case "yday" -> yearDay(value, scale);
       case "mjd" -> days(number(value).subtract(BigDecimal.valueOf(TimeScale.MJD_OF_1970)), scale);
       case "jd" -> days(number(value).subtract(JD_OF_1970), scale);

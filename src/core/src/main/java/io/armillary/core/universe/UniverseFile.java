@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the Butler's dimensions.yaml, in its older and newer spellings, and its JSON form. */
@@ -64,6 +65,8 @@ public final class UniverseFile {
           "HealpixPixelization",
           SkyPixSystem.Scheme.HEALPIX);
 
+  private static final Pattern JSON = Pattern.compile("\\s*\\{\\s*\"");
+
   private UniverseFile() {}
 
   /** Returns the text of the standard universe. */
@@ -93,7 +96,7 @@ public final class UniverseFile {
 
   public static DimensionUniverse parse(String text) {
     try {
-      Node root = text.stripLeading().startsWith("{\"") ? Json.read(text) : yaml(text);
+      Node root = JSON.matcher(text).lookingAt() ? Json.read(text) : yaml(text);
       if (root.get("elements").isAbsent()) {
         throw root.get("elements").mustBe("a mapping");
       }

@@ -1,0 +1,106 @@
+package io.armillary.core.sky;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.armillary.api.value.Region;
+import io.armillary.api.value.SkyPoint;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ShapeTest {
+  private static final int ROUNDS = 1500;
+  private final Random random = new Random(2);
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-7, 1e-3, 1, 30, 120})
+  void overlapsAgreeWithPlainTrigonometry(double size) {
+    Map<Boolean, Integer> decided = new HashMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      SkyPoint place = Figure.place(random);
+      Figure a = Figure.near(place, size, random);
+      Figure b = Figure.near(place, size, random);
+      boolean found = a.shape().overlaps(b.shape());
+      assertThat(b.shape().overlaps(a.shape()))
+          .as("%s and %s, reversed", a.region(), b.region())
+          .isEqualTo(found);
+      a.overlaps(b)
+          .ifPresent(
+              expected -> {
+                assertThat(found).as("%s and %s", a.region(), b.region()).isEqualTo(expected);
+                decided.merge(expected, 1, Integer::sum);
+              });
+    }
+    assertThat(decided.values()).hasSize(2).allMatch(count -> count > ROUNDS / 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-7, 1e-3, 1, 30, 120})
+  void aShapeHoldsTheSamePointsAsItsFigureAndItsCapHoldsItsOutline(double size) {
+    for (int round = 0; round < ROUNDS; round++) {
+      SkyPoint place = Figure.place(random);
+      Figure figure = Figure.near(place, size, random);
+      Shape shape = figure.shape();
+      for (SkyPoint point : Figure.near(place, size, random).outline().subList(0, 10)) {
+        if (Math.abs(point.dec()) < 90) {
+          assertThat(shape.overlaps(Shape.of(Region.circle(point, 0))))
+              .as("%s in %s", point, figure.region())
+              .isEqualTo(figure.holds().test(point));
+        }
+      }
+      assertThat(figure.outline())
+          .allMatch(point -> shape.cap().mayOverlap(new Cap(Vectors.of(point), 1e-15)));
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      textBlock =
+          """
+      shared edge, POLYGON 10 10 11 10 11 11 10 11, POLYGON 11 10 12 10 12 11 11 11, true
+      shared corner, POLYGON 10 10 11 10 11 11 10 11, POLYGON 11 11 12 11 12 12 11 12, true
+      a hair apart, POLYGON 10 10 11 10 11 11 10 11, POLYGON 11.000000000001 10 12 10 12 11 11.000000000001 11, false
+      a cross with no vertex inside, POLYGON 0 -5 1 -5 1 5 0 5, POLYGON 355 0 5 0 5 1 355 1, true
+      antipodal polygons, POLYGON 359 -1 1 -1 1 1 359 1, POLYGON 179 -1 181 -1 181 1 179 1, false
+      two near hemispheres, POLYGON 0 1 120 1 240 1, POLYGON 60 -1 180 -1 300 -1, false
+      long slivers on one circle, POLYGON 0 0 170 0 85 1, POLYGON 180 0 350 0 265 1, false
+      a point on a vertex, POLYGON 10 10 11 10 11 11, CIRCLE 11 11 0, true
+      a point on an edge, POLYGON 10 0 20 0 15 5, CIRCLE 12 0 0, true
+      the antipode of an inner point, POLYGON 10 0 20 0 15 5, CIRCLE 195 -1 0, false
+      the pole in a polygon, POLYGON 0 89 120 89 240 89, CIRCLE 77 90 0, true
+      an edge that bows into a box, POLYGON 0 60 45 50 90 60, RANGE 40 50 67 68, true
+      an edge that bows short of a box, POLYGON 0 60 45 50 90 60, RANGE 40 50 68 69, false
+      a ring around a polar polygon, POLYGON 0 89 120 89 240 89, RANGE 0 360 80 88.9, false
+      a polar cap inside a polygon, POLYGON 0 80 120 80 240 80, RANGE 0 360 89 90, true
+      boxes that meet only at the pole, RANGE 0 10 80 90, RANGE 180 190 80 90, true
+      boxes that meet at RA 0, RANGE 350 360 0 1, RANGE 0 10 1 2, true
+      a box across RA 0, RANGE 350 10 -1 1, CIRCLE 180 0 169, false
+      a point on the corner of a box, RANGE 33.3 44.4 55.5 66.6, CIRCLE 44.4 55.5 0, true
+      the pole in a box of other longitudes, RANGE 10 20 80 90, CIRCLE 200 90 0, true
+      circles over the pole, CIRCLE 0 89 1.01, CIRCLE 180 89 1, true
+      the whole sky, CIRCLE 0 0 180, CIRCLE 180 0 0, true
+      the hole of a huge circle, CIRCLE 0 0 179, POLYGON 179.9 0 180.1 0 180 0.1, false
+      a polygon with two vertices at the pole, POLYGON 0 80 10 80 10 90 0 90, CIRCLE 185 89.5 0.6, true
+      """)
+  void namedCasesHoldBothWays(String name, String first, String second, boolean expected) {
+    Shape a = Shape.of(Region.fromPos(first));
+    Shape b = Shape.of(Region.fromPos(second));
+    assertThat(List.of(a.overlaps(b), b.overlaps(a))).containsOnly(expected);
+  }
+
+  @Test
+  void aVertexThatIsNotQuiteOfUnitLengthIsStillTested() {
+    Region polygon =
+        Region.polygon(
+            List.of(new SkyPoint(1 + 4e-10, 0, 0), SkyPoint.of(1, 0), SkyPoint.of(0, 1)));
+    assertThat(Shape.of(polygon).overlaps(Shape.of(Region.fromPos("CIRCLE 0.5 -1 1.001"))))
+        .isTrue();
+    assertThat(Shape.of(polygon).overlaps(Shape.of(Region.fromPos("CIRCLE 0.5 -1 0.999"))))
+        .isFalse();
+  }
+}
