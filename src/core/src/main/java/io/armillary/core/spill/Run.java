@@ -1,0 +1,65 @@
+package io.armillary.core.spill;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.Iterator;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Sorted rows in a temporary file, which is gone once it is closed or the process ends. */
+final class Run implements Closeable {
+  private final FileChannel file;
+  private long count;
+  private int width;
+
+  Run() throws IOException {
+    file =
+        FileChannel.open(
+            Files.createTempFile("armillary-", ".rows"),
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE);
+  }
+
+  void fill(Iterator<@Nullable Object[]> rows) throws IOException {
+    DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file)));
+    for (; rows.hasNext(); count++) {
+      @Nullable Object[] row = rows.next();
+      width = row.length;
+      RowCodec.write(out, row);
+    }
+    out.flush();
+    file.position(0);
+  }
+
+  /** Reads the rows, once. */
+  Iterator<@Nullable Object[]> rows() {
+    DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Channels.newInputStream(file)));
+    return LongStream.range(0, count)
+        .<@Nullable Object[]>mapToObj(
+            i -> {
+              try {
+                return RowCodec.read(in, width);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            })
+        .iterator();
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}

@@ -1,0 +1,96 @@
+package io.armillary.core.spill;
+
+import com.google.common.collect.Iterators;
+import io.armillary.api.error.StorageFullException;
+import io.armillary.core.text.Messages;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts any number of rows in bounded memory, keeping the first so many. */
+public final class Sorter implements AutoCloseable {
+  /** The memory that one sort or one set of seen rows may take. */
+  public static final long BUDGET = 8 << 20;
+
+  private static final int MAX_RUNS = 128;
+
+  private final Comparator<@Nullable Object[]> order;
+  private final long limit;
+  private final long budget;
+  private final List<@Nullable Object[]> held = new ArrayList<>();
+  private final List<Run> runs = new ArrayList<>();
+  private long bytes;
+
+  public Sorter(Comparator<@Nullable Object[]> order, long limit, long budget) {
+    this.order = order;
+    this.limit = limit;
+    this.budget = budget;
+  }
+
+  public void add(@Nullable Object[] row) {
+    held.add(row);
+    bytes += MemorySize.ofRow(row);
+    if (bytes > budget) {
+      sortHeld();
+      if (bytes > budget / 2) {
+        spill();
+      }
+    }
+  }
+
+  /** Returns the rows in order. It ends the adding. */
+  public Iterator<@Nullable Object[]> sorted() {
+    sortHeld();
+    List<Iterator<@Nullable Object[]>> parts =
+        new ArrayList<>(runs.stream().map(Run::rows).toList());
+    parts.add(held.iterator());
+    Iterator<@Nullable Object[]> merged = Iterators.mergeSorted(parts, order);
+    return limit < Integer.MAX_VALUE ? Iterators.limit(merged, (int) limit) : merged;
+  }
+
+  private void sortHeld() {
+    held.sort(order);
+    if (held.size() > limit) {
+      held.subList((int) limit, held.size()).clear();
+      bytes = held.stream().mapToLong(MemorySize::ofRow).sum();
+    }
+  }
+
+  private void spill() {
+    boolean merging = runs.size() >= MAX_RUNS;
+    Iterator<@Nullable Object[]> rows = merging ? sorted() : held.iterator();
+    try {
+      Run run = new Run();
+      runs.add(run);
+      run.fill(rows);
+      if (merging) {
+        close(runs.subList(0, runs.size() - 1));
+      }
+    } catch (IOException e) {
+      throw new StorageFullException(
+          Messages.cannot("sort the answer in the temporary folder", e), e);
+    }
+    held.clear();
+    bytes = 0;
+  }
+
+  private static void close(List<Run> done) throws IOException {
+    for (Run run : done) {
+      run.close();
+    }
+    done.clear();
+  }
+
+  @Override
+  public void close() {
+    try {
+      close(runs);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

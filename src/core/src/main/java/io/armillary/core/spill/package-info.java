@@ -1,0 +1,5 @@
+/** Sorting and de-duplicating more rows than memory holds. */
+@NullMarked
+package io.armillary.core.spill;
+
+import org.jspecify.annotations.NullMarked;

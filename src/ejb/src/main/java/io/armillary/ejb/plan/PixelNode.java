@@ -1,0 +1,87 @@
+package io.armillary.ejb.plan;
+
+import com.google.common.collect.RangeSet;
+import com.google.common.collect.TreeRangeSet;
+import io.armillary.api.dimension.RecordType;
+import io.armillary.api.dimension.SkyPixDimension;
+import io.armillary.api.relation.Column;
+import io.armillary.api.value.Region;
+import io.armillary.core.expression.Operator;
+import io.armillary.core.query.Term;
+import io.armillary.core.sky.Pixelization;
+import io.armillary.core.sky.Shape;
+import io.armillary.ejb.sql.Link;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The pixels of one level that a query's conditions leave possible. */
+final class PixelNode implements Node {
+  /** How many rows of a table can be read in the time that it takes to make a pixel's region. */
+  private static final int COST = 10;
+
+  private final SkyPixDimension dimension;
+  private final Pixelization pixels;
+  private final RangeSet<Long> allowed;
+  private final List<Shape> fixed = new ArrayList<>();
+  private final List<SkyPixDimension> relatives;
+
+  PixelNode(SkyPixDimension dimension, Problem problem) {
+    this.dimension = dimension;
+    this.pixels = Pixelization.of(dimension);
+    this.allowed = TreeRangeSet.create(List.of(pixels.ids()));
+    this.relatives =
+        problem.elements().stream()
+            .filter(SkyPixDimension.class::isInstance)
+            .map(SkyPixDimension.class::cast)
+            .filter(other -> other.system().equals(dimension.system()))
+            .toList();
+    for (Term condition : problem.conditions()) {
+      allowed.removeAll(KeyBounds.of(condition, key()).complement());
+      List<Term> sides = condition.operandsOf(Operator.OVERLAPS);
+      if (sides.contains(new Term.Reference(region()))
+          && sides.get(1) instanceof Term.Constant constant
+          && constant.value() instanceof Region region) {
+        fixed.add(Shape.of(region));
+      }
+    }
+  }
+
+  Column key() {
+    return new Column.Key(dimension);
+  }
+
+  Column region() {
+    return new Column.Field(dimension, RecordType.REGION);
+  }
+
+  @Override
+  public Set<Column> columns() {
+    return Set.of(key(), region());
+  }
+
+  @Override
+  public double cost() {
+    return COST
+        * fixed.stream().mapToDouble(pixels::estimate).reduce(PixelStep.size(allowed), Math::min);
+  }
+
+  @Override
+  public boolean follows(Slots slots, Set<Integer> filled) {
+    return !known(slots, filled).isEmpty();
+  }
+
+  @Override
+  public Step step(Link link, Slots slots, Set<Integer> filled, @Nullable Edge edge) {
+    return new PixelStep(
+        dimension, allowed, fixed, known(slots, filled), edge, slots, link.cancellation());
+  }
+
+  /** Returns the levels of this system, its own included, whose ids are in the rows already. */
+  private List<SkyPixDimension> known(Slots slots, Set<Integer> filled) {
+    return relatives.stream()
+        .filter(level -> filled.contains(slots.of(new Column.Key(level))))
+        .toList();
+  }
+}

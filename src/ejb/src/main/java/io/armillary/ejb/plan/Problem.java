@@ -1,0 +1,134 @@
+package io.armillary.ejb.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import io.armillary.api.dimension.Dimension;
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.dimension.GovernorDimension;
+import io.armillary.api.dimension.TopologicalSpace;
+import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.relation.Column;
+import io.armillary.api.relation.Relation;
+import io.armillary.core.query.AutomaticJoins;
+import io.armillary.core.query.BoundQuery;
+import io.armillary.core.query.Term;
+import io.armillary.core.query.Upload;
+import io.armillary.core.text.Messages;
+import io.armillary.ejb.storage.Storages;
+import io.armillary.ejb.table.Catalog;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A relation laid flat, which is what the planner takes.
+ *
+ * @param elements whose records are joined on the keys that they share
+ * @param conditions what must all hold
+ * @param approximate the overlaps among them for which near is enough
+ * @param uploads lists of data IDs that are joined like tables
+ */
+public record Problem(
+    List<DimensionElement> elements,
+    List<Term> conditions,
+    Set<Term> approximate,
+    List<Upload> uploads,
+    @Nullable CrossMatch crossMatch) {
+  public static Problem of(Relation relation) {
+    Set<DimensionElement> elements = new TreeSet<>();
+    List<Term> conditions = new ArrayList<>();
+    Map<Term, Boolean> overlaps = new LinkedHashMap<>();
+    flatten(relation, elements, conditions, overlaps);
+    conditions.addAll(overlaps.keySet());
+    return new Problem(
+        List.copyOf(elements),
+        conditions,
+        Maps.filterValues(overlaps, exact -> !exact).keySet(),
+        List.of(),
+        null);
+  }
+
+  /** Joins the storages that a query needs for some columns. */
+  public static Problem of(
+      BoundQuery query, Collection<Column> wanted, Storages storages, Catalog catalog) {
+    List<Term> conditions = new ArrayList<>(query.conditions());
+    List<Upload> uploads = new ArrayList<>();
+    for (Upload upload : query.uploads()) {
+      List<Dimension> keys = upload.group().required();
+      if (keys.isEmpty()) {
+        conditions.add(Term.Constant.of(!upload.rows().isEmpty()));
+      }
+      for (int i = 0; i < keys.size(); i++) {
+        int key = i;
+        Set<Object> values =
+            upload.rows().stream().map(row -> row.get(key)).collect(Collectors.toSet());
+        // A governor's few values let the database narrow every table before it joins the list.
+        if (keys.size() == 1 || keys.get(i) instanceof GovernorDimension) {
+          conditions.add(Term.oneOf(new Column.Key(keys.get(i)), values));
+        }
+      }
+      if (keys.size() > 1) {
+        uploads.add(upload);
+      }
+    }
+    CrossMatch crossMatch =
+        query.positions() == null ? null : CrossMatch.of(query.positions(), query.answer().group());
+    Set<Column> used = new LinkedHashSet<>(wanted);
+    conditions.forEach(condition -> used.addAll(condition.columns()));
+    uploads.forEach(
+        upload -> upload.group().required().forEach(key -> used.add(new Column.Key(key))));
+    if (crossMatch != null) {
+      used.addAll(crossMatch.columns());
+    }
+    Relation relation = Relation.IDENTITY;
+    for (DimensionElement element : Pruning.needed(query, used, storages, catalog)) {
+      relation = storages.of(element).join(relation);
+    }
+    Problem joined = of(relation);
+    conditions.addAll(joined.conditions());
+    return new Problem(joined.elements(), conditions, joined.approximate(), uploads, crossMatch);
+  }
+
+  private static void flatten(
+      Relation relation,
+      Set<DimensionElement> elements,
+      List<Term> conditions,
+      Map<Term, Boolean> overlaps) {
+    if (relation instanceof Relation.Records records) {
+      elements.add(records.element());
+    } else if (relation instanceof Relation.Join join) {
+      join.operands().forEach(operand -> flatten(operand, elements, conditions, overlaps));
+    } else if (relation instanceof Relation.Selection selection) {
+      flatten(selection.target(), elements, conditions, overlaps);
+      conditions.add(
+          Term.oneOf(
+              selection.column(),
+              selection.values().stream()
+                  .map(value -> checked(selection.column(), value))
+                  .toList()));
+    } else if (relation instanceof Relation.Overlap overlap) {
+      flatten(overlap.target(), elements, conditions, overlaps);
+      overlaps.merge(
+          AutomaticJoins.overlap(TopologicalSpace.SPATIAL, overlap.first(), overlap.second()),
+          overlap.exact(),
+          Boolean::logicalOr);
+    }
+  }
+
+  private static Object checked(Column column, Object value) {
+    try {
+      return requireNonNull(FieldSpec.of(column.toString(), column.spec().type()).check(value));
+    } catch (IllegalArgumentException e) {
+      throw new InvalidQueryException(Messages.cannot("select rows", e));
+    }
+  }
+}

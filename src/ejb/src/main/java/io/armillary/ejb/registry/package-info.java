@@ -1,0 +1,5 @@
+/** Start-up, and the parts that all beans share. */
+@NullMarked
+package io.armillary.ejb.registry;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package io.armillary.ejb.storage;
+
+import io.armillary.api.dimension.DataCoordinate;
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.storage.DimensionRecordStorage;
+import io.armillary.ejb.registry.Registry;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Serves records from memory, as the caller's transaction would see them in the database. */
+@Stateless
+@TransactionAttribute(TransactionAttributeType.SUPPORTS)
+public class CachingStorageBean {
+  @Inject private Registry registry;
+
+  public Map<List<Object>, DimensionRecord> records(DimensionElement element) {
+    return registry.caches().records(element);
+  }
+
+  /**
+   * Asks the nested storage for what the cache lacks, since another node may just have written it.
+   */
+  public List<DimensionRecord> fetch(
+      DimensionRecordStorage nested, Collection<DataCoordinate> dataIds) {
+    DimensionElement element = nested.element();
+    Map<List<Object>, DimensionRecord> cached =
+        registry.caches().isWritten(element) ? Map.of() : records(element);
+    Set<DimensionRecord> found = new LinkedHashSet<>();
+    List<DataCoordinate> missing = new ArrayList<>();
+    for (DataCoordinate dataId : dataIds) {
+      DimensionRecord record = cached.get(dataId.keyOf(element));
+      if (record == null) {
+        missing.add(dataId);
+      } else {
+        found.add(record);
+      }
+    }
+    if (!missing.isEmpty()) {
+      found.addAll(CarriedException.carrying(() -> nested.fetch(missing)));
+    }
+    return List.copyOf(found);
+  }
+
+  public void clear(DimensionElement element) {
+    registry.caches().clear(element);
+  }
+}

@@ -1,0 +1,63 @@
+package io.armillary.ejb.storage;
+
+import io.armillary.api.dimension.DataCoordinate;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.GovernorDimension;
+import io.armillary.api.storage.GovernorDimensionRecordStorage;
+import io.armillary.api.storage.TableSpec;
+import io.armillary.ejb.table.Table;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The handle on a governor: a table that is always cached. */
+final class GovernorStorage extends TableStorage implements GovernorDimensionRecordStorage {
+  private final TableStorage uncached;
+  private final CachingStorageBean cache;
+  private final GovernorStorageBean bean;
+
+  GovernorStorage(
+      Table table, TableStorageBean tables, CachingStorageBean cache, GovernorStorageBean bean) {
+    super(table, tables);
+    this.uncached = new TableStorage(table, tables);
+    this.cache = cache;
+    this.bean = bean;
+  }
+
+  @Override
+  public GovernorDimension element() {
+    return (GovernorDimension) super.element();
+  }
+
+  @Override
+  public Set<String> values() {
+    return bean.values(element());
+  }
+
+  @Override
+  public void refresh() {
+    bean.refresh(element());
+  }
+
+  @Override
+  public TableSpec table() {
+    return digestTables().get(0);
+  }
+
+  @Override
+  public List<DimensionRecord> fetch(Collection<DataCoordinate> dataIds) {
+    return CarriedException.unwrapping(() -> cache.fetch(uncached, dataIds));
+  }
+
+  @Override
+  public Optional<Map<List<Object>, DimensionRecord>> recordCache() {
+    return Optional.of(cache.records(element()));
+  }
+
+  @Override
+  public void clearCaches() {
+    cache.clear(element());
+  }
+}

@@ -1,0 +1,43 @@
+package io.armillary.ejb.storage;
+
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.dimension.GovernorDimension;
+import io.armillary.api.error.NotFoundException;
+import io.armillary.api.storage.DimensionRecordStorage;
+import io.armillary.api.storage.GovernorDimensionRecordStorage;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The storage of every element. */
+public final class Storages {
+  private final DimensionUniverse universe;
+  private final Map<DimensionElement, DimensionRecordStorage> byElement = new HashMap<>();
+
+  Storages(DimensionUniverse universe, Function<DimensionElement, DimensionRecordStorage> maker) {
+    this.universe = universe;
+    universe.names().stream()
+        .map(universe::element)
+        .forEach(element -> byElement.put(element, maker.apply(element)));
+  }
+
+  public DimensionUniverse universe() {
+    return universe;
+  }
+
+  public DimensionRecordStorage of(DimensionElement element) {
+    DimensionRecordStorage storage = byElement.get(element);
+    if (storage == null) {
+      throw new NotFoundException(
+          "Cannot find the storage of "
+              + element
+              + ": it is not an element of this registry's own universe.");
+    }
+    return storage;
+  }
+
+  public GovernorDimensionRecordStorage of(GovernorDimension governor) {
+    return (GovernorDimensionRecordStorage) of((DimensionElement) governor);
+  }
+}

@@ -1,0 +1,5 @@
+/** Writing records to tables. */
+@NullMarked
+package io.armillary.ejb.write;
+
+import org.jspecify.annotations.NullMarked;
