@@ -31,7 +31,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
-    subcommands = {ServeCommand.class, DescribeCommand.class},
+    subcommands = {
+      ServeCommand.class,
+      DescribeCommand.class,
+      ImportCommand.class,
+      ExportCommand.class,
+      QueryCommand.class,
+      CheckCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
+      BenchCommand.class
+    },
     footerHeading = "%nExamples:%n",
     footer = {
       "  armillary serve --demo",
@@ -40,6 +50,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Exit codes: 0 done, 1 failed, 2 bad usage, 3 unavailable, 4 denied, 5 conflict."
     })
 public final class Armillary {
+  private static final int SIGPIPE = 141;
+
   /** Gives the text of {@code --version}. */
   static final class Version implements IVersionProvider {
     @Override
@@ -80,6 +92,10 @@ public final class Armillary {
   }
 
   private static int failed(Exception error, CommandLine command) throws Exception {
+    if (error instanceof IOException && Failure.reason(error).equals("Broken pipe")) {
+      // The reader of the output, such as head, has had enough.
+      return SIGPIPE;
+    }
     Failure failure;
     if (error instanceof Failure given) {
       failure = given;

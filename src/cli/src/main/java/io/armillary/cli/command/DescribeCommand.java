@@ -13,7 +13,6 @@ import io.armillary.cli.console.Table;
 import io.armillary.core.universe.Descriptions;
 import io.armillary.core.universe.UniverseFile;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -38,8 +37,8 @@ final class DescribeCommand implements Callable<Integer> {
   @Option(
       names = "--universe",
       paramLabel = "FILE",
-      description = "Default: the standard universe.")
-  private @Nullable Path file;
+      description = "A universe file, or a Butler repository. Default: the standard universe.")
+  private @Nullable String file;
 
   @Option(names = "--json", description = "Print what /api/v1/elements gives.")
   private boolean json;
@@ -47,7 +46,7 @@ final class DescribeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     DimensionUniverse universe =
-        UniverseFile.parse(file == null ? UniverseFile.standardText() : UniverseFile.text(file));
+        UniverseFile.parse(file == null ? UniverseFile.standardText() : Inputs.universe(file));
     if (json) {
       Object tree =
           name == null ? Descriptions.of(universe) : Descriptions.of(universe.element(name));

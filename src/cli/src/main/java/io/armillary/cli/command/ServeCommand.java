@@ -1,5 +1,6 @@
 package io.armillary.cli.command;
 
+import io.armillary.cli.client.Registry;
 import io.armillary.cli.console.Exit;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.database.Login;
@@ -7,7 +8,10 @@ import io.armillary.cli.host.Installation;
 import io.armillary.cli.host.Ports;
 import io.armillary.cli.server.Server;
 import io.armillary.cli.server.ServerOptions;
+import io.armillary.cli.survey.DemoSurvey;
+import io.armillary.cli.survey.Records;
 import io.armillary.core.universe.UniverseFile;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -51,8 +55,9 @@ final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--universe",
       paramLabel = "FILE",
-      description = "The universe. Default: the stored one, else the standard one.")
-  private @Nullable Path universe;
+      description =
+          "A universe file, or a Butler repository. Default: the stored one, else the standard one.")
+  private @Nullable String universe;
 
   @Option(
       names = "--upgrade",
@@ -90,7 +95,7 @@ final class ServeCommand implements Callable<Integer> {
   private List<Path> modules = new ArrayList<>();
 
   @Override
-  public Integer call() throws SQLException {
+  public Integer call() throws IOException, SQLException {
     ServerOptions options = options();
     Server server = new Server(Installation.current(), options);
     try (server) {
@@ -107,16 +112,16 @@ final class ServeCommand implements Callable<Integer> {
     return 0;
   }
 
-  private ServerOptions options() throws SQLException {
+  private ServerOptions options() throws IOException, SQLException {
     if (readOnly && (demo || upgrade)) {
       throw new Failure(
           Exit.USAGE, "Cannot use --read-only with --demo or --upgrade, which write.");
     }
     Map<String, String> settings = new HashMap<>();
-    if (universe != null) {
+    String universeText = universe == null ? null : Inputs.universe(universe);
+    if (universeText != null) {
       // A bad file is refused now, not after the server has started.
-      UniverseFile.parse(UniverseFile.text(universe));
-      settings.put("ARMILLARY_UNIVERSE", universe.toAbsolutePath().toString());
+      UniverseFile.parse(universeText);
     }
     if (schema != null) {
       settings.put("ARMILLARY_DB_SCHEMA", schema);
@@ -146,15 +151,36 @@ final class ServeCommand implements Callable<Integer> {
         host,
         port,
         primary,
+        universeText,
         settings,
         modules,
         ServerOptions.javaOptionsOfEnvironment());
   }
 
-  private void announce(Server.Access access) {
+  /** Returns the command that started this process, as a shell would take it. */
+  private static String script() {
+    String script = System.getProperty("armillary.script", "armillary");
+    return script.matches("[\\w./-]+") ? script : "'" + script.replace("'", "'\\''") + "'";
+  }
+
+  private void announce(Server.Access access) throws IOException {
+    if (demo) {
+      new Registry(access.address(), access.token())
+          .upload(
+              "import?mode=skip_existing",
+              "application/yaml",
+              out -> Records.export(DemoSurvey.records(), out));
+    }
+
     System.out.println("Armillary is ready at " + access.address());
     if (data.folder().token().filter(access.token()::equals).isPresent()) {
       System.out.println("The token for writing is in " + data.folder().tokenFile());
+    }
+    if (demo) {
+      System.out.println(
+          "Open that address to see the simulated survey, or ask what covers a point:");
+      System.out.println(
+          "  " + script() + " query --server " + access.address() + " " + DemoSurvey.FIRST_QUERY);
     }
   }
 }

@@ -73,6 +73,13 @@ final class Micro implements AutoCloseable {
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(scratch.toFile()).redirectErrorStream(true);
     builder.environment().putAll(environment);
+    if (options.universe() != null) {
+      builder
+          .environment()
+          .put(
+              "ARMILLARY_UNIVERSE",
+              Files.writeString(scratch.resolve("universe.yaml"), options.universe()).toString());
+    }
     // The server keeps no state of its own, so one that has lost its launcher can go at once.
     Process process = Tether.start(builder, "KILL");
     ServerOutput output = new ServerOutput(log);

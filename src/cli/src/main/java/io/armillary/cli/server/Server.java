@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Table;
+import io.armillary.cli.console.Terminal;
 import io.armillary.cli.database.EmbeddedPostgres;
 import io.armillary.cli.database.Login;
 import io.armillary.cli.host.DataFolder;
@@ -65,6 +66,9 @@ public final class Server implements AutoCloseable {
     try {
       String token = token();
       Login database = database();
+      if (Terminal.isError()) {
+        System.err.println("Starting the server, which takes about 20 seconds.");
+      }
       Map<String, String> environment = new HashMap<>(options.settings());
       environment.put(TOKEN, token);
       environment.put("ARMILLARY_DB_URL", database.url());

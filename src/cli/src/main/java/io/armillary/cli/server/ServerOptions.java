@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What a server is started with.
  *
  * @param database null for the embedded one
+ * @param universe the text of a universe file, or null for the stored one
  * @param settings the environment variables that configure the WAR
  * @param modules further WARs to deploy
  */
@@ -21,6 +22,7 @@ public record ServerOptions(
     String host,
     int port,
     @Nullable Login database,
+    @Nullable String universe,
     Map<String, String> settings,
     List<Path> modules,
     List<String> javaOptions) {

@@ -1,0 +1,84 @@
+package io.armillary.cli.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Maps;
+import io.armillary.cli.console.Failure;
+import io.armillary.core.text.Cell;
+import io.armillary.core.text.Entries;
+import io.armillary.core.text.Entry;
+import io.armillary.core.text.Node;
+import io.armillary.core.text.TextSource;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads data IDs from text, taking the type of each key from the registry: 007 may be a name or a
+ * number.
+ */
+public final class DataIds {
+  private final Map<String, String> types = new HashMap<>();
+
+  public DataIds(Registry registry) throws IOException {
+    for (JsonNode element : Registry.json(registry.get("elements"))) {
+      for (JsonNode field : element.path("fields")) {
+        if (field.path("name").equals(element.path("primary_key"))) {
+          types.put(element.path("name").asText(), field.path("type").asText());
+        }
+      }
+    }
+  }
+
+  /** Reads the values of {@code --data-id}. */
+  public Map<String, Object> of(Map<String, String> text) {
+    try {
+      return typed(new Node("", Maps.transformValues(text, Cell::plain)));
+    } catch (IllegalArgumentException e) {
+      throw Failure.cannot("read the data ID", e);
+    }
+  }
+
+  /** Reads a CSV, TSV, JSON or JSON Lines file with one data ID in each entry. */
+  public List<Map<String, Object>> read(TextSource file) throws IOException {
+    List<Map<String, Object>> ids = new ArrayList<>();
+    try (Entries entries = Entries.open(file, this::dimension)) {
+      for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
+        Node fields = new Node("", entry.fields());
+        ids.add(new Node("line " + entry.line(), null).naming(() -> typed(fields)));
+      }
+    } catch (IllegalArgumentException e) {
+      throw Failure.cannot("read the data IDs", e);
+    }
+    return ids;
+  }
+
+  private @Nullable String dimension(String heading) {
+    return types.keySet().stream()
+        .filter(heading.strip().replace(' ', '_')::equalsIgnoreCase)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /**
+   * A dimension that the registry does not list is a sky pixel, or a mistake that the server will
+   * name.
+   */
+  private boolean isNumber(String dimension, Node value) {
+    String type = types.get(dimension);
+    return type == null ? String.valueOf(value.value()).matches("\\d+") : type.equals("int");
+  }
+
+  private Map<String, Object> typed(Node dataId) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    dataId
+        .members()
+        .forEach(
+            (name, value) ->
+                keys.put(name, isNumber(name, value) ? (Object) value.integer() : value.string()));
+    return keys;
+  }
+}

@@ -1,0 +1,212 @@
+package io.armillary.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Splitter;
+import com.google.common.net.UrlEscapers;
+import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.Failure;
+import io.armillary.core.text.Messages;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpRetryException;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.util.StringJoiner;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The HTTP routes of one server. Its errors, and failures to reach it, are {@link Failure}s. */
+public final class Registry {
+  /** Writes the body of a request. */
+  @FunctionalInterface
+  public interface Body {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final int CHUNK = 1 << 16;
+  private final URI address;
+  private final @Nullable String token;
+
+  public Registry(URI address, @Nullable String token) {
+    this.address = address.toString().endsWith("/") ? address : URI.create(address + "/");
+    this.token = token;
+  }
+
+  /** Returns a route with those of its parameters that are not null, given as name and value. */
+  public static String route(String path, @Nullable Object... namesAndValues) {
+    StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      Object value = namesAndValues[i + 1];
+      if (value != null) {
+        query.add(namesAndValues[i] + "=" + URLEncoder.encode(value.toString(), UTF_8));
+      }
+    }
+    return Splitter.on('/')
+            .splitToStream(path)
+            .map(UrlEscapers.urlPathSegmentEscaper()::escape)
+            .collect(joining("/"))
+        + query;
+  }
+
+  /** Reads a whole answer that is JSON, and closes it. */
+  public static JsonNode json(InputStream answer) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Answers.copy(answer, bytes);
+    try {
+      return JSON.readTree(bytes.toByteArray());
+    } catch (JsonProcessingException e) {
+      throw Failure.cannot(
+          "read the answer", "it is not JSON. Is --server the address of an Armillary server?");
+    }
+  }
+
+  /** Gets a route under {@code /api/v1}. */
+  public InputStream get(String route) throws IOException {
+    return answer(connect(route, "GET", ""));
+  }
+
+  /** Posts JSON that is at hand. */
+  public InputStream post(String route, byte[] json) throws IOException {
+    HttpURLConnection connection = connect(route, "POST", "application/json");
+    try (OutputStream out = requestBody(connection)) {
+      out.write(json);
+    }
+    return answer(connection);
+  }
+
+  /**
+   * Posts a body of any size. If writing it fails, the server sees a broken request and stores
+   * nothing.
+   */
+  public JsonNode upload(String route, String mediaType, Body body) throws IOException {
+    HttpURLConnection connection = connect(route, "POST", mediaType);
+    connection.setChunkedStreamingMode(CHUNK);
+    OutputStream out = new BufferedOutputStream(new Upload(requestBody(connection)), CHUNK);
+    try {
+      body.writeTo(out);
+      out.close();
+    } catch (Upload.CutOff e) {
+      connection.disconnect();
+      throw new Failure(
+          Exit.UNAVAILABLE,
+          Messages.cannot(
+              "send to " + address,
+              "the server hung up, and stored nothing. It may have stopped, or the input may be over its size limit"));
+    } catch (IOException | RuntimeException e) {
+      connection.disconnect();
+      throw e;
+    }
+    return json(answer(connection));
+  }
+
+  private HttpURLConnection connect(String route, String method, String mediaType)
+      throws IOException {
+    HttpURLConnection connection =
+        (HttpURLConnection) address.resolve("api/v1/" + route).toURL().openConnection();
+    connection.setRequestMethod(method);
+    connection.setConnectTimeout(15_000);
+    // A redirect could take the token elsewhere.
+    connection.setInstanceFollowRedirects(false);
+    connection.setRequestProperty("Accept", "application/json, */*;q=0.1");
+    if (!isLoopback(address)) {
+      connection.setRequestProperty("Accept-Encoding", "gzip");
+    }
+    if (token != null) {
+      connection.setRequestProperty("Authorization", "Bearer " + token);
+    }
+    if (method.equals("POST")) {
+      connection.setDoOutput(true);
+      connection.setRequestProperty("Content-Type", mediaType);
+    }
+    return connection;
+  }
+
+  /** Returns whether an address is on this machine's loopback interface. */
+  public static boolean isLoopback(URI address) {
+    return String.valueOf(address.getHost()).matches("localhost|127(\\.\\d+){3}|\\[::1]");
+  }
+
+  private OutputStream requestBody(HttpURLConnection connection) {
+    try {
+      return connection.getOutputStream();
+    } catch (IOException e) {
+      throw unreachable(e);
+    }
+  }
+
+  private InputStream answer(HttpURLConnection connection) {
+    try {
+      int status = connection.getResponseCode();
+      if (status != HttpURLConnection.HTTP_OK) {
+        throw refusal(status, detail(connection));
+      }
+      return decoded(connection, connection.getInputStream());
+    } catch (HttpRetryException e) {
+      throw refusal(e.responseCode(), "");
+    } catch (IOException e) {
+      throw unreachable(e);
+    }
+  }
+
+  private static InputStream decoded(HttpURLConnection connection, InputStream in)
+      throws IOException {
+    return "gzip".equals(connection.getContentEncoding()) ? new GZIPInputStream(in, CHUNK) : in;
+  }
+
+  private static String detail(HttpURLConnection connection) {
+    try (InputStream in = connection.getErrorStream()) {
+      return in == null
+          ? ""
+          : JSON.readTree(decoded(connection, in).readNBytes(1 << 20)).path("detail").asText();
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  private Failure refusal(int status, String detail) {
+    if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
+      return new Failure(
+          Exit.DENIED,
+          Messages.cannot(
+              "use " + address,
+              (token == null ? "it needs a token" : "it refuses the token")
+                  + ". Set ARMILLARY_TOKEN, or give the server's data folder with --data"));
+    }
+    Exit exit =
+        switch (status) {
+          case HttpURLConnection.HTTP_FORBIDDEN -> Exit.DENIED;
+          case HttpURLConnection.HTTP_CONFLICT -> Exit.CONFLICT;
+          case HttpURLConnection.HTTP_UNAVAILABLE,
+              HttpURLConnection.HTTP_BAD_GATEWAY,
+              HttpURLConnection.HTTP_GATEWAY_TIMEOUT ->
+              Exit.UNAVAILABLE;
+          default -> Exit.FAILED;
+        };
+    return new Failure(
+        exit,
+        detail.isEmpty()
+            ? Messages.cannot(
+                "use " + address,
+                "it answered with HTTP status " + status + ". Is it a running Armillary server?")
+            : detail);
+  }
+
+  private Failure unreachable(IOException cause) {
+    return new Failure(
+        Exit.UNAVAILABLE,
+        Messages.cannot(
+            "reach the server at " + address,
+            Failure.reason(cause)
+                + ". Start one with armillary serve, or give its address with --server"));
+  }
+}

@@ -1,0 +1,48 @@
+package io.armillary.cli.command;
+
+import io.armillary.cli.client.Answers;
+import io.armillary.cli.client.Registry;
+import io.armillary.cli.console.Progress;
+import io.armillary.cli.console.Terminal;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Writes a Butler export. */
+@Command(
+    name = "export",
+    description = "Write records to standard output as a Butler export, with all their parents.",
+    footer = {
+      "  armillary export > all.yaml",
+      "  armillary export --dimensions visit --where \"instrument = 'DeepCam' AND band = 'u'\" > u.yaml"
+    })
+final class ExportCommand implements Callable<Integer> {
+  @Option(
+      names = "--dimensions",
+      paramLabel = "A,B",
+      description = "Export what a query over these finds. Default: everything.")
+  private @Nullable String dimensions;
+
+  @Option(names = "--where", paramLabel = "EXPRESSION", description = "The query's condition.")
+  private @Nullable String where;
+
+  @Mixin private ServerOption server;
+
+  @Override
+  public Integer call() throws IOException {
+    InputStream answer =
+        server.registry().get(Registry.route("export", "dimensions", dimensions, "where", where));
+    if (Terminal.isOutput()) {
+      Answers.copy(answer, Terminal.output());
+    } else {
+      try (Progress bar = Progress.ofBytes("Exporting", -1)) {
+        Answers.copy(answer, bar.counting(Terminal.output()));
+      }
+    }
+    return 0;
+  }
+}

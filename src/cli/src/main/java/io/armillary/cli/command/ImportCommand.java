@@ -1,0 +1,175 @@
+package io.armillary.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Lists;
+import io.armillary.cli.butler.ButlerRegistry;
+import io.armillary.cli.butler.ButlerSource;
+import io.armillary.cli.butler.Repositories;
+import io.armillary.cli.client.Registry;
+import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.Failure;
+import io.armillary.cli.console.Progress;
+import io.armillary.cli.console.Table;
+import io.armillary.core.text.Messages;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Sends records to a server. */
+@Command(
+    name = "import",
+    description =
+        "Load a Butler export, a Butler's own database, or a file of records, in one transaction.",
+    footer = {
+      "  armillary import export.yaml",
+      "  armillary import /repo/main",
+      "  armillary import jdbc:postgresql://localhost/butler --schema registry",
+      "  armillary import detectors.csv --element detector",
+      "",
+      "A Butler's PostgreSQL is opened as PGUSER, with PGPASSWORD or ~/.pgpass."
+    })
+final class ImportCommand implements Callable<Integer> {
+  private static final String YAML = "application/yaml";
+  private static final List<String> COUNTS = List.of("inserted", "replaced", "unchanged");
+
+  @Parameters(
+      paramLabel = "SOURCE",
+      description =
+          "An export, gen3.sqlite3, a repository or its butler.yaml, a database URL, or - for standard input.")
+  private String source = "";
+
+  @Option(
+      names = "--element",
+      paramLabel = "NAME",
+      description = "SOURCE is CSV, TSV, JSON or JSON Lines, with records of this element.")
+  private @Nullable String element;
+
+  @Option(
+      names = "--mode",
+      paramLabel = "MODE",
+      description =
+          "What to do with a stored record: replace or skip_existing. By default one that differs is a conflict, and with --element any stored one is.")
+  private @Nullable String mode;
+
+  @Option(
+      names = "--schema",
+      paramLabel = "NAME",
+      description = "The schema of a Butler's PostgreSQL database.")
+  private @Nullable String schema;
+
+  @Mixin private ServerOption server;
+
+  @Override
+  public Integer call() throws IOException {
+    Registry registry = server.registry();
+    Optional<ButlerSource> butler =
+        element == null ? Repositories.find(source, schema) : Optional.empty();
+    JsonNode answer =
+        butler.isPresent() ? sendRegistry(registry, butler.get()) : sendFile(registry);
+    Table table = new Table(Lists.asList("element", COUNTS.toArray(String[]::new)));
+    Map<String, JsonNode> counts = new LinkedHashMap<>();
+    if (element == null) {
+      answer.path("elements").forEachEntry(counts::put);
+    } else {
+      counts.put(element, answer);
+    }
+    counts.forEach(
+        (name, row) ->
+            table.add(
+                Stream.concat(
+                        Stream.of(name), COUNTS.stream().map(count -> row.path(count).asText("0")))
+                    .toList()));
+    table.print(System.out);
+    answer
+        .path("skipped")
+        .forEachEntry(
+            (type, count) ->
+                System.out.println(
+                    "Skipped entries of type " + Table.printable(type) + ": " + count));
+    return 0;
+  }
+
+  private JsonNode sendFile(Registry registry) throws IOException {
+    try (InputStream in = Inputs.open(source)) {
+      if (element == null && Repositories.isSqlite(in)) {
+        return sendCopy(registry, in);
+      }
+      if (element == null && source.matches("(?i).*\\.(csv|tsv|jsonl|ndjson)(\\.gz)?")) {
+        throw new Failure(
+            Exit.USAGE,
+            Messages.cannot("import " + source, "say whose records it holds with --element"));
+      }
+      rehearse(registry);
+      try (Progress bar = Progress.ofBytes("Sending", Inputs.size(source))) {
+        return registry.upload(
+            route(),
+            element == null ? YAML : "text/plain",
+            out -> {
+              in.transferTo(bar.counting(out));
+              bar.note("storing");
+            });
+      }
+    } catch (IOException e) {
+      throw Failure.cannot("read " + source, e);
+    }
+  }
+
+  /** SQLite can only open a plain file. */
+  private JsonNode sendCopy(Registry registry, InputStream database) throws IOException {
+    Path copy = Files.createTempFile("armillary", ".sqlite3");
+    copy.toFile().deleteOnExit();
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      database.transferTo(out);
+    }
+    return sendRegistry(registry, new ButlerSource.Sqlite(copy));
+  }
+
+  private JsonNode sendRegistry(Registry registry, ButlerSource butler) throws IOException {
+    rehearse(registry);
+    try (ButlerRegistry snapshot = ButlerRegistry.open(butler);
+        Progress bar = Progress.ofItems("Sending", snapshot.count())) {
+      return registry.upload(
+          route(),
+          YAML,
+          out -> {
+            snapshot.export(out, () -> bar.advance(1));
+            bar.note("storing");
+          });
+    }
+  }
+
+  /** Sends no records, so that a bad token, element or mode is reported before a long upload. */
+  private void rehearse(Registry registry) throws IOException {
+    String nothing =
+        element != null
+            ? "[]"
+            : new ObjectMapper()
+                .createObjectNode()
+                .put(
+                    "universe_namespace",
+                    Registry.json(registry.get("registry")).path("namespace").asText())
+                .set("data", new ObjectMapper().createArrayNode())
+                .toString();
+    Registry.json(registry.post(route(), nothing.getBytes(UTF_8)));
+  }
+
+  private String route() {
+    return Registry.route(element == null ? "import" : "records/" + element, "mode", mode);
+  }
+}

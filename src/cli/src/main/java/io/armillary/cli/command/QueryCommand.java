@@ -1,0 +1,120 @@
+package io.armillary.cli.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.armillary.cli.client.Answers;
+import io.armillary.cli.client.Registry;
+import io.armillary.cli.client.RowTable;
+import io.armillary.cli.console.Table;
+import io.armillary.cli.console.Terminal;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Asks a server a question. */
+@Command(
+    name = "query",
+    description = "Find records or data IDs.",
+    footer = {
+      "  armillary query instrument",
+      "  armillary query visit --data-id instrument=DeepCam --fields id,target_name --limit 5",
+      "  armillary query -d visit -w \"instrument = :i AND visit.region OVERLAPS POINT(53.1, -28.1)\" \\",
+      "      --bind i=DeepCam --format votable > visits.vot",
+      "  armillary query -d visit,patch -w \"instrument = 'DeepCam' AND band = 'u'\" --count",
+      "  armillary query -d visit,detector --positions targets.csv --radius 0.01",
+      "  armillary query visit -w \"band = 'y'\" --moc 8 --format fits > y.fits"
+    })
+final class QueryCommand implements Callable<Integer> {
+  private static final String TABLE = "table";
+
+  /** What to ask for in place of the rows. */
+  static final class Summary {
+    @Option(names = "--count", description = "Print the number of rows.")
+    boolean count;
+
+    @Option(names = "--any", description = "Print true or false: whether there is a row.")
+    boolean any;
+
+    @Option(names = "--explain", description = "Say why there are no rows, and show the plan.")
+    boolean explain;
+
+    @Option(
+        names = "--moc",
+        paramLabel = "ORDER",
+        description = "Give the sky that the rows cover, as a MOC of this HEALPix order.")
+    @Nullable Integer moc;
+  }
+
+  @Mixin private QueryOptions query;
+
+  @ArgGroup private Summary summary = new Summary();
+
+  @Option(
+      names = {"-f", "--format"},
+      paramLabel = "FORMAT",
+      description =
+          "table (the default on a terminal), csv (in a pipe), json, ndjson or votable. With --moc: ascii, json or fits.")
+  private @Nullable String format;
+
+  @Mixin private ServerOption server;
+
+  @Override
+  public Integer call() throws IOException {
+    Registry registry = server.registry();
+    byte[] body = query.body(registry);
+    if (summary.count || summary.any) {
+      String key = summary.count ? "count" : "any";
+      JsonNode answer = Registry.json(registry.post("query/" + key, body));
+      System.out.println("json".equals(format) ? answer : answer.path(key));
+    } else if (summary.explain) {
+      explain(Registry.json(registry.post("query/explain", body)));
+    } else if (summary.moc != null) {
+      Answers.copy(
+          registry.post(
+              Registry.route(
+                  "query/moc", "order", summary.moc, "format", format == null ? "ascii" : format),
+              body),
+          Terminal.output());
+    } else {
+      rows(
+          registry,
+          body,
+          format != null
+              ? format
+              : query.needsJson() ? "json" : Terminal.isOutput() ? TABLE : "csv");
+    }
+    return 0;
+  }
+
+  private void explain(JsonNode answer) {
+    if ("json".equals(format)) {
+      System.out.println(answer);
+    } else {
+      answer
+          .path("messages")
+          .forEach(message -> System.out.println(Table.printable(message.asText())));
+      JsonNode plan = answer.path("plan");
+      (plan.isArray() ? plan.valueStream() : Stream.of(plan))
+          .flatMap(step -> step.asText().lines())
+          .map(Table::printable)
+          .forEach(System.out::println);
+    }
+  }
+
+  private static void rows(Registry registry, byte[] body, String format) throws IOException {
+    if (!format.equals(TABLE)) {
+      Answers.copy(
+          registry.post(Registry.route("query", "format", format), body), Terminal.output());
+      return;
+    }
+    RowTable table = new RowTable(System.out);
+    Answers.copy(registry.post(Registry.route("query", "format", "ndjson"), body), table);
+    long rows = table.finish();
+    System.err.println(
+        rows == 0 ? "No rows. Add --explain to see why." : rows == 1 ? "1 row" : rows + " rows");
+  }
+}

@@ -1,0 +1,164 @@
+package io.armillary.cli.command;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import io.armillary.api.query.Position;
+import io.armillary.cli.client.DataIds;
+import io.armillary.cli.client.Registry;
+import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.Failure;
+import io.armillary.core.record.Positions;
+import io.armillary.core.time.TimeText;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that say what a query asks. */
+final class QueryOptions {
+  private static final ObjectMapper JSON =
+      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "ELEMENT",
+      description = "Ask for this element's records.")
+  private @Nullable String element;
+
+  @Option(
+      names = {"-d", "--dimensions"},
+      split = ",",
+      paramLabel = "NAME",
+      description = "Ask for the data IDs of these dimensions instead.")
+  private @Nullable List<String> dimensions;
+
+  @Option(
+      names = {"-w", "--where"},
+      paramLabel = "EXPRESSION",
+      description = "The condition that rows must meet.")
+  private @Nullable String where;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "NAME=VALUE",
+      description = "The value of :NAME, as JSON or else as text.")
+  private Map<String, String> binds = new LinkedHashMap<>();
+
+  @Option(
+      names = "--data-id",
+      paramLabel = "DIMENSION=KEY",
+      description = "A key that rows must have.")
+  private Map<String, String> dataId = new LinkedHashMap<>();
+
+  @Option(
+      names = "--data-ids",
+      paramLabel = "FILE",
+      description = "Data IDs, one of which each row must match: CSV, TSV, JSON or JSON Lines.")
+  private @Nullable String dataIds;
+
+  @Option(
+      names = "--positions",
+      paramLabel = "FILE",
+      description = "Cross-match a table with name, ra, dec, and maybe radius and time.")
+  private @Nullable String positions;
+
+  @Option(
+      names = "--radius",
+      paramLabel = "DEGREES",
+      description = "The radius of positions that have none. Default: 0.")
+  private double radius;
+
+  @Option(
+      names = "--fields",
+      split = ",",
+      paramLabel = "FIELD",
+      description = "The columns to give.")
+  private @Nullable List<String> fields;
+
+  @Option(
+      names = "--with-records",
+      description = "Attach each data ID's records, in json and ndjson.")
+  private boolean withRecords;
+
+  @Option(
+      names = "--order-by",
+      split = ",",
+      paramLabel = "FIELD",
+      description = "The order of rows. Write -FIELD for descending.")
+  private @Nullable List<String> order;
+
+  @Option(names = "--limit", paramLabel = "N", description = "The most rows to give.")
+  private @Nullable Long limit;
+
+  @Option(
+      names = "--cursor",
+      paramLabel = "CURSOR",
+      description =
+          "Give one page of --limit rows as json: '' for the first, then each answer's next.")
+  private @Nullable String cursor;
+
+  /** Returns whether only JSON can hold the answer. */
+  boolean needsJson() {
+    return withRecords || cursor != null;
+  }
+
+  /** Returns the body of the request. */
+  byte[] body(Registry registry) throws IOException {
+    if ((element == null) == (dimensions == null)) {
+      throw new Failure(
+          Exit.USAGE,
+          "Cannot query: give either an element, as in \"query visit\", or --dimensions.");
+    }
+    if (radius != 0 && positions == null) {
+      throw new Failure(Exit.USAGE, "Cannot use --radius without --positions.");
+    }
+    Map<String, @Nullable Object> body = new LinkedHashMap<>();
+    body.put("records", element);
+    body.put("dimensions", dimensions);
+    body.put("where", where);
+    body.put("bind", binds.isEmpty() ? null : Maps.transformValues(binds, QueryOptions::bound));
+    body.put("data_id", dataId.isEmpty() ? null : new DataIds(registry).of(dataId));
+    body.put("data_ids", dataIds == null ? null : new DataIds(registry).read(Inputs.text(dataIds)));
+    body.put(
+        "positions",
+        positions == null
+            ? null
+            : Lists.transform(
+                Positions.read(Inputs.text(positions), radius), QueryOptions::position));
+    body.put("fields", fields);
+    body.put("with_records", withRecords ? true : null);
+    body.put("order_by", order);
+    body.put("limit", limit);
+    body.put("cursor", cursor);
+    body.values().removeIf(Objects::isNull);
+    return JSON.writeValueAsBytes(body);
+  }
+
+  private static Object bound(String text) {
+    try {
+      return text.isBlank() ? text : JSON.readTree(text);
+    } catch (JsonProcessingException e) {
+      return text;
+    }
+  }
+
+  private static JsonNode position(Position position) {
+    ObjectNode json =
+        JSON.createObjectNode()
+            .put("name", position.name())
+            .put("ra", position.point().ra())
+            .put("dec", position.point().dec())
+            .put("radius", position.radius());
+    Long time = position.time();
+    return time == null ? json : json.put("time", TimeText.format(time) + "/tai");
+  }
+}
