@@ -8,9 +8,9 @@ import io.armillary.core.record.RecordJson;
 import io.armillary.core.text.Json;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Rows as the {@code rows} of one JSON object, or as one object a line. */
@@ -19,9 +19,9 @@ public final class JsonRows implements AnswerWriter<Row> {
   private final SerializedString[] names;
   private final boolean withRecords;
   private final boolean lines;
-  private Map<String, ?> trailer = Map.of();
+  private @Nullable Supplier<Optional<String>> next;
 
-  public JsonRows(OutputStream out, List<FieldSpec> fields, boolean withRecords, boolean lines)
+  JsonRows(OutputStream out, List<FieldSpec> fields, boolean withRecords, boolean lines)
       throws IOException {
     this.json = Json.generator(out);
     this.names =
@@ -36,11 +36,16 @@ public final class JsonRows implements AnswerWriter<Row> {
     }
   }
 
-  /**
-   * Makes the answer one page of several: {@code next} is the cursor of the following one, or null.
-   */
-  public void pageBefore(@Nullable String next) {
-    trailer = Collections.singletonMap("next", next);
+  /** Starts one page of several. At its end, {@code next} gives the cursor of the following one. */
+  public static JsonRows page(
+      OutputStream out,
+      List<FieldSpec> fields,
+      boolean withRecords,
+      Supplier<Optional<String>> next)
+      throws IOException {
+    JsonRows page = new JsonRows(out, fields, withRecords, false);
+    page.next = next;
+    return page;
   }
 
   @Override
@@ -70,9 +75,8 @@ public final class JsonRows implements AnswerWriter<Row> {
   public void finish() throws IOException {
     if (!lines) {
       json.writeEndArray();
-      for (Map.Entry<String, ?> member : trailer.entrySet()) {
-        json.writeFieldName(member.getKey());
-        RecordJson.write(json, member.getValue());
+      if (next != null) {
+        json.writeStringField("next", next.get().orElse(null));
       }
       json.writeEndObject();
       json.writeRaw('\n');

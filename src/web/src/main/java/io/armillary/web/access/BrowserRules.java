@@ -1,0 +1,95 @@
+package io.armillary.web.access;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.net.HostAndPort;
+import com.google.common.net.InetAddresses;
+import io.armillary.api.dimension.Words;
+import io.armillary.web.exchange.Refusal;
+import io.armillary.web.exchange.Settings;
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Keeps other sites' pages from using a visitor's browser against the registry. */
+@ApplicationScoped
+public class BrowserRules {
+  private static final String POLICY =
+      "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
+  @Inject private Settings settings;
+  private Set<String> origins;
+  private Set<String> hosts;
+
+  @PostConstruct
+  void start() {
+    origins =
+        settings.corsOrigins().stream()
+            .map(CharMatcher.is('/')::trimTrailingFrom)
+            .collect(Collectors.toSet());
+    hosts = settings.hosts().stream().map(BrowserRules::name).collect(Collectors.toSet());
+  }
+
+  /**
+   * Sets the headers of every answer.
+   *
+   * @return whether the request was a CORS preflight, which is now answered
+   * @throws Refusal if the request reached loopback under a foreign name, as after DNS rebinding
+   */
+  public boolean apply(HttpServletRequest request, HttpServletResponse response) {
+    response.setHeader("Content-Security-Policy", POLICY);
+    response.setHeader("X-Content-Type-Options", "nosniff");
+    response.setHeader("Referrer-Policy", "no-referrer");
+    response.setHeader("Cache-Control", "no-cache");
+    response.setHeader("Vary", "Accept, Accept-Encoding, Origin");
+    String host = request.getHeader("Host");
+    if (host != null && !isOurs(name(host)) && isLoopback(request.getLocalAddr())) {
+      throw new Refusal(
+          403,
+          "forbidden",
+          "Cannot answer for the host "
+              + Words.show(host)
+              + " on loopback. Use localhost, or list the name in the setting armillary.hosts.");
+    }
+    String origin = request.getHeader("Origin");
+    if (origin == null
+        || !(origins.contains("*") || origins.contains(origin.toLowerCase(Locale.ROOT)))) {
+      return false;
+    }
+    response.setHeader("Access-Control-Allow-Origin", origins.contains("*") ? "*" : origin);
+    response.setHeader("Access-Control-Expose-Headers", "Retry-After");
+    boolean preflight =
+        request.getMethod().equals("OPTIONS")
+            && request.getHeader("Access-Control-Request-Method") != null;
+    if (preflight) {
+      response.setStatus(HttpServletResponse.SC_NO_CONTENT);
+      response.setHeader("Access-Control-Allow-Methods", "GET, HEAD, POST");
+      response.setHeader(
+          "Access-Control-Allow-Headers", "Authorization, Content-Type, Content-Encoding");
+      response.setHeader("Access-Control-Max-Age", "3600");
+    }
+    return preflight;
+  }
+
+  private boolean isOurs(String name) {
+    return name.equals("localhost") || hosts.contains(name) || isLoopback(name);
+  }
+
+  private static String name(String host) {
+    try {
+      return HostAndPort.fromString(host).getHost().toLowerCase(Locale.ROOT);
+    } catch (IllegalArgumentException malformed) {
+      return host;
+    }
+  }
+
+  private static boolean isLoopback(String address) {
+    int zone = address.indexOf('%');
+    String bare = zone >= 0 && address.contains(":") ? address.substring(0, zone) : address;
+    return InetAddresses.isInetAddress(bare) && InetAddresses.forString(bare).isLoopbackAddress();
+  }
+}

@@ -1,0 +1,190 @@
+package io.armillary.web.answer;
+
+import com.google.common.primitives.Bytes;
+import io.armillary.api.error.UnavailableException;
+import io.armillary.web.exchange.Refusal;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bytes of an answer that its client has not taken yet. When memory for them runs out, the
+ * query waits if it may, and otherwise runs ahead onto the disk.
+ */
+final class Backlog implements Closeable {
+  private static final int BLOCK = 1 << 16;
+  private static final int IN_MEMORY = 1 << 19;
+  private static final long ALL_ON_DISK = 2L << 30;
+
+  private final BooleanSupplier mayWait;
+  private final AtomicLong diskInUse;
+  private final Deque<byte[]> memory = new ArrayDeque<>();
+  private int size;
+  private @Nullable FileChannel file;
+  private long written;
+  private long read;
+  private @Nullable ByteArrayOutputStream lastWords;
+  private boolean urgent;
+  private boolean ended;
+  private boolean closed;
+
+  /**
+   * Makes an empty backlog.
+   *
+   * @param diskInUse the bytes that all backlogs have on disk
+   */
+  Backlog(BooleanSupplier mayWait, AtomicLong diskInUse) {
+    this.mayWait = mayWait;
+    this.diskInUse = diskInUse;
+  }
+
+  synchronized void put(byte[] bytes) throws IOException {
+    if (lastWords != null) {
+      lastWords.write(bytes);
+      return;
+    }
+    while (!closed && file == null && size >= IN_MEMORY) {
+      if (mayWait.getAsBoolean()) {
+        pause();
+      } else {
+        file =
+            FileChannel.open(
+                Files.createTempFile("armillary-answer", null),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+      }
+    }
+    if (closed) {
+      throw Refusal.clientGone();
+    }
+    if (file == null) {
+      memory.add(bytes);
+      size += bytes.length;
+    } else {
+      append(file, bytes);
+    }
+    if (file != null || size >= BLOCK) {
+      notifyAll();
+    }
+  }
+
+  /** Returns the next bytes, once there are enough to be worth sending; or null after the last. */
+  synchronized byte @Nullable [] take() throws IOException {
+    while (!closed && !ended && !urgent && file == null && size < BLOCK) {
+      pause();
+    }
+    urgent = false;
+    if (size > 0 || (file == null && !ended && !closed)) {
+      return drain();
+    }
+    if (file != null) {
+      return readBlock(file);
+    }
+    byte[] last = lastWords == null ? null : lastWords.toByteArray();
+    lastWords = null;
+    return last;
+  }
+
+  /** Returns all that is in memory. */
+  synchronized byte[] drain() {
+    byte[] bytes = Bytes.concat(memory.toArray(byte[][]::new));
+    memory.clear();
+    size = 0;
+    notifyAll();
+    return bytes;
+  }
+
+  synchronized long size() {
+    return size + written - read;
+  }
+
+  /** Has what there is sent, however little. */
+  synchronized void hurry() {
+    urgent = true;
+    notifyAll();
+  }
+
+  /**
+   * Keeps what is put from now on in memory, so that the report of a failure cannot itself fail.
+   */
+  synchronized void expectLastWords() {
+    lastWords = new ByteArrayOutputStream();
+  }
+
+  synchronized void end() {
+    ended = true;
+    notifyAll();
+  }
+
+  /** Drops what is left, and fails the query at its next {@link #put}. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    drain();
+    dropFile();
+  }
+
+  private void append(FileChannel to, byte[] bytes) throws IOException {
+    if (diskInUse.get() + bytes.length > ALL_ON_DISK) {
+      throw new UnavailableException(
+          "Cannot go on: too many clients read large answers too slowly. Try again.");
+    }
+    for (ByteBuffer buffer = ByteBuffer.wrap(bytes); buffer.hasRemaining(); ) {
+      int count = to.write(buffer, written);
+      written += count;
+      diskInUse.addAndGet(count);
+    }
+  }
+
+  private byte[] readBlock(FileChannel from) throws IOException {
+    ByteBuffer block = ByteBuffer.allocate((int) Math.min(BLOCK, written - read));
+    while (block.hasRemaining()) {
+      if (from.read(block, read + block.position()) < 0) {
+        throw new EOFException();
+      }
+    }
+    read += block.position();
+    if (read == written) {
+      dropFile();
+    }
+    return block.array();
+  }
+
+  private void dropFile() {
+    FileChannel open = file;
+    diskInUse.addAndGet(-written);
+    file = null;
+    written = 0;
+    read = 0;
+    try {
+      if (open != null) {
+        open.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // Its callers loop.
+  private synchronized void pause() throws InterruptedIOException {
+    try {
+      wait();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package io.armillary.web.butler;
+
+import com.google.common.collect.ImmutableMap;
+import io.armillary.api.dimension.DataCoordinate;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.query.DimensionQueries;
+import io.armillary.api.query.ExpandedDataId;
+import io.armillary.api.storage.DimensionRecordStorageManager;
+import io.armillary.core.query.BoundQuery;
+import io.armillary.core.record.FieldValues;
+import io.armillary.core.text.Json;
+import io.armillary.core.text.Node;
+import io.armillary.ejb.service.QueryService;
+import io.armillary.web.access.Needs;
+import io.armillary.web.access.Role;
+import io.armillary.web.answer.Answers;
+import io.armillary.web.exchange.Exchange;
+import io.armillary.web.exchange.Inputs;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The part of a Butler server that concerns dimensions. */
+@Path("/")
+@ApplicationScoped
+public class ButlerResource {
+  /**
+   * The client puts the address that it was given in the place of {@code <butlerRoot>}. JSON is
+   * also YAML.
+   */
+  private static final ImmutableMap<String, Object> CONFIG =
+      ImmutableMap.of(
+          "cls",
+          "lsst.daf.butler.remote_butler.RemoteButler",
+          "remote_butler",
+          ImmutableMap.of("url", "<butlerRoot>", "authentication", "rubin_science_platform"));
+
+  @Inject private DimensionRecordStorageManager manager;
+  @Inject private DimensionQueries expander;
+  @Inject private QueryService queries;
+  @Inject private Exchange exchange;
+  @Inject private Answers answers;
+
+  @GET
+  @Path("butler.yaml")
+  @Needs(Role.ANYONE)
+  public Response yamlConfig() {
+    return exchange.reply(CONFIG);
+  }
+
+  @GET
+  @Path("butler.json")
+  @Needs(Role.ANYONE)
+  public Response jsonConfig() {
+    return exchange.reply(CONFIG);
+  }
+
+  @GET
+  @Path("v1/universe")
+  public Response universe() {
+    return exchange.reply(Map.of("universe", ButlerUniverse.toTree(manager.universe())));
+  }
+
+  @POST
+  @Path("v1/expand_data_id")
+  public Response expand() {
+    DimensionUniverse universe = manager.universe();
+    Node body = body();
+    DataCoordinate id =
+        failingAs(
+            "dimension_name",
+            () ->
+                DataCoordinate.of(
+                    universe,
+                    Inputs.read(
+                        "the data ID", () -> FieldValues.keys(universe, body.get("data_id")))));
+    return answers.<ExpandedDataId>stream(
+        MediaType.APPLICATION_JSON,
+        ButlerExpansion::new,
+        (cancellation, sink) ->
+            sink.accept(failingAs("inconsistent_data_id", () -> expander.expand(id))));
+  }
+
+  @POST
+  @Path("v1/query/execute")
+  public Response execute() {
+    BoundQuery query = bind();
+    return answers.stream(
+        "application/jsonlines",
+        out -> new ButlerPages(out, query.answer()),
+        (cancellation, sink) -> queries.run(query, cancellation, sink));
+  }
+
+  @POST
+  @Path("v1/query/count")
+  public Response count() {
+    BoundQuery query = bind();
+    return answers.value(cancellation -> Map.of("count", queries.count(query, cancellation)));
+  }
+
+  @POST
+  @Path("v1/query/any")
+  public Response any() {
+    BoundQuery query = bind();
+    return answers.value(cancellation -> Map.of("found_rows", queries.any(query, cancellation)));
+  }
+
+  @POST
+  @Path("v1/query/explain")
+  public Response explain() {
+    BoundQuery query = bind();
+    return answers.value(
+        cancellation -> Map.of("messages", queries.explain(query, cancellation).messages()));
+  }
+
+  private BoundQuery bind() {
+    Node body = body();
+    return queries.bind(
+        Inputs.read("the query", () -> ButlerQuery.request(body, manager.universe())));
+  }
+
+  private Node body() {
+    return Inputs.read("the request", () -> Json.read(exchange.bodyToKeep()));
+  }
+
+  private static <T> T failingAs(String errorType, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InvalidQueryException e) {
+      throw ButlerErrors.error(errorType, String.valueOf(e.getMessage()));
+    }
+  }
+}

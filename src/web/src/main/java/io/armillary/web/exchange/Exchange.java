@@ -1,0 +1,168 @@
+package io.armillary.web.exchange;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.io.Closer;
+import io.armillary.core.record.RecordJson;
+import io.armillary.core.text.TextSource;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** The request being served: its body, what it holds, and how it ended. */
+@RequestScoped
+public class Exchange {
+  private static final Logger LOG = Logger.getLogger("io.armillary.web");
+  private static final long MAX_READ_BODY = 64 << 20;
+  private static final int LEAST_COMPRESSED = 1024;
+
+  private record Parts(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      ClientWatch.Client client,
+      Body body) {}
+
+  private final Closer held = Closer.create();
+  @Inject private Settings settings;
+  @Inject private Slots slots;
+  @Inject private ClientWatch watch;
+  private @Nullable Parts parts;
+  private String route = "other";
+  private boolean writes;
+  private @Nullable Problem problem;
+
+  /** Starts the exchange. Closing the result frees all that it came to hold. */
+  public Closeable open(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    ClientWatch.Client client = watch.newClient();
+    parts = new Parts(request, response, client, held.register(new Body(request, client)));
+    return held;
+  }
+
+  public HttpServletRequest request() {
+    return requireNonNull(parts).request();
+  }
+
+  public HttpServletResponse response() {
+    return requireNonNull(parts).response();
+  }
+
+  public ClientWatch.Client client() {
+    return requireNonNull(parts).client();
+  }
+
+  /**
+   * Notes the route that the request matched, and whether it is a writer's, whose body may be
+   * large.
+   */
+  public void matched(String template, boolean forWriters) {
+    route = template;
+    writes = forWriters;
+  }
+
+  public String route() {
+    return route;
+  }
+
+  /** Returns the status of the answer, or of the failure that ended it half-way. */
+  public int status() {
+    return problem == null ? response().getStatus() : problem.status();
+  }
+
+  /** Returns the whole body, to be read as a stream. */
+  public TextSource body() {
+    try {
+      return requireNonNull(parts)
+          .body()
+          .read(
+              writes ? settings.maxBodyBytes() : Math.min(MAX_READ_BODY, settings.maxBodyBytes()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the whole body, once there is room in the heap to keep what it says. */
+  public TextSource bodyToKeep() {
+    TextSource body = body();
+    held.register(slots.heapToParse(body.bytes().sizeIfKnown().or(MAX_READ_BODY)));
+    return body;
+  }
+
+  public boolean acceptsGzip() {
+    return Gzip.isAccepted(request());
+  }
+
+  /** Answers with a small tree of values. */
+  public Response reply(Object tree) {
+    return reply(MediaType.APPLICATION_JSON, RecordJson.bytes(tree));
+  }
+
+  public Response reply(String mediaType, byte[] content) {
+    boolean compress = content.length >= LEAST_COMPRESSED && acceptsGzip();
+    byte[] bytes = compress ? Gzip.compress(content) : content;
+    return Response.ok(bytes, mediaType)
+        .encoding(compress ? "gzip" : null)
+        .header("Content-Length", bytes.length)
+        .build();
+  }
+
+  /**
+   * Logs a failure in one line, and returns what to tell the client. Only a fault of the server's
+   * own has a trace.
+   */
+  public Problem fail(Throwable failure) {
+    Problem found = Problem.of(failure);
+    problem = found;
+    boolean slip =
+        !writes && (found.status() == 400 || found.status() == 404 || found.status() == 422);
+    Level level = found.status() >= 500 ? Level.WARNING : slip ? Level.FINE : Level.INFO;
+    String line =
+        request().getMethod()
+            + " "
+            + Ascii.truncate(request().getRequestURI(), 200, "...")
+            + " from "
+            + request().getRemoteAddr()
+            + ": "
+            + found.status()
+            + " "
+            + found.code()
+            + ": "
+            + found.detail();
+    LOG.log(
+        level,
+        CharMatcher.javaIsoControl().replaceFrom(line, ' '),
+        found.status() == 500 ? failure : null);
+    if (!response().isCommitted()) {
+      requireNonNull(parts).body().discard();
+    }
+    return found;
+  }
+
+  /** Returns the answer to a failure. */
+  public Response refuse(Throwable failure) {
+    Problem found = fail(failure);
+    Response.ResponseBuilder answer =
+        Response.status(found.status()).type(Problem.MEDIA_TYPE).entity(found.toJson());
+    found.headers().forEach(answer::header);
+    if (found.status() == 405) {
+      answer.header(
+          "Allow",
+          failure instanceof WebApplicationException http
+              ? http.getResponse().getHeaderString("Allow")
+              : "OPTIONS");
+    }
+    return answer.build();
+  }
+}

@@ -1,0 +1,143 @@
+package io.armillary.web.exchange;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.ImmutableMap;
+import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.error.RegistryException;
+import io.armillary.core.record.RecordJson;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/**
+ * An error as RFC 9457 states it. Its detail is fit to show to a user.
+ *
+ * @param column where in an expression the fault is
+ */
+public record Problem(int status, String code, String detail, OptionalInt column) {
+  public static final String MEDIA_TYPE = "application/problem+json";
+
+  static final String INTERNAL = "internal";
+
+  /** Returns what to tell a client of any failure. */
+  public static Problem of(Throwable failure) {
+    for (Throwable cause : Throwables.getCausalChain(failure)) {
+      if (cause instanceof Refusal refusal) {
+        return refusal.problem();
+      }
+      if (cause instanceof RegistryException known) {
+        return new Problem(
+            status(known.code()),
+            known.code(),
+            String.valueOf(known.getMessage()),
+            known instanceof InvalidQueryException query ? query.column() : OptionalInt.empty());
+      }
+      if (cause instanceof WebApplicationException http) {
+        return of(http.getResponse().getStatus());
+      }
+      if (cause instanceof IOException
+          && String.valueOf(cause.getMessage()).matches("(?s).*(No space left|quota exceeded).*")) {
+        return new Problem(
+            507,
+            "storage-full",
+            "Cannot hold the request or its answer: the server's disk is full.",
+            OptionalInt.empty());
+      }
+      if (cause instanceof OutOfMemoryError) {
+        return new Problem(
+            503,
+            "unavailable",
+            "Cannot answer now: the server is short of memory.",
+            OptionalInt.empty());
+      }
+    }
+    return of(500);
+  }
+
+  /** Returns the error for a status that the container chose. */
+  public static Problem of(int status) {
+    return switch (status) {
+      case 404 ->
+          new Problem(
+              status,
+              "not-found",
+              "Cannot find that route. They are listed at /openapi.",
+              OptionalInt.empty());
+      case 405 ->
+          new Problem(
+              status,
+              "method-not-allowed",
+              "Cannot use that method on this route.",
+              OptionalInt.empty());
+      default ->
+          status < 500
+              ? new Problem(
+                  status,
+                  "bad-request",
+                  "Cannot read the request: its address or a header is malformed.",
+                  OptionalInt.empty())
+              : new Problem(
+                  status,
+                  INTERNAL,
+                  "Cannot answer: the server failed. Its log has the cause.",
+                  OptionalInt.empty());
+    };
+  }
+
+  /** Returns the headers that go with the status. */
+  public Map<String, String> headers() {
+    return switch (status) {
+      case 401 -> Map.of("WWW-Authenticate", "Bearer realm=\"armillary\"");
+      case 408, 413 -> Map.of("Connection", "close");
+      case 503 -> Map.of("Retry-After", "2");
+      default -> Map.of();
+    };
+  }
+
+  public byte[] toJson() {
+    Response.Status standard = Response.Status.fromStatusCode(status);
+    Map<String, Object> tree =
+        new LinkedHashMap<>(
+            ImmutableMap.of(
+                "type",
+                "about:blank",
+                "title",
+                standard == null ? "Insufficient Storage" : standard.getReasonPhrase(),
+                "status",
+                status,
+                "code",
+                code,
+                "detail",
+                detail));
+    column.ifPresent(at -> tree.put("column", at));
+    return RecordJson.bytes(tree);
+  }
+
+  /** Answers a request that JAX-RS does not handle. */
+  public void sendTo(HttpServletResponse response) throws IOException {
+    byte[] body = toJson();
+    response.setStatus(status);
+    headers().forEach(response::setHeader);
+    response.setContentType(MEDIA_TYPE);
+    response.setContentLength(body.length);
+    response.getOutputStream().write(body);
+  }
+
+  private static int status(String code) {
+    return switch (code) {
+      case "invalid-query", "invalid-record", "invalid-universe" -> 400;
+      case "read-only" -> 403;
+      case "not-found" -> 404;
+      case "not-insertable" -> 405;
+      case "conflict", "integrity", "listener" -> 409;
+      case "too-large" -> 413;
+      case "unavailable", "contention" -> 503;
+      case "storage-full" -> 507;
+      default -> 500;
+    };
+  }
+}

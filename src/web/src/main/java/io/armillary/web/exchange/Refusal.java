@@ -1,0 +1,27 @@
+package io.armillary.web.exchange;
+
+import java.util.OptionalInt;
+
+/** An error of HTTP itself, as against one of the registry. */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final int status;
+  private final String code;
+
+  public Refusal(int status, String code, String detail) {
+    super(detail, null, false, false);
+    this.status = status;
+    this.code = code;
+  }
+
+  /** Returns the error for a client that hung up or stalled. It rarely gets to read it. */
+  public static Refusal clientGone() {
+    return new Refusal(
+        408, "client-gone", "Cannot finish the request: the client hung up or was too slow.");
+  }
+
+  Problem problem() {
+    return new Problem(status, code, String.valueOf(getMessage()), OptionalInt.empty());
+  }
+}

@@ -1,0 +1,91 @@
+package io.armillary.web.exchange;
+
+import com.google.common.primitives.Ints;
+import io.armillary.api.error.UnavailableException;
+import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.Closeable;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Bounds how much work is under way. What finds no room waits a while, and is then told to come
+ * back.
+ */
+@ApplicationScoped
+public class Slots {
+  /** Room that is held until it is closed. */
+  @FunctionalInterface
+  public interface Slot extends Closeable {
+    @Override
+    void close();
+  }
+
+  private static final int WRITES = 16;
+  private static final int WAIT_SECONDS = 10;
+  private static final int WRITE_WAIT_SECONDS = 60;
+
+  /**
+   * How many times its size a parsed body may take in the heap, and the most that the parser's
+   * limits let it.
+   */
+  private static final int PARSED_GROWTH = 24;
+
+  private static final int LARGEST_PARSED_MB = 128;
+
+  private final Semaphore writes = new Semaphore(WRITES, true);
+  private final Semaphore heapMb =
+      new Semaphore(
+          Math.max(
+              LARGEST_PARSED_MB, Ints.saturatedCast((Runtime.getRuntime().maxMemory() / 3) >> 20)),
+          true);
+  @Inject private Settings settings;
+  private int maxQueries;
+  private Semaphore queries;
+  private Semaphore streams;
+
+  @PostConstruct
+  void start() {
+    maxQueries = settings.maxQueries();
+    queries = new Semaphore(maxQueries, true);
+    streams = new Semaphore(maxQueries / 2);
+  }
+
+  public Slot query() {
+    return take(queries, 1, WAIT_SECONDS, "its limit of " + maxQueries + " queries is reached");
+  }
+
+  public Slot write() {
+    return take(writes, 1, WRITE_WAIT_SECONDS, "its limit of " + WRITES + " writes is reached");
+  }
+
+  /** Returns the right of a running query to wait for its reader, which only half of them have. */
+  public Optional<Slot> stream() {
+    return streams.tryAcquire() ? Optional.of(streams::release) : Optional.empty();
+  }
+
+  public int runningQueries() {
+    return maxQueries - queries.availablePermits();
+  }
+
+  Slot heapToParse(long bytes) {
+    int megabytes = (int) Math.min(LARGEST_PARSED_MB, (bytes * PARSED_GROWTH) >> 20);
+    return megabytes == 0
+        ? () -> {}
+        : take(heapMb, megabytes, WAIT_SECONDS, "other large requests fill its memory");
+  }
+
+  private static Slot take(Semaphore room, int amount, int seconds, String why) {
+    try {
+      if (room.tryAcquire(amount, seconds, TimeUnit.SECONDS)) {
+        return () -> room.release(amount);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    throw new UnavailableException(
+        "Cannot answer now: the server is busy, and " + why + ". Try again.");
+  }
+}

@@ -1,0 +1,136 @@
+package io.armillary.web.rest;
+
+import com.google.common.base.Splitter;
+import io.armillary.api.dimension.Words;
+import io.armillary.core.text.Cell;
+import io.armillary.core.text.Json;
+import io.armillary.core.text.Node;
+import io.armillary.web.exchange.Inputs;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a request gives in its address and, for a query, in its body. Any fault is the user's. */
+final class Arguments {
+  /** In an address these are separated by commas. */
+  private static final Set<String> LISTS = Set.of("dimensions", "fields", "order_by");
+
+  /** In an address these are JSON. */
+  private static final Set<String> TREES = Set.of("bind", "data_id", "data_ids", "positions");
+
+  private final Node root;
+
+  private Arguments(Node root) {
+    this.root = root;
+  }
+
+  /** Reads an address that may have only the given parameters. */
+  static Arguments of(UriInfo uri, String... allowed) {
+    return of(uri, new Node("", null), List.of(allowed));
+  }
+
+  /** Reads an address and the members of a JSON body, which may have only the given names. */
+  static Arguments of(UriInfo uri, Node body, List<String> allowed) {
+    return Inputs.read(
+        "the request",
+        () -> {
+          Map<String, @Nullable Object> all = new LinkedHashMap<>();
+          uri.getQueryParameters()
+              .forEach((name, values) -> all.put(name, parameter(name, values)));
+          body.members()
+              .forEach(
+                  (name, node) -> {
+                    if (all.containsKey(name)) {
+                      throw new IllegalArgumentException(
+                          name + " is given in both the address and the body");
+                    }
+                    all.put(name, node.value());
+                  });
+          for (String name : all.keySet()) {
+            if (!allowed.contains(name)) {
+              throw new IllegalArgumentException(
+                  "this route takes no " + Words.show(name) + "." + Words.suggest(name, allowed));
+            }
+          }
+          return new Arguments(new Node("", all));
+        });
+  }
+
+  boolean has(String name) {
+    return !root.get(name).isAbsent();
+  }
+
+  /** Converts one argument, which may be absent. */
+  <T> T get(String name, Function<Node, T> conversion) {
+    Node node = root.get(name);
+    return Inputs.read("the request", () -> node.naming(() -> conversion.apply(node)));
+  }
+
+  /** Returns the constant that an argument names, in any case. */
+  <E extends Enum<E>> E choice(String name, E ifAbsent, List<E> choices) {
+    return get(
+        name,
+        node ->
+            node.isAbsent()
+                ? ifAbsent
+                : choices.stream()
+                    .filter(choice -> choice.name().equalsIgnoreCase(node.string()))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            node.mustBe("one of " + choices.toString().toLowerCase(Locale.ROOT))));
+  }
+
+  /**
+   * Returns the format that {@code format} names, else the best that {@code Accept} does, else the
+   * first.
+   */
+  <E extends Enum<E>> E format(
+      HttpHeaders headers, List<E> formats, Function<E, String> mediaType) {
+    if (!has("format")) {
+      for (MediaType accepted : Inputs.read("the Accept header", () -> acceptable(headers))) {
+        String type =
+            (accepted.getType() + "/" + accepted.getSubtype())
+                .toLowerCase(Locale.ROOT)
+                .replace("*/*", "")
+                .replace("*", "");
+        for (E format : formats) {
+          if (mediaType.apply(format).startsWith(type)) {
+            return format;
+          }
+        }
+      }
+    }
+    return choice("format", formats.get(0), formats);
+  }
+
+  private static List<MediaType> acceptable(HttpHeaders headers) {
+    return headers.getAcceptableMediaTypes().stream()
+        .filter(type -> !"0".equals(type.getParameters().get("q")))
+        .toList();
+  }
+
+  private static @Nullable Object parameter(String name, List<String> values) {
+    if (LISTS.contains(name)) {
+      return Splitter.on(',')
+          .trimResults()
+          .omitEmptyStrings()
+          .splitToList(String.join(",", values));
+    }
+    if (values.size() > 1) {
+      throw new IllegalArgumentException(Words.show(name) + " is given twice");
+    }
+    String text = values.get(0);
+    if (TREES.contains(name)) {
+      return text.isBlank() ? null : new Node(name, null).naming(() -> Json.read(text)).value();
+    }
+    return Cell.plain(text);
+  }
+}

@@ -1,0 +1,132 @@
+package io.armillary.web.rest;
+
+import io.armillary.api.dimension.DataCoordinate;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.dimension.FieldType;
+import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.error.LimitExceededException;
+import io.armillary.api.query.Query;
+import io.armillary.core.record.FieldValues;
+import io.armillary.core.record.Positions;
+import io.armillary.core.text.Json;
+import io.armillary.core.text.Node;
+import io.armillary.web.exchange.Exchange;
+import io.armillary.web.exchange.Inputs;
+import jakarta.ws.rs.core.UriInfo;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a query from the arguments of a request. */
+final class QueryArguments {
+  private static final int MAX_BINDS = 1000;
+  private static final List<String> SELECTION =
+      List.of(
+          "records",
+          "dimensions",
+          "where",
+          "bind",
+          "data_id",
+          "data_ids",
+          "positions",
+          "order_by",
+          "limit",
+          "fields",
+          "with_records");
+
+  private QueryArguments() {}
+
+  /**
+   * Reads the arguments of a query, and some more, from a request's address and, for a POST, its
+   * body.
+   */
+  static Arguments read(UriInfo uri, Exchange exchange, String... more) {
+    Node body =
+        exchange.request().getMethod().equals("POST")
+            ? Inputs.read("the request", () -> Json.read(exchange.bodyToKeep()))
+            : new Node("", null);
+    return Arguments.of(uri, body, Stream.concat(SELECTION.stream(), Stream.of(more)).toList());
+  }
+
+  static Query query(Arguments given, DimensionUniverse universe) {
+    if (given.has("records") == given.has("dimensions")) {
+      throw new InvalidQueryException(
+          "Cannot read the query: give either records, the name of an element, or dimensions, a list of names.");
+    }
+    Query query =
+        given.has("records")
+            ? Query.forRecords(given.get("records", Node::string))
+            : Query.forDataIds(given.get("dimensions", QueryArguments::list));
+    query =
+        query
+            .where(given.get("where", node -> node.string("")))
+            .dataId(given.get("data_id", node -> FieldValues.keys(universe, node)))
+            .orderBy(given.get("order_by", QueryArguments::list).toArray(String[]::new))
+            .fields(given.get("fields", QueryArguments::list).toArray(String[]::new));
+    for (Map.Entry<String, Node> bound : given.get("bind", QueryArguments::binds).entrySet()) {
+      query = query.bind(bound.getKey(), Inputs.read("the request", () -> value(bound.getValue())));
+    }
+    if (given.has("data_ids")) {
+      query =
+          query.within(
+              given.get(
+                  "data_ids",
+                  list ->
+                      items(list).stream()
+                          .map(id -> DataCoordinate.of(universe, FieldValues.keys(universe, id)))
+                          .toList()));
+    }
+    if (given.has("positions")) {
+      query = query.crossMatch(given.get("positions", Positions::read));
+    }
+    if (given.has("limit")) {
+      query = query.limit(given.get("limit", Node::integer));
+    }
+    return given.get("with_records", Node::flag) ? query.withRecords() : query;
+  }
+
+  /** Returns the items of a list of data IDs. */
+  static List<Node> items(Node list) {
+    if (list.value() instanceof List<?> items && items.size() > Query.MAX_LIST_SIZE) {
+      throw new LimitExceededException(
+          "Cannot take " + items.size() + " data IDs: the most is " + Query.MAX_LIST_SIZE + ".");
+    }
+    return list.items();
+  }
+
+  private static Map<String, Node> binds(Node node) {
+    Map<String, Node> binds = node.members();
+    if (binds.size() > MAX_BINDS) {
+      throw new LimitExceededException(
+          "Cannot bind "
+              + binds.size()
+              + " names: the most is "
+              + MAX_BINDS
+              + ". Bind a list instead.");
+    }
+    return binds;
+  }
+
+  private static List<String> list(Node node) {
+    return node.value() instanceof String one ? List.of(one) : node.strings();
+  }
+
+  /** A mapping is a region or a timespan, spelled as in a record. */
+  private static @Nullable Object value(Node node) {
+    if (node.value() instanceof Map<?, ?> members) {
+      return FieldValues.read(
+          members.containsKey("encoded") || members.containsKey("pos")
+              ? FieldType.REGION
+              : FieldType.TIMESPAN,
+          node);
+    }
+    if (node.value() instanceof BigInteger) {
+      throw node.mustBe("a whole number of at most 64 bits");
+    }
+    return node.value() instanceof List
+        ? node.items().stream().map(QueryArguments::value).toList()
+        : node.value();
+  }
+}

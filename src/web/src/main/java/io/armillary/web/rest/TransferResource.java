@@ -1,0 +1,96 @@
+package io.armillary.web.rest;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.storage.DimensionRecordStorageManager;
+import io.armillary.api.storage.InsertMode;
+import io.armillary.api.storage.WriteCounts;
+import io.armillary.core.export.ExportFile;
+import io.armillary.core.export.ExportWriter;
+import io.armillary.core.query.BoundQuery;
+import io.armillary.core.query.Request;
+import io.armillary.core.record.Batch;
+import io.armillary.core.text.TextSource;
+import io.armillary.ejb.service.Exporter;
+import io.armillary.ejb.service.Ingest;
+import io.armillary.ejb.service.QueryService;
+import io.armillary.web.access.Needs;
+import io.armillary.web.access.Role;
+import io.armillary.web.answer.Answers;
+import io.armillary.web.exchange.Exchange;
+import io.armillary.web.exchange.Slots;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Butler exports, in and out. */
+@Path("/")
+@ApplicationScoped
+public class TransferResource {
+  @Inject private DimensionRecordStorageManager manager;
+  @Inject private QueryService queries;
+  @Inject private Ingest ingest;
+  @Inject private Exporter exporter;
+  @Inject private Exchange exchange;
+  @Inject private Answers answers;
+  @Inject private Slots slots;
+
+  @POST
+  @Path("import")
+  @Needs(Role.WRITER)
+  public Response importFile(@Context UriInfo uri) throws IOException {
+    InsertMode mode =
+        Arguments.of(uri, "mode")
+            .choice(
+                "mode",
+                InsertMode.SYNC,
+                List.of(InsertMode.SYNC, InsertMode.REPLACE, InsertMode.SKIP_EXISTING));
+    TextSource body = exchange.body();
+    try (Slots.Slot unused = slots.write();
+        ExportFile file = ExportFile.read(body, manager.universe())) {
+      List<Batch> batches = file.batches(mode);
+      List<WriteCounts> counts = ingest.load(batches);
+      Map<String, WriteCounts> byElement = new LinkedHashMap<>();
+      for (int i = 0; i < batches.size(); i++) {
+        byElement.merge(batches.get(i).element().name(), counts.get(i), WriteCounts::plus);
+      }
+      return exchange.reply(
+          ImmutableMap.of(
+              "elements",
+              Maps.transformValues(byElement, RecordsResource::counts),
+              "skipped",
+              file.skipped()));
+    }
+  }
+
+  @GET
+  @Path("export")
+  public Response export(@Context UriInfo uri) {
+    DimensionUniverse universe = manager.universe();
+    Arguments given = Arguments.of(uri, "dimensions", "where", "bind", "data_id");
+    if (!given.has("dimensions") && Stream.of("where", "bind", "data_id").anyMatch(given::has)) {
+      throw new InvalidQueryException(
+          "Cannot export by a condition alone: give the dimensions that it selects, too.");
+    }
+    BoundQuery query =
+        given.has("dimensions")
+            ? queries.bind(Request.of(QueryArguments.query(given, universe)))
+            : null;
+    return answers.stream(
+        "application/yaml",
+        out -> new ExportWriter(out, universe),
+        (cancellation, sink) -> exporter.forEachRecord(query, cancellation, sink));
+  }
+}

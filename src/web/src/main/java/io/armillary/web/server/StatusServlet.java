@@ -1,0 +1,86 @@
+package io.armillary.web.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Strings;
+import com.google.common.io.Resources;
+import io.armillary.core.record.RecordJson;
+import io.armillary.ejb.service.Diagnostics;
+import io.armillary.web.access.Guard;
+import io.armillary.web.access.Role;
+import io.armillary.web.exchange.Exchange;
+import jakarta.inject.Inject;
+import jakarta.servlet.annotation.WebServlet;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Map;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.constructor.SafeConstructor;
+
+/** Health, metrics and the description of the routes. */
+@WebServlet({"/health/live", "/health/ready", "/metrics", "/openapi"})
+public class StatusServlet extends HttpServlet {
+  private static final long serialVersionUID = 1L;
+  private static final String JSON = "application/json";
+
+  @Inject private transient Exchange exchange;
+  @Inject private transient Guard guard;
+  @Inject private transient Metrics metrics;
+  @Inject private transient Diagnostics diagnostics;
+
+  @Override
+  protected void doGet(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    exchange.matched(request.getServletPath(), false);
+    try {
+      switch (request.getServletPath()) {
+        case "/health/live" -> health(response, true);
+        case "/health/ready" -> health(response, diagnostics.ready());
+        case "/metrics" -> {
+          guard.require(Role.READER, request);
+          send(
+              response, "text/plain;version=0.0.4;charset=utf-8", metrics.report().getBytes(UTF_8));
+        }
+        default -> openApi(request, response);
+      }
+    } catch (RuntimeException failure) {
+      // Thrown on, it would put a trace in the container's log.
+      exchange.fail(failure).sendTo(response);
+    }
+  }
+
+  private static void health(HttpServletResponse response, boolean up) throws IOException {
+    if (!up) {
+      response.setStatus(HttpServletResponse.SC_SERVICE_UNAVAILABLE);
+      response.setHeader("Retry-After", "2");
+    }
+    send(response, JSON, RecordJson.bytes(Map.of("status", up ? "UP" : "DOWN")));
+  }
+
+  private static void openApi(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    String yaml =
+        Resources.toString(Resources.getResource(StatusServlet.class, "openapi.yaml"), UTF_8);
+    String format = request.getParameter("format");
+    if (format == null
+        ? Strings.nullToEmpty(request.getHeader("Accept")).contains(JSON)
+        : format.equalsIgnoreCase("json")) {
+      send(
+          response,
+          JSON,
+          RecordJson.bytes(new Yaml(new SafeConstructor(new LoaderOptions())).load(yaml)));
+    } else {
+      send(response, "application/yaml", yaml.getBytes(UTF_8));
+    }
+  }
+
+  private static void send(HttpServletResponse response, String mediaType, byte[] content)
+      throws IOException {
+    response.setContentType(mediaType);
+    response.setContentLength(content.length);
+    response.getOutputStream().write(content);
+  }
+}
