@@ -5,19 +5,24 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.ConfigProvider;
+import org.jspecify.annotations.Nullable;
 
 /** The registry's settings, from MicroProfile Config. */
 public final class Settings {
-  private final Config config;
+  private final Function<String, @Nullable String> source;
 
-  private Settings(Config config) {
-    this.config = config;
+  /** Takes what gives the value of each setting by its full name. */
+  public Settings(Function<String, @Nullable String> source) {
+    this.source = source;
   }
 
   public static Settings load() {
-    return new Settings(ConfigProvider.getConfig(Settings.class.getClassLoader()));
+    Config config = ConfigProvider.getConfig(Settings.class.getClassLoader());
+    // Raw values, since a password or a path may hold what looks like an expression.
+    return new Settings(name -> config.getConfigValue(name).getRawValue());
   }
 
   /** Returns the JNDI name of a data source that the server manages, if one replaces the URL. */
@@ -78,10 +83,8 @@ public final class Settings {
     };
   }
 
-  /** Takes the raw value, since a password or a path may hold what looks like an expression. */
   private Optional<String> text(String name) {
-    return Optional.ofNullable(config.getConfigValue("armillary." + name).getRawValue())
-        .filter(value -> !value.isEmpty());
+    return Optional.ofNullable(source.apply("armillary." + name)).filter(value -> !value.isEmpty());
   }
 
   private static IllegalArgumentException refusal(String name, String expected, String value) {

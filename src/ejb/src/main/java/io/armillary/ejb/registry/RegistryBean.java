@@ -72,7 +72,7 @@ public class RegistryBean {
   @PostConstruct
   void open() {
     try {
-      registry = open(Settings.load());
+      registry = connect(Settings.load());
     } catch (RegistryException | IllegalArgumentException e) {
       System.err.println(FAILURE_MARK + e.getMessage());
       throw e;
@@ -93,7 +93,7 @@ public class RegistryBean {
     registry.database().close();
   }
 
-  private Registry open(Settings settings) {
+  private Registry connect(Settings settings) {
     String schema = SchemaInstaller.schema(settings);
     DataSource primary = lookUp(settings.dataSource().orElse(PRIMARY));
     DataSource reads = settings.dataSource().isPresent() ? primary : lookUp(READS);
