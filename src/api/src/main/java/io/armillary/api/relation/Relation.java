@@ -7,9 +7,10 @@ import java.util.Set;
 
 /** A set of rows that has not been fetched. */
 public sealed interface Relation {
-  /** One row of no columns, which changes nothing that it is joined to. */
-  @SuppressWarnings("ClassInitializationDeadlock")
-  Relation IDENTITY = new Join(List.of());
+  /** Returns one row of no columns, which changes nothing that it is joined to. */
+  static Relation identity() {
+    return new Join(List.of());
+  }
 
   /** Returns the columns, without repeats. */
   List<Column> columns();

@@ -15,7 +15,7 @@ class RelationTest {
   @Test
   void aJoinHasEachSharedKeyOnce() {
     assertThat(
-            Relation.IDENTITY
+            Relation.identity()
                 .join(new Relation.Records(shelf))
                 .join(new Relation.Records(plate))
                 .columns())

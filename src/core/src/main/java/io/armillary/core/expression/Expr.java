@@ -9,9 +9,6 @@ public sealed interface Expr {
   /** The deepest that an expression may nest. */
   int MAX_DEPTH = 100;
 
-  @SuppressWarnings("ClassInitializationDeadlock")
-  Expr TRUE = new Literal(true, 0);
-
   /** Returns where in the text this starts, from 1; or 0 if it did not come from text. */
   int column();
 

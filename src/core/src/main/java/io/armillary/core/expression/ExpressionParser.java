@@ -40,7 +40,7 @@ public final class ExpressionParser {
     CommonTokenStream tokens = new CommonTokenStream(new WhereLexer(CharStreams.fromString(text)));
     tokens.fill();
     if (tokens.size() == 1) {
-      return Expr.TRUE;
+      return new Expr.Literal(true, 0);
     }
     checkNesting(tokens.getTokens());
     WhereParser parser = new WhereParser(tokens);

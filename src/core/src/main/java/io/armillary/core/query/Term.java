@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression that is resolved and well typed. Its text form is in the query language. */
 public sealed interface Term {
-  @SuppressWarnings("ClassInitializationDeadlock")
-  Term TRUE = Constant.of(true);
 
   TermType type();
 
@@ -48,7 +46,7 @@ public sealed interface Term {
   /** Returns the terms that must all hold for this one to. */
   default List<Term> conjuncts() {
     List<Term> all = operandsOf(Operator.AND);
-    return equals(TRUE)
+    return equals(Constant.of(true))
         ? List.of()
         : all.isEmpty()
             ? List.of(this)

@@ -89,7 +89,7 @@ public record Problem(
     if (crossMatch != null) {
       used.addAll(crossMatch.columns());
     }
-    Relation relation = Relation.IDENTITY;
+    Relation relation = Relation.identity();
     for (DimensionElement element : Pruning.needed(query, used, storages, catalog)) {
       relation = storages.of(element).join(relation);
     }
