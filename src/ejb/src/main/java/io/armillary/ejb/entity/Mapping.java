@@ -81,7 +81,7 @@ public final class Mapping implements AutoCloseable {
           NativeQuery<T> query = session.createNativeQuery(sql.toString(), entity);
           int position = 1;
           for (Sql.Parameter parameter : sql.parameters()) {
-            query.setParameter(position++, link.bindable(parameter), DriverValue.TYPE);
+            query.setParameter(position++, parameter.value());
           }
           return query.getResultList();
         });

@@ -109,7 +109,7 @@ public final class Link {
   }
 
   /** Returns a parameter as the driver takes it. */
-  public @Nullable Object bindable(Sql.Parameter parameter) {
+  private @Nullable Object bindable(Sql.Parameter parameter) {
     try {
       String items = parameter.type() == SqlType.TIMESPAN ? "text" : parameter.type().sqlName();
       return parameter.array() ? driver.createArrayOf(items, parameter.value()) : parameter.value();
