@@ -12,7 +12,7 @@ const greatCircle = (pole) => ({
 });
 
 /** Belts about the Galactic plane, which add up to a glow that is brightest on it. */
-const MILKY_WAY = d3.range(1, 15).map((halfWidth) => ({
+const MILKY_WAY = d3.range(1.5, 14, 1.5).map((halfWidth) => ({
   type: "Polygon",
   coordinates: [GALACTIC_POLE, [GALACTIC_POLE[0] - 180, -GALACTIC_POLE[1]]].map(
     (pole) =>
@@ -42,7 +42,7 @@ export function drawBackdrop(camera) {
   context.fillStyle = camera.reach < 10 ? "#080d1c" : globe;
   context.fillRect(0, 0, width, height);
 
-  context.fillStyle = "#b9c4ff02";
+  context.fillStyle = "#d9ccff04";
   for (const belt of camera.reach > 10 ? MILKY_WAY : []) {
     context.beginPath();
     camera.path(belt);
@@ -73,12 +73,13 @@ export function drawLabels(camera) {
     if (!spot || taken.some(([x, y]) => Math.abs(x - spot[0]) < 44 && Math.abs(y - spot[1]) < 14))
       return;
     taken.push(spot);
+    context.strokeText(text.replace("-", "−"), spot[0], spot[1] - 3);
     context.fillText(text.replace("-", "−"), spot[0], spot[1] - 3);
   };
-  context.font = "11px system-ui, sans-serif";
+  context.font = "11px Inter, system-ui, sans-serif";
   context.textAlign = "center";
-  context.fillStyle = "#8fa3cfcc";
-  const wide = reach > 40;
+  Object.assign(context, { fillStyle: "#9db0da", strokeStyle: "#080d1cd0", lineWidth: 3 });
+  const wide = reach > 65;
   const along = wide ? [0] : d3.range(-1, 1, 0.005);
   const clamp = (dec) => Math.max(-75, Math.min(75, dec));
   for (const ra of meridians) {
@@ -90,7 +91,7 @@ export function drawLabels(camera) {
   }
   for (const dec of parallels) {
     label(
-      `${dec > 0 ? "+" : ""}${rounded(dec)}°`,
+      `${dec > 0 ? "+" : dec ? "" : "Dec "}${rounded(dec)}°`,
       along.map((t) => [center[0] - t * spread, dec]),
     );
   }

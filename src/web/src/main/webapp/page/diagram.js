@@ -14,10 +14,7 @@ export function drawDiagram(universe, ask) {
       ends: [parent, element.name],
       node: svg("path", {
         class: element.implied.includes(parent) ? "implies" : "requires",
-        d: d3.linkHorizontal()({
-          source: [places.get(parent).x + BOX.width, places.get(parent).y + BOX.height / 2],
-          target: [places.get(element.name).x, places.get(element.name).y + BOX.height / 2],
-        }),
+        d: connector(places.get(parent), places.get(element.name)),
       }),
     })),
   );
@@ -57,6 +54,13 @@ export function drawDiagram(universe, ask) {
     universe.byName.get(recalled("element")) ??
       d3.greatest(universe.elements, (e) => universe.count(e) && e.fields.length),
   );
+}
+
+/** Runs level across any columns between two boxes, and bends only in the last gap. */
+function connector(from, to) {
+  const [start, end] = [from.y + BOX.height / 2, to.y + BOX.height / 2];
+  const bend = to.x - GAP.x / 2;
+  return `M${from.x + BOX.width},${start}H${to.x - GAP.x}C${bend},${start} ${bend},${end} ${to.x},${end}`;
 }
 
 /** Returns the dependencies that do not follow from another of them. */

@@ -5,7 +5,8 @@ import { recalled, remember } from "./link.js";
 import { footprint, parsePosition, sexagesimal } from "./sphere.js";
 import { allOf, display } from "./universe.js";
 
-const MOST_LISTED = 8;
+const MOST_LISTED = 6;
+const MOST_PARTS = 1000;
 
 export class Inspector {
   /** @param ask runs a query in the query panel */
@@ -85,12 +86,7 @@ export class Inspector {
     const item = (row) => {
       const dataId = Object.fromEntries(element.required.map((name) => [name, row[name]]));
       const keys = element.required.map((name) =>
-        html(
-          "span",
-          {},
-          name !== element.name && name !== element.governor && html("small", {}, name),
-          String(row[name]),
-        ),
+        html("span", {}, name !== element.governor && html("small", {}, name), String(row[name])),
       );
       const click = () => this.open(element.name, dataId);
       const colour =
@@ -148,15 +144,31 @@ export class Inspector {
       const shapes = (record.region && wanted ? [[name, record]] : placed).map(([, r]) =>
         footprint(r.region.pos),
       );
-      this.map.mark({ chosen: shapes });
+      this.map.mark({ chosen: shapes, parts: [] });
       if (chosenNow) {
         if (shapes.length) this.map.reveal(shapes.at(-1));
         byId("inspector").scrollTop = 0;
         title.scrollIntoView({ block: "nearest" });
       }
+      this.map.mark({ parts: await this.#parts(name, record, signal) });
     },
     (error) => fill(byId("record"), html("p", { class: "error" }, error.message)),
   );
+
+  /** Returns the footprints that belong to a record in the next finer member of its family. */
+  async #parts(name, record, signal) {
+    const finer = this.universe
+      .families("spatial")
+      .flat()
+      .find((element) => element.name !== name && element.required.includes(name));
+    if (!finer || !record.region) return [];
+    const data_id = this.universe.dataId(name, record);
+    const found = await rows(
+      { records: finer.name, data_id, fields: ["region"], limit: MOST_PARTS },
+      signal,
+    );
+    return found.filter((row) => row.region).map((row) => footprint(row.region.pos));
+  }
 
   #parent(name, record) {
     const dataId = this.universe.dataId(name, record);
@@ -173,7 +185,7 @@ export class Inspector {
     this.#show();
     fill(byId("record"));
     remember({ record: "", id: "" });
-    this.map.mark({ chosen: [] });
+    this.map.mark({ chosen: [], parts: [] });
   }
 }
 

@@ -6,7 +6,7 @@ import { allOf, NEUTRAL } from "./universe.js";
 /** The most regions of one element that are fetched. Past it, the map shows depth of coverage. */
 const MOST_REGIONS = 6000;
 /** Regions whose radius on screen would be less than this many pixels are not fetched. */
-const FEWEST_PIXELS = 3.5;
+const FEWEST_PIXELS = 6;
 /** About how many pixels of screen a cell of the depth map takes. */
 const CELL_PIXELS = 9;
 /** The side of a HEALPix pixel of order 0, in degrees. */
@@ -63,17 +63,18 @@ export class Layer {
         signal,
       );
       if (count > MOST_REGIONS) break;
-      levels.push({
-        element,
-        shapes: count ? await this.#shapes(element, inView(element), signal) : [],
-      });
+      const shapes = count ? await this.#shapes(element, inView(element), signal) : [];
+      // In the order of the answer, the last band observed would hide the others everywhere.
+      shapes.sort((a, b) => Math.sin(1e6 * a.middle[0]) - Math.sin(1e6 * b.middle[0]));
+      levels.push({ element, shapes, pile: typicalDepth(shapes) });
     }
     this.depth = levels.length ? [] : await this.#cells(inView(this.members[0]), camera, signal);
     this.levels = levels;
     this.#fetched = { ahead: camera.ahead, scale: camera.scale, radius };
   }
 
-  draw(camera, deepest) {
+  /** @param muted the values of the colouring dimension whose footprints are left out */
+  draw(camera, deepest, muted) {
     const { context } = camera;
     for (const cell of this.depth) {
       if (!camera.trace(cell)) continue;
@@ -87,8 +88,9 @@ export class Layer {
     }
     const drawn = this.levels.filter((level) => level.shapes.length);
     for (const level of drawn) {
-      if (this.tint) glow(camera, level.shapes, level === drawn.at(-1));
-      else tiles(camera, level.shapes, level === drawn[0]);
+      const shapes = level.shapes.filter((shape) => !muted.has(shape.tint));
+      if (this.tint) glow(camera, shapes, level.pile, level === drawn.at(-1));
+      else tiles(camera, shapes, level === drawn[0]);
     }
   }
 
@@ -115,6 +117,7 @@ export class Layer {
       .filter((row) => row.region)
       .map((row) => ({
         ...footprint(row.region.pos),
+        tint: String(row[tint]),
         colour: this.universe.colour(tint, row[tint]),
         label: key ? String(row[key]) : "",
       }));
@@ -131,25 +134,25 @@ export class Layer {
   }
 }
 
-/** Draws observations so that their light adds up where they overlap. */
-function glow(camera, shapes, finest) {
-  const { context } = camera;
-  // The deeper the pile, the fainter each must be for it not to burn out.
+/** Returns about how many footprints lie on top of one another. */
+function typicalDepth(shapes) {
   const probes = shapes.filter((_, i) => i % Math.ceil(shapes.length / 24) === 0);
-  const pile = d3.mean(probes, (a) =>
-    d3.sum(shapes, (b) => separation(a.middle, b.middle) < 0.75 * b.radius),
-  );
-  const strength = Math.min(0.3, 0.85 / Math.max(1, pile) ** 0.9);
-  context.globalCompositeOperation = "screen";
-  context.lineWidth = 0.7;
+  const covers = (a, b) => separation(a.middle, b.middle) < 0.8 * a.radius;
+  return d3.mean(probes, (probe) => d3.sum(shapes, (shape) => covers(shape, probe))) || 1;
+}
+
+/** Draws observations as outlines with a tint that adds up. A deeper pile gets fainter ones. */
+function glow(camera, shapes, pile, finest) {
+  const { context } = camera;
+  context.lineWidth = finest ? 0.8 : 1;
   for (const shape of shapes) {
     if (!camera.trace(shape)) continue;
     context.fillStyle = context.strokeStyle = shape.colour;
     if (finest) {
-      context.globalAlpha = Math.max(0.008, strength);
+      context.globalAlpha = Math.max(0.006, Math.min(0.25, 0.36 / pile));
       context.fill();
     }
-    context.globalAlpha = Math.max(0.03, strength * (finest ? 1.3 : 0.6));
+    context.globalAlpha = Math.max(0.1, Math.min(0.85, (finest ? 1.5 : 0.5) / Math.sqrt(pile)));
     context.stroke();
   }
 }
@@ -157,7 +160,7 @@ function glow(camera, shapes, finest) {
 function tiles(camera, shapes, coarsest) {
   const { context } = camera;
   context.lineWidth = coarsest ? 1.1 : 0.6;
-  context.font = "11px system-ui, sans-serif";
+  context.font = "10px Inter, system-ui, sans-serif";
   context.textAlign = "center";
   for (const shape of shapes) {
     if (!camera.trace(shape)) continue;
@@ -167,8 +170,8 @@ function tiles(camera, shapes, coarsest) {
       : Math.min(0.25, 0.04 + size / 200);
     context.fillStyle = context.strokeStyle = shape.colour;
     context.stroke();
-    if (size > 55 && camera.faces(shape.middle)) {
-      context.globalAlpha = 0.7;
+    if (size > 60 && camera.faces(shape.middle)) {
+      context.globalAlpha = 0.55;
       context.fillText(shape.label, ...camera.project(shape.middle));
     }
   }

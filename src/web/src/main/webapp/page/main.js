@@ -7,7 +7,7 @@ import { Inspector } from "./inspector.js";
 import { address, recalled, remember } from "./link.js";
 import { QueryPanel } from "./query.js";
 import { SkyMap } from "./skymap.js";
-import { parsePosition, toPosition } from "./sphere.js";
+import { parsePosition, rounded, toPosition } from "./sphere.js";
 import { Survey } from "./survey.js";
 import { Universe } from "./universe.js";
 
@@ -61,6 +61,7 @@ async function explore(universe, map, inspector, panel) {
   if (!linked && specimen) {
     const { extent, shape } = specimen;
     map.look(toPosition(extent.middle), Math.max(2.4 * (extent.radius + shape.radius), 0.1));
+    if (!recalled("at")) inspector.cover(toPosition(shape.middle).map((x) => rounded(x, 4)));
   }
   const offered = await examples(universe, survey.layers, specimen);
   const buttons = offered.map(([title, query]) =>

@@ -15,8 +15,8 @@ export class SkyMap extends EventTarget {
   field = WHOLE_SKY;
   /** Functions of a camera that draw the survey. */
   painters = [];
-  /** Footprints that stand out: those of the table's rows, and of the open record. */
-  marks = { answer: [], chosen: [], pin: null };
+  /** Footprints that stand out: those of the table's rows, the open record, and its parts. */
+  marks = { answer: [], chosen: [], parts: [], pin: null };
   #canvas = byId("sky");
   #frame = 0;
 
@@ -105,7 +105,8 @@ export class SkyMap extends EventTarget {
     }
     drawLabels(camera);
     outline(camera, this.marks.answer, "#ffffff70", "#ffffff00", 1);
-    outline(camera, this.marks.chosen, "#ffffff", "#ffffff22", 2);
+    outline(camera, this.marks.parts, "#ffffffd0", "#ffffff1c", 1);
+    outline(camera, this.marks.chosen, "#ffffff", "#ffffff12", 2);
     if (this.marks.pin) crosshair(camera, toVector(this.marks.pin));
   }
 

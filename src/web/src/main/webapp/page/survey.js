@@ -8,6 +8,8 @@ const SHOWN_AT_FIRST = 4;
 
 export class Survey {
   #settling = 0;
+  #scale = html("div", { class: "key" });
+  #muted = new Set(recalled("muted").split("\n").filter(Boolean));
 
   constructor(universe, map) {
     Object.assign(this, { universe, map });
@@ -24,7 +26,7 @@ export class Survey {
         return layer;
       });
     });
-    this.#scale = html("div", { class: "key" });
+
     fill(
       byId("legend"),
       html(
@@ -42,8 +44,6 @@ export class Survey {
       this.#settling = setTimeout(this.#load, 180);
     });
   }
-
-  #scale;
 
   #shown() {
     return this.layers.filter((layer) => layer.shown);
@@ -83,7 +83,7 @@ export class Survey {
     const opaque = (layer) => Boolean(layer.tint && layer.depth.length);
     for (const layer of this.#shown().sort((a, b) => opaque(b) - opaque(a))) {
       camera.context.save();
-      layer.draw(camera, deepest);
+      layer.draw(camera, deepest, this.#muted);
       camera.context.restore();
     }
   }
@@ -113,6 +113,23 @@ export class Survey {
     );
   }
 
+  #colourToggle(tint, key) {
+    const value = String(key);
+    const click = () => {
+      if (!this.#muted.delete(value)) this.#muted.add(value);
+      button.setAttribute("aria-pressed", !this.#muted.has(value));
+      remember({ muted: [...this.#muted].join("\n") });
+      this.map.redraw();
+    };
+    const attributes = {
+      "aria-pressed": !this.#muted.has(value),
+      title: `Show or hide ${tint} ${value}`,
+      click,
+    };
+    const button = html("button", attributes, swatch(this.universe.colour(tint, key)), value);
+    return button;
+  }
+
   #describe() {
     const levels = this.#shown()
       .flatMap((layer) => layer.levels)
@@ -127,7 +144,7 @@ export class Survey {
       this.universe
         .spectrum(tint)
         .slice(0, 16)
-        .map((value) => html("span", {}, swatch(this.universe.colour(tint, value)), String(value))),
+        .map((value) => this.#colourToggle(tint, value)),
     );
     const deepest = this.#deepest();
     const ramp = swatch(`linear-gradient(90deg, ${d3.quantize(depthColour, 8)})`);
