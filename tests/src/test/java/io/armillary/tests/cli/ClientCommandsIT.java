@@ -1,0 +1,188 @@
+package io.armillary.tests.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.armillary.cli.host.Ports;
+import io.armillary.tests.process.Product;
+import io.armillary.tests.process.RunningServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ClientCommandsIT {
+  private final RunningServer server = RunningServer.demo();
+
+  @Test
+  void queryThatTheDemoSuggestsFindsDetectors() {
+    String suggested =
+        server
+            .log()
+            .lines()
+            .filter(line -> line.contains(" query --server "))
+            .findFirst()
+            .orElseThrow();
+    Product.Result result = Product.run(Product.command(Map.of(), List.of("sh", "-c", suggested)));
+    assertThat(result.out().lines().findFirst().orElseThrow()).contains("visit", "detector");
+    assertThat(result.out().lines().skip(1))
+        .hasSizeGreaterThan(10)
+        .allMatch(row -> row.contains("DeepCam"));
+  }
+
+  @Test
+  void tableIsAligned() {
+    assertThat(
+            succeed(
+                    "query",
+                    "detector",
+                    "--data-id",
+                    "instrument=WideCam",
+                    "--where",
+                    "detector IN (:ids)",
+                    "--bind",
+                    "ids=[9, 10]",
+                    "--fields",
+                    "id,full_name",
+                    "--order-by",
+                    "-detector",
+                    "--format",
+                    "table")
+                .lines())
+        .containsExactly("id  full_name", "--  ---------", "10  R10_S10", " 9  R10_S01");
+  }
+
+  @Test
+  void countAnyAndExplainSummarize() {
+    assertThat(
+            succeed(
+                "query",
+                "detector",
+                "-w",
+                "instrument = :name",
+                "--bind",
+                "name=DeepCam",
+                "--count"))
+        .isEqualTo("45\n");
+    assertThat(succeed("query", "visit", "-w", "instrument = 'WideCam' AND band = 'y'", "--any"))
+        .isEqualTo("false\n");
+    assertThat(succeed("query", "visit", "-w", "instrument = 'Nope'", "--explain"))
+        .contains("Nope", "DeepCam");
+  }
+
+  @Test
+  void positionsAreCrossMatched() throws IOException {
+    String file =
+        file("targets.csv", "Name;RA;Dec\r\nétoile;10:00:24;+02:12:00\r\nnorth;0,0;89,0\r\n");
+    assertThat(
+            succeed("query", "-d", "visit", "--data-id", "instrument=DeepCam", "--positions", file)
+                .lines()
+                .skip(1))
+        .hasSize(18)
+        .allMatch(row -> row.startsWith("étoile,"));
+  }
+
+  @Test
+  void dataIdsOfAFileConstrain() throws IOException {
+    String file = file("ids.csv", "Instrument,Detector\nWideCam,3\nDeepCam,44\nDeepCam,45\n");
+    assertThat(
+            succeed(
+                    "query",
+                    "detector",
+                    "--data-ids",
+                    file,
+                    "--fields",
+                    "instrument,id",
+                    "--order-by",
+                    "instrument")
+                .lines())
+        .containsExactly("instrument,id", "DeepCam,44", "WideCam,3");
+  }
+
+  @Test
+  void mocOfThePolarCapHoldsThePole() {
+    assertThat(
+            succeed(
+                    "query",
+                    "visit",
+                    "-w",
+                    "instrument = 'WideCam' AND visit.science_program = 'pole'",
+                    "--moc",
+                    "0")
+                .strip())
+        .isEqualTo("0/8-11");
+  }
+
+  @Test
+  void badQueryFailsWithTheServersMessage() {
+    Product.Result result = server.run("query", "visit", "-w", "visit.exposuretime > 1");
+    assertThat(result).extracting(Product.Result::code, Product.Result::out).containsExactly(1, "");
+    assertThat(result.err().lines())
+        .singleElement()
+        .asString()
+        .contains("Did you mean exposure_time?");
+  }
+
+  @Test
+  void recordsImportWithTheDataFoldersTokenAndExportAgain() throws IOException {
+    Product.Result imported =
+        Product.run(
+            "import",
+            file("i.csv", "name,detector_max\n00700,4\n"),
+            "--element",
+            "instrument",
+            "--data",
+            server.data().toString());
+    assertThat(imported.out()).as(imported.err()).containsPattern("instrument +1 +0 +0");
+    String export =
+        succeed("export", "--dimensions", "instrument", "--where", "instrument = '00700'");
+    assertThat(succeed("import", file("same.yaml", export))).containsPattern("instrument +0 +0 +1");
+
+    String changed = file("changed.yaml", export.replace("detector_max: 4", "detector_max: 5"));
+    assertThat(server.run("import", changed).code()).isEqualTo(5);
+    assertThat(succeed("import", changed, "--mode", "replace"))
+        .containsPattern("instrument +0 +1 +0");
+    assertThat(
+            succeed(
+                    "query",
+                    "instrument",
+                    "--data-id",
+                    "instrument=00700",
+                    "--fields",
+                    "detector_max")
+                .lines())
+        .containsExactly("detector_max", "5");
+  }
+
+  @Test
+  void importWithoutATokenIsDenied() throws IOException {
+    Product.Result result =
+        Product.run(
+            "import",
+            file("e.yaml", "data: []"),
+            "--server",
+            server.uri().toString(),
+            "--data",
+            Product.temporaryFolder().toString());
+    assertThat(result.code()).isEqualTo(4);
+    assertThat(result.err()).contains("ARMILLARY_TOKEN");
+  }
+
+  @Test
+  void absentServerIsUnavailable() {
+    Product.Result result =
+        Product.run("query", "instrument", "--server", "127.0.0.1:" + Ports.free());
+    assertThat(result.code()).isEqualTo(3);
+    assertThat(result.err()).startsWith("Cannot reach the server");
+  }
+
+  private String succeed(String... arguments) {
+    Product.Result result = server.run(arguments);
+    assertThat(result.code()).as(result.err()).isZero();
+    return result.out();
+  }
+
+  private static String file(String name, String text) throws IOException {
+    return Files.writeString(Product.temporaryFolder().resolve(name), text).toString();
+  }
+}

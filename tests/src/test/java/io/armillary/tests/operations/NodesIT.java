@@ -1,0 +1,213 @@
+package io.armillary.tests.operations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.armillary.tests.process.Product;
+import io.armillary.tests.process.RunningServer;
+import io.armillary.tests.process.SystemPostgres;
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Two nodes that start at once on an empty PostGIS database. The second reads from a streaming
+ * replica.
+ */
+@Tag("system")
+class NodesIT {
+  private static SystemPostgres primary;
+  private static SystemPostgres replica;
+  private static RunningServer first;
+  private static RunningServer second;
+
+  @BeforeAll
+  static void start() throws IOException {
+    primary = SystemPostgres.create();
+    replica = primary.replica();
+    first =
+        RunningServer.launch(
+            Product.temporaryFolder(), primary.environment(), "--db", primary.login().url());
+    second =
+        RunningServer.launch(
+            Product.temporaryFolder(),
+            primary.environment(),
+            "--db",
+            primary.login().url(),
+            "--read-db",
+            replica.login().url());
+    first.awaitReady();
+    second.awaitReady();
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    for (AutoCloseable part : new AutoCloseable[] {first, second, replica, primary}) {
+      if (part != null) {
+        part.close();
+      }
+    }
+  }
+
+  @Test
+  void nodesThatStartTogetherShareOneSoundSchema() {
+    assertThat(
+            primary.sql(
+                "SELECT string_agg(schemaname, ',') FROM pg_tables WHERE tablename = 'visit'"))
+        .isEqualTo("armillary");
+    for (RunningServer node : List.of(first, second)) {
+      assertThat(node.get("api/v1/check").json().get("problems")).isEmpty();
+    }
+  }
+
+  @Test
+  void sixteenRacingWritersInsertAndAnnounceEachRecordOnce() throws Exception {
+    long before = announced();
+    ExecutorService pool = Executors.newFixedThreadPool(16);
+    long inserted = 0;
+    try {
+      for (Future<Long> writer :
+          pool.invokeAll(
+              IntStream.range(0, 16)
+                  .mapToObj(
+                      i ->
+                          new RacingWriter(
+                              i % 2 == 0 ? first : second, new Random(31L * i * i + 7)))
+                  .toList())) {
+        inserted += writer.get();
+      }
+    } finally {
+      pool.shutdownNow();
+    }
+    assertThat(inserted).isEqualTo(RacingWriter.RECORDS);
+    assertThat(announced() - before).isEqualTo(RacingWriter.RECORDS);
+    assertThat(count(first, "visit", "GLOB(instrument, 'Race*')"))
+        .isEqualTo(RacingWriter.INSTRUMENTS * RacingWriter.VISITS);
+  }
+
+  @Test
+  void commitOnOneNodeClearsTheOthersCache() {
+    write(first, "Shared", 1);
+    for (int version = 2; version < 6; version++) {
+      RunningServer writer = version % 2 == 0 ? first : second;
+      RunningServer reader = version % 2 == 0 ? second : first;
+      awaitCached(reader, "Shared", version - 1);
+      write(writer, "Shared", version);
+      awaitCached(reader, "Shared", version);
+    }
+  }
+
+  @Test
+  void nodeThatLostItsConnectionClearsItsOwnCache() {
+    write(first, "Missed", 1);
+    awaitCached(first, "Missed", 1);
+    // No node announces this change, so it stands for one whose notice was missed.
+    primary.sql(
+        "SET session_replication_role = replica; UPDATE armillary.instrument SET detector_max = 2 WHERE name = 'Missed'");
+    primary.sql(
+        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()");
+    awaitCached(first, "Missed", 2);
+    awaitService();
+  }
+
+  @Test
+  void queriesGoToTheReplicaAndWritesToThePrimary() {
+    replica.sql("SELECT pg_wal_replay_pause()");
+    try {
+      Product.await(
+          "replay is paused",
+          () -> replica.sql("SELECT pg_get_wal_replay_pause_state()").equals("paused"));
+      assertThat(write(second, "Lagging", 1)).isEqualTo("inserted");
+      second.post("api/v1/records/day_obs", "[{\"instrument\": \"Lagging\", \"id\": 1}]").json();
+      assertThat(write(second, "Lagging", 1)).isEqualTo("unchanged");
+      Product.await(
+          "the first node has it", () -> count(first, "day_obs", "instrument = 'Lagging'") == 1);
+      assertThat(count(second, "day_obs", "instrument = 'Lagging'")).isZero();
+    } finally {
+      replica.sql("SELECT pg_wal_replay_resume()");
+    }
+    Product.await(
+        "the replica has it", () -> count(second, "day_obs", "instrument = 'Lagging'") == 1);
+  }
+
+  @Test
+  void requestsGet503WhileTheDatabaseIsAway() throws IOException {
+    primary.close();
+    try {
+      for (RunningServer.Reply reply :
+          List.of(
+              first.get("api/v1/query?records=tract"),
+              first.post("api/v1/records/instrument", "[{\"name\": \"Away\"}]"))) {
+        assertThat(reply.status()).as(reply.text()).isEqualTo(503);
+        assertThat(reply.headers().firstValue("Retry-After")).isPresent();
+      }
+      assertThat(first.get("health/ready").status()).isEqualTo(503);
+      assertThat(first.get("health/live").status()).isEqualTo(200);
+    } finally {
+      primary.start();
+      awaitService();
+    }
+    assertThat(write(first, "Away", 1)).isEqualTo("inserted");
+  }
+
+  private static void awaitService() {
+    for (RunningServer node : List.of(first, second)) {
+      Product.await("the node is ready", () -> node.get("health/ready").status() == 200);
+    }
+  }
+
+  private static String write(RunningServer node, String instrument, int detectors) {
+    return node.post(
+            "api/v1/records/instrument/sync?update=true",
+            "{\"name\": \"" + instrument + "\", \"detector_max\": " + detectors + "}")
+        .json()
+        .get("outcome")
+        .asText();
+  }
+
+  /** Waits until a node gives a value, and gives it from its cache. */
+  private static void awaitCached(RunningServer node, String instrument, int detectors) {
+    Product.await(
+        "the cache has " + detectors,
+        () -> {
+          long hits = metric(node, "armillary_cache_hits_total");
+          RunningServer.Reply reply =
+              node.post(
+                  "api/v1/records/instrument/fetch", "[{\"instrument\": \"" + instrument + "\"}]");
+          return reply.status() == 200
+              && reply.json().at("/rows/0/detector_max").asInt() == detectors
+              && metric(node, "armillary_cache_hits_total") > hits;
+        });
+  }
+
+  private static long count(RunningServer node, String element, String where) {
+    return node.post(
+            "api/v1/query/count",
+            "{\"records\": \"" + element + "\", \"where\": \"" + where + "\"}")
+        .json()
+        .get("count")
+        .asLong();
+  }
+
+  private static long announced() {
+    return metric(first, "armillary_records_inserted_total")
+        + metric(second, "armillary_records_inserted_total");
+  }
+
+  private static long metric(RunningServer node, String name) {
+    return node.get("metrics")
+        .text()
+        .lines()
+        .filter(line -> line.startsWith(name + " "))
+        .mapToLong(line -> (long) Double.parseDouble(line.substring(name.length())))
+        .findFirst()
+        .orElseThrow();
+  }
+}
