@@ -189,10 +189,16 @@ export class Inspector {
   }
 }
 
+/** Gives each vertex of a polygon a line of its own. */
+function lines(value) {
+  const text = display(value);
+  return value.pos?.startsWith("POLYGON") ? text.replace(/ (\S+ \S+)/g, "\n$1") : text;
+}
+
 function fieldList(record) {
   const entries = Object.entries(record).map(([name, value]) => [
     html("dt", {}, name),
-    value === null ? html("dd", { class: "muted" }, "null") : html("dd", {}, display(value)),
+    value === null ? html("dd", { class: "muted" }, "null") : html("dd", {}, lines(value)),
   ]);
   return html("dl", {}, entries);
 }
