@@ -1,5 +1,5 @@
 // Makes example queries around one real record, so that they work on whatever is loaded.
-import { rows } from "./api.js";
+import { post, rows } from "./api.js";
 import { enclose, rounded, separation, toPosition } from "./sphere.js";
 import { allOf, oneOf } from "./universe.js";
 
@@ -22,7 +22,7 @@ export async function findSpecimen(layers) {
   return null;
 }
 
-/** Returns pairs of a title and a query. */
+/** Returns pairs of a title and a query that finds something. */
 export async function examples(universe, layers, specimen) {
   const found = [
     ...(specimen ? await onTheSky(universe, layers, specimen) : []),
@@ -34,7 +34,8 @@ export async function examples(universe, layers, specimen) {
   const lists = plain
     .slice(0, found.length ? 1 : 4)
     .map(({ name }) => [`Every ${name}`, { records: name }]);
-  return [...found, ...lists];
+  const tried = await Promise.all(found.map(([, query]) => post("query/any", query)));
+  return [...found.filter((_, i) => tried[i].any), ...lists];
 }
 
 async function onTheSky(universe, layers, { layer, record, shape }) {

@@ -189,9 +189,10 @@ export class Inspector {
   }
 }
 
-/** Gives each vertex of a polygon a line of its own. */
+/** Gives each vertex of a polygon, or bound of a timespan, a line of its own. */
 function lines(value) {
   const text = display(value);
+  if (value.scale) return text.replace(" – ", " –\n");
   return value.pos?.startsWith("POLYGON") ? text.replace(/ (\S+ \S+)/g, "\n$1") : text;
 }
 

@@ -67,6 +67,7 @@ export class Survey {
         while (waiting.length) {
           await waiting.shift().load(camera, signal);
           this.map.redraw();
+          this.#describe();
         }
       };
       await Promise.all([work(), work()]);

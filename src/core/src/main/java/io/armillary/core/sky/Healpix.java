@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 /** Nested HEALPix: twelve faces of equal area, each a square grid numbered along a Z curve. */
 final class Healpix extends Pixelization {
   private static final int FACES = 12;
+  private static final List<PixelTree> TREES =
+      IntStream.range(0, FACES).mapToObj(face -> new PixelTree(cellAt(face, 0))).toList();
 
   Healpix(int level) {
     super(level);
@@ -47,8 +49,8 @@ final class Healpix extends Pixelization {
   }
 
   @Override
-  List<Cell> roots() {
-    return IntStream.range(0, FACES).mapToObj(face -> cellAt(face, 0)).toList();
+  List<PixelTree> trees() {
+    return TREES;
   }
 
   @Override

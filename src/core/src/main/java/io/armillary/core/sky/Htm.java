@@ -14,6 +14,7 @@ import java.util.List;
 final class Htm extends Pixelization {
   private static final int FIRST_ROOT = 8;
   private static final List<Cell> ROOTS = octahedron();
+  private static final List<PixelTree> TREES = ROOTS.stream().map(PixelTree::new).toList();
 
   Htm(int level) {
     super(level);
@@ -36,8 +37,8 @@ final class Htm extends Pixelization {
   }
 
   @Override
-  List<Cell> roots() {
-    return ROOTS;
+  List<PixelTree> trees() {
+    return TREES;
   }
 
   @Override

@@ -13,9 +13,6 @@ public abstract sealed class Pixelization permits Htm, Healpix {
   /** The most pixels that a query lists, or finds for one region. */
   public static final long MAX_PIXELS = 5_000_000;
 
-  /** How far the descendants of a pixel may reach beyond the cap of its corners. */
-  private static final double BULGE = 1.25;
-
   /** A pixel at some level, with its corners counter-clockwise. */
   record Cell(long id, int level, List<SkyPoint> corners) {}
 
@@ -59,28 +56,15 @@ public abstract sealed class Pixelization permits Htm, Healpix {
 
   /** Calls {@code action}, in order, for each pixel whose {@link #region} overlaps a shape. */
   public final void cover(Shape shape, LongConsumer action) {
-    for (Cell root : roots()) {
-      descend(root, shape, action);
+    for (PixelTree root : trees()) {
+      root.cover(this, shape, action);
     }
   }
 
-  abstract List<Cell> roots();
+  /** Returns the pixels of level 0. */
+  abstract List<PixelTree> trees();
 
   abstract Cell child(Cell parent, int index);
 
   abstract Cell cell(long id);
-
-  private void descend(Cell cell, Shape shape, LongConsumer action) {
-    ConvexShape outline = new ConvexShape(cell.corners());
-    if (cell.level() == level) {
-      if (shape.overlaps(outline)) {
-        action.accept(cell.id());
-      }
-    } else if (shape.overlaps(
-        new DiscShape(outline.cap().center(), Math.pow(outline.cap().chord() * BULGE, 2)))) {
-      for (int index = 0; index < 4; index++) {
-        descend(child(cell, index), shape, action);
-      }
-    }
-  }
 }
