@@ -78,6 +78,8 @@ public final class Product {
   public static ProcessBuilder command(Map<String, String> environment, List<String> words) {
     ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(words));
     builder.environment().keySet().removeIf(name -> name.startsWith("ARMILLARY_"));
+    // A test's server lives too briefly to repay the optimizing compiler.
+    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     builder.environment().putAll(environment);
     return builder;
   }
