@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.base.Suppliers;
 import io.armillary.web.exchange.Exchange;
 import jakarta.enterprise.inject.spi.CDI;
+import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -51,7 +52,11 @@ public final class RouteGuards implements DynamicFeature {
     public void filter(ContainerRequestContext context) {
       Exchange exchange = exchanges.get();
       exchange.matched(exchange.request().getServletPath() + template, role == Role.WRITER);
-      guard.get().require(role, exchange.request());
+      guard
+          .get()
+          .require(
+              context.getMethod().equals(HttpMethod.OPTIONS) ? Role.ANYONE : role,
+              exchange.request());
     }
   }
 }

@@ -2,8 +2,6 @@ package io.armillary.web.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.Strings;
-import com.google.common.io.Resources;
 import io.armillary.core.record.RecordJson;
 import io.armillary.ejb.service.Diagnostics;
 import io.armillary.web.access.Guard;
@@ -16,9 +14,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.constructor.SafeConstructor;
 
 /** Health, metrics and the description of the routes. */
 @WebServlet({"/health/live", "/health/ready", "/metrics", "/openapi"})
@@ -44,7 +39,7 @@ public class StatusServlet extends HttpServlet {
           send(
               response, "text/plain;version=0.0.4;charset=utf-8", metrics.report().getBytes(UTF_8));
         }
-        default -> openApi(request, response);
+        default -> send(response, JSON, RecordJson.bytes(OpenApi.tree()));
       }
     } catch (RuntimeException failure) {
       // Thrown on, it would put a trace in the container's log.
@@ -58,23 +53,6 @@ public class StatusServlet extends HttpServlet {
       response.setHeader("Retry-After", "2");
     }
     send(response, JSON, RecordJson.bytes(Map.of("status", up ? "UP" : "DOWN")));
-  }
-
-  private static void openApi(HttpServletRequest request, HttpServletResponse response)
-      throws IOException {
-    String yaml =
-        Resources.toString(Resources.getResource(StatusServlet.class, "openapi.yaml"), UTF_8);
-    String format = request.getParameter("format");
-    if (format == null
-        ? Strings.nullToEmpty(request.getHeader("Accept")).contains(JSON)
-        : format.equalsIgnoreCase("json")) {
-      send(
-          response,
-          JSON,
-          RecordJson.bytes(new Yaml(new SafeConstructor(new LoaderOptions())).load(yaml)));
-    } else {
-      send(response, "application/yaml", yaml.getBytes(UTF_8));
-    }
   }
 
   private static void send(HttpServletResponse response, String mediaType, byte[] content)

@@ -387,9 +387,8 @@ paths:
       tags: [server]
       summary: Give this document
       security: []
-      parameters: [{name: format, in: query, schema: {type: string, enum: [yaml, json], default: yaml}}]
       responses:
-        "200": {description: OpenAPI 3.0., content: {application/yaml: {}, application/json: {}}}
+        "200": {description: OpenAPI 3.0., content: {application/json: {}}}
 
   /butler/butler.yaml:
     get: &config

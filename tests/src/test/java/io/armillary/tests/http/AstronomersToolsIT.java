@@ -1,0 +1,188 @@
+package io.armillary.tests.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Streams;
+import io.armillary.core.record.RecordJson;
+import io.armillary.tests.process.Product;
+import io.armillary.tests.process.RunningServer;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Tag("system")
+class AstronomersToolsIT {
+  private static final String COSMOS =
+      "instrument = 'DeepCam' AND visit.region OVERLAPS POINT(150.1, 2.2)";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "query?records=visit&limit=50&format=votable",
+        "query?records=exposure&limit=50&format=votable",
+        "query?records=skymap&format=votable",
+        "query?dimensions=patch&limit=0&format=votable",
+        "scs/visit?RA=150.1&DEC=2.2&SR=1",
+        "scs/visit?RA=150.1"
+      })
+  void votlintFindsNoError(String route) throws IOException {
+    assertThat(run("stilts", "votlint", "votable=" + download(route))).doesNotContain("ERROR");
+  }
+
+  @Test
+  void pyvoConeSearchFindsTheVisitsThatOurQueryDoes() {
+    String found =
+        python(
+            """
+        import pyvo, sys
+        for row in pyvo.dal.conesearch(sys.argv[1], (150.1, 2.2), 0.5):
+            assert row.pos.ra.deg > 140 and row.id
+            print(row['instrument'], row['id'])
+        """,
+            RunningServer.demo().uri() + "api/v1/scs/visit");
+    JsonNode rows =
+        Call.to(
+                RunningServer.demo(),
+                "api/v1/query",
+                "records",
+                "visit",
+                "where",
+                "instrument != '' AND visit.region OVERLAPS CIRCLE(150.1, 2.2, 0.5)")
+            .tree()
+            .get("rows");
+    assertThat(found.lines())
+        .hasSizeGreaterThan(18)
+        .containsExactlyInAnyOrderElementsOf(
+            Streams.stream(rows)
+                .map(row -> row.get("instrument").asText() + " " + row.get("id"))
+                .toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fits", "ascii"})
+  void stiltsFindsTheFieldInOurMocAndNotItsAntipode(String format) throws IOException {
+    Path moc =
+        download(
+            "query/moc?records=visit&format="
+                + format
+                + "&where="
+                + URLEncoder.encode(COSMOS, UTF_8));
+    String location = format.equals("fits") ? moc.toString() : Files.readString(moc).strip();
+    assertThat(
+            run(
+                    "stilts",
+                    "calc",
+                    "expression=inMoc(\""
+                        + location
+                        + "\", 150.1, 2.2) && !inMoc(\""
+                        + location
+                        + "\", 330.1, -2.2)")
+                .strip())
+        .isEqualTo("true");
+  }
+
+  @Test
+  void yamlOneOneReaderFindsOurStringsAndFloatsIntact() throws IOException {
+    List<String> texts =
+        List.of(
+            "007",
+            "null",
+            "yes",
+            "2025-12-03T07:58:10.858",
+            "1_000",
+            "1e3",
+            "~",
+            "",
+            "a: b # c",
+            "Ω 🔭\u0085\u2028");
+    RunningServer demo = RunningServer.demo();
+    Map<String, Object> parents =
+        Map.of(
+            "instrument",
+            Map.of("name", "YamlCam"),
+            "day_obs",
+            Map.of("instrument", "YamlCam", "id", 1));
+    new TreeMap<>(parents)
+        .descendingMap()
+        .forEach(
+            (element, record) ->
+                demo.post("api/v1/records/" + element, new String(RecordJson.bytes(record), UTF_8))
+                    .json());
+    demo.post(
+            "api/v1/records/physical_filter",
+            Call.quoted("{`instrument`:`YamlCam`,`name`:`no`,`band`:`y`}"))
+        .json();
+    demo.post(
+            "api/v1/records/visit",
+            new String(
+                RecordJson.bytes(
+                    IntStream.range(0, texts.size())
+                        .mapToObj(
+                            i ->
+                                Map.of(
+                                    "instrument",
+                                    "YamlCam",
+                                    "id",
+                                    i,
+                                    "physical_filter",
+                                    "no",
+                                    "day_obs",
+                                    1,
+                                    "target_name",
+                                    texts.get(i),
+                                    "exposure_time",
+                                    1e22,
+                                    "azimuth",
+                                    1e-7))
+                        .toList()),
+                UTF_8))
+        .json();
+    String read =
+        python(
+            """
+        import json, sys, yaml
+        export = yaml.safe_load(open(sys.argv[1], encoding='utf-8'))
+        visits = sorted((r for e in export['data'] if e['element'] == 'visit' for r in e['records']), key=lambda r: r['id'])
+        assert export['version'] == '1.0.2'
+        assert all((r['physical_filter'], r['exposure_time'], r['azimuth']) == ('no', 1e22, 1e-7) for r in visits)
+        print(json.dumps([r['target_name'] for r in visits]))
+        """,
+            download("export?dimensions=visit&where=instrument%3D'YamlCam'").toString());
+    assertThat(Call.parse(read)).extracting(JsonNode::textValue).isEqualTo(texts);
+  }
+
+  private Path download(String route) {
+    HttpResponse<Path> response =
+        Call.to(RunningServer.demo(), "api/v1/" + route)
+            .start(HttpResponse.BodyHandlers.ofFile(folder.resolve("answer")))
+            .join();
+    assertThat(response.statusCode()).isEqualTo(200);
+    return response.body();
+  }
+
+  /** Debian's packages are seen by its own interpreter only. */
+  private static String python(String script, String argument) {
+    return run("/usr/bin/python3", "-c", script, argument);
+  }
+
+  private static String run(String... command) {
+    Product.Result result = Product.run(Product.command(Map.of("no_proxy", "*"), List.of(command)));
+    assertThat(result.code()).as(result.err()).isZero();
+    return result.out();
+  }
+}
