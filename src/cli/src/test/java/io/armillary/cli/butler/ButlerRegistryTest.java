@@ -108,7 +108,7 @@ class ButlerRegistryTest {
   }
 
   private Path database(String... statements) throws SQLException {
-    Path file = folder.resolve("my registry #1.sqlite3");
+    Path file = folder.resolve("my registry#1.sqlite3");
     try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri());
         Statement sql = connection.createStatement()) {
       for (String statement : statements) {
