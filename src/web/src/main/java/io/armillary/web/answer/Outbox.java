@@ -68,6 +68,7 @@ final class Outbox extends OutputStream {
         response.setHeader("Content-Encoding", "gzip");
       }
       if (canCut) {
+        response.setHeader("Connection", "close");
         response.setTrailerFields(this::trailers);
       }
       OutputStream out = response.getOutputStream();
