@@ -19,6 +19,8 @@
     <module>src/web</module>
     <module>src/cli</module>
     <module>dist</module>
+    <module>ear</module>
+    <module>example</module>
     <module>tests</module>
   </modules>
   <properties>

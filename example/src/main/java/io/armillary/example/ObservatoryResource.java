@@ -1,0 +1,66 @@
+package io.armillary.example;
+
+import static java.util.stream.Collectors.joining;
+
+import io.armillary.api.error.ConflictException;
+import io.armillary.api.error.IntegrityException;
+import io.armillary.api.value.SkyPoint;
+import jakarta.ejb.EJB;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Instant;
+
+/** A way to drive the example by hand. It has no access control, so it is for loopback only. */
+@Path("cameras")
+@Produces(MediaType.TEXT_PLAIN)
+@RequestScoped
+public class ObservatoryResource {
+  @EJB private VisitIngest ingest;
+  @EJB private InstrumentWatcher watcher;
+
+  @GET
+  public String seen() {
+    return String.join("\n", watcher.seen());
+  }
+
+  @POST
+  @Path("{camera}")
+  public void commission(
+      @PathParam("camera") String camera, @QueryParam("detectors") int detectors) {
+    ingest.commission(camera, detectors);
+  }
+
+  @POST
+  @Path("{camera}/visits/{visit}")
+  public Response observe(
+      @PathParam("camera") String camera,
+      @PathParam("visit") long visit,
+      @QueryParam("ra") double ra,
+      @QueryParam("dec") double dec,
+      @QueryParam("detectors") int detectors) {
+    try {
+      ingest.observe(camera, visit, SkyPoint.of(ra, dec), detectors, Instant.now());
+      return Response.noContent().build();
+    } catch (IntegrityException | ConflictException e) {
+      return Response.status(Response.Status.CONFLICT).entity(e.getMessage()).build();
+    }
+  }
+
+  @GET
+  @Path("{camera}/covering")
+  public String covering(
+      @PathParam("camera") String camera,
+      @QueryParam("ra") double ra,
+      @QueryParam("dec") double dec) {
+    return ingest.covering(camera, SkyPoint.of(ra, dec)).stream()
+        .map(id -> id.get("visit") + " " + id.get("detector"))
+        .collect(joining("\n"));
+  }
+}

@@ -1,0 +1,445 @@
+package io.armillary.tests.container;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.collect.Lists;
+import io.armillary.api.dimension.DataCoordinate;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.SkyPixDimension;
+import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.query.Page;
+import io.armillary.api.query.Position;
+import io.armillary.api.query.Query;
+import io.armillary.api.query.Row;
+import io.armillary.api.storage.InsertMode;
+import io.armillary.api.value.Region;
+import io.armillary.api.value.SkyPoint;
+import io.armillary.api.value.Timespan;
+import io.armillary.core.sky.Pixelization;
+import io.armillary.core.sky.Shape;
+import io.armillary.ejb.service.Diagnostics;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Compares the engine's answers with brute force over all records, on whichever sky index is
+ * deployed.
+ */
+abstract class QueryProperties extends InContainer {
+  private static final String BOTH = "instrument = 'P' AND skymap = 'P'";
+  private static final List<DimensionRecord> VISITS = new ArrayList<>();
+  private static final List<DimensionRecord> TRACTS = new ArrayList<>();
+  private static final Map<Region, Shape> SHAPES = new HashMap<>();
+
+  @Inject private Diagnostics diagnostics;
+  private final RandomSky sky = new RandomSky(Long.getLong("armillary.seed", 7));
+
+  abstract String skyIndex();
+
+  private void load() {
+    if (!VISITS.isEmpty()) {
+      return;
+    }
+    RandomSky stored = new RandomSky(Long.getLong("armillary.seed", 7) + 1);
+    camera("P");
+    camera("Other");
+    put("physical_filter", "instrument", "P", "name", "f2", "band", "g");
+    put("skymap", "name", "P");
+    for (int id = 0; id < 600; id++) {
+      VISITS.add(
+          visit("P", id, id % 50 == 0 ? null : stored.region())
+              .with("physical_filter", id % 3 == 0 ? "f2" : "f")
+              .with("exposure_time", id % 7 == 0 ? null : (double) stored.random().nextInt(5))
+              .with(
+                  "timespan",
+                  id % 11 == 0
+                      ? null
+                      : id % 13 == 0
+                          ? Timespan.EMPTY
+                          : new Timespan(
+                              id % 17 == 0 ? Timespan.NO_BEGIN : id * 10L, id * 10L + 25)));
+      TRACTS.add(
+          record(
+              "tract", "skymap", "P", "id", id, "region", id % 70 == 0 ? null : stored.region()));
+    }
+    manager
+        .storage("visit")
+        .insert(
+            VISITS.stream().map(visit -> visit.with("region", null)).limit(100).toList(),
+            InsertMode.INSERT);
+    // Some regions reach the index by an update, some by an insert, and the tracts' by COPY.
+    manager.storage("visit").insert(VISITS, InsertMode.REPLACE);
+    manager.storage("visit").insert(visit("Other", 1, Region.circle(SkyPoint.of(0, 0), 180)));
+    manager.storage("tract").insert(TRACTS, InsertMode.INSERT);
+  }
+
+  private static Boolean meets(DimensionRecord record, Region region) {
+    return record
+        .region()
+        .map(
+            own ->
+                SHAPES
+                    .computeIfAbsent(own, Shape::of)
+                    .overlaps(SHAPES.computeIfAbsent(region, Shape::of)))
+        .orElse(null);
+  }
+
+  private static boolean overlap(DimensionRecord a, DimensionRecord b) {
+    return b.region().filter(region -> Boolean.TRUE.equals(meets(a, region))).isPresent();
+  }
+
+  private static List<Object> ids(Stream<DimensionRecord> records) {
+    return records.map(record -> record.get("id")).toList();
+  }
+
+  private List<String> rows(Query query, String... fields) {
+    return queries.list(query).stream()
+        .map(row -> Stream.of(fields).map(row::get).toList().toString())
+        .sorted()
+        .toList();
+  }
+
+  private static List<String> pairs(BiPredicate<DimensionRecord, DimensionRecord> keep) {
+    return VISITS.stream()
+        .flatMap(
+            visit ->
+                TRACTS.stream()
+                    .filter(tract -> keep.test(visit, tract))
+                    .map(tract -> List.of(visit.get("id"), tract.get("id")).toString()))
+        .sorted()
+        .toList();
+  }
+
+  private Query visits(String condition) {
+    return Query.forDataIds("visit")
+        .where("instrument = 'P' AND (" + condition + ")")
+        .orderBy("visit");
+  }
+
+  @Test
+  void recordsAndIndexAreAsWritten() {
+    load();
+    assertThat(diagnostics.skyIndex()).isEqualTo(skyIndex());
+    assertThat(diagnostics.check()).isEmpty();
+    assertThat(
+            queries
+                .list(Query.forRecords("visit").where("instrument = 'P'").orderBy("visit"))
+                .stream()
+                .map(Row::record))
+        .containsExactlyElementsOf(VISITS);
+  }
+
+  @Test
+  void regionTestsMatchBruteForce() {
+    load();
+    for (int i = 0; i < 400; i++) {
+      Region region =
+          i % 4 == 0
+              ? Region.circle(sky.point(i % 8 == 0 ? 1e-4 : 3), 0)
+              : i % 9 == 0 ? VISITS.get(i | 1).region().orElseThrow() : sky.region();
+      assertThat(column(visits("visit.region OVERLAPS :r").bind("r", region), "visit"))
+          .as("%s", region)
+          .isEqualTo(
+              ids(VISITS.stream().filter(visit -> Boolean.TRUE.equals(meets(visit, region)))));
+    }
+  }
+
+  @Test
+  void regionTestsUnderOrAndNotFollowThreeValues() {
+    load();
+    for (int i = 0; i < 60; i++) {
+      Region a = sky.region();
+      Region b = sky.region();
+      assertThat(
+              column(
+                  visits(
+                          "visit.region OVERLAPS :a OR (visit < 40 AND NOT visit.region OVERLAPS :b)")
+                      .bind("a", a)
+                      .bind("b", b),
+                  "visit"))
+          .isEqualTo(
+              ids(
+                  VISITS.stream()
+                      .filter(
+                          v ->
+                              Boolean.TRUE.equals(meets(v, a))
+                                  || ((Long) v.get("id") < 40
+                                      && Boolean.FALSE.equals(meets(v, b))))));
+      assertThat(
+              column(
+                  visits("NOT (band = 'g' OR NOT visit.region OVERLAPS :a)").bind("a", a), "visit"))
+          .isEqualTo(
+              ids(
+                  VISITS.stream()
+                      .filter(
+                          v ->
+                              v.get("physical_filter").equals("f")
+                                  && Boolean.TRUE.equals(meets(v, a)))));
+    }
+  }
+
+  @Test
+  void joinsMatchBruteForceFromEitherSide() {
+    load();
+    Query join = Query.forDataIds("visit", "tract");
+    assertThat(rows(join.where(BOTH), "visit", "tract")).isEqualTo(pairs(QueryProperties::overlap));
+    for (long id = 0; id < 600; id += 17) {
+      long first = id;
+      Predicate<DimensionRecord> chosen =
+          record -> (Long) record.get("id") >= first && (Long) record.get("id") <= first + 2;
+      assertThat(
+              rows(
+                  join.where(BOTH + " AND visit IN (" + id + ".." + (id + 2) + ")"),
+                  "visit",
+                  "tract"))
+          .isEqualTo(pairs((visit, tract) -> chosen.test(visit) && overlap(visit, tract)));
+      assertThat(
+              rows(
+                  join.where(BOTH + " AND tract IN (" + id + ".." + (id + 2) + ")"),
+                  "visit",
+                  "tract"))
+          .isEqualTo(pairs((visit, tract) -> chosen.test(tract) && overlap(visit, tract)));
+    }
+    assertThat(
+            rows(
+                join.where(
+                    BOTH
+                        + " AND visit < 20 AND (visit = tract OR visit.region OVERLAPS tract.region)"),
+                "visit",
+                "tract"))
+        .isEqualTo(
+            pairs(
+                (visit, tract) ->
+                    (Long) visit.get("id") < 20
+                        && (visit.get("id").equals(tract.get("id")) || overlap(visit, tract))));
+  }
+
+  @Test
+  void projectionOrderLimitAndCountComeAfterRefinement() {
+    load();
+    List<Object> expected =
+        ids(
+            Lists.reverse(VISITS).stream()
+                .filter(
+                    visit ->
+                        TRACTS.subList(0, 4).stream().anyMatch(tract -> overlap(visit, tract))));
+    Query query = Query.forDataIds("visit").where(BOTH + " AND tract < 4");
+    assertThat(queries.count(query)).isEqualTo(expected.size()).isGreaterThan(5);
+    assertThat(column(query.orderBy("-visit").limit(5), "visit")).isEqualTo(expected.subList(0, 5));
+    assertThat(column(query.orderBy("tract", "visit"), "visit"))
+        .isEqualTo(
+            ids(
+                TRACTS.subList(0, 4).stream()
+                    .flatMap(tract -> VISITS.stream().filter(visit -> overlap(visit, tract)))
+                    .distinct()));
+  }
+
+  @Test
+  void crossMatchMatchesBruteForce() {
+    load();
+    List<Position> positions =
+        IntStream.range(0, 400)
+            .mapToObj(
+                i ->
+                    new Position(
+                        "p" + i,
+                        sky.point(i % 2 == 0 ? 1e-3 : 5),
+                        i % 3 == 0 ? sky.random().nextDouble(2) : 0,
+                        i % 5 == 0 ? Long.valueOf(i * 13L) : null))
+            .toList();
+    List<String> expected =
+        positions.stream()
+            .flatMap(
+                position ->
+                    VISITS.stream()
+                        .filter(
+                            visit ->
+                                Boolean.TRUE.equals(
+                                        meets(
+                                            visit,
+                                            Region.circle(position.point(), position.radius())))
+                                    && (position.time() == null
+                                        || visit
+                                            .timespan()
+                                            .filter(span -> span.contains(position.time()))
+                                            .isPresent()))
+                        .map(visit -> List.of(position.name(), visit.get("id")).toString()))
+            .sorted()
+            .toList();
+    assertThat(
+            rows(
+                Query.forDataIds("visit").where("instrument = 'P'").crossMatch(positions),
+                Position.COLUMN,
+                "visit"))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void joinOfManyScatteredRowsFindsEachPairOnce() {
+    camera("Scatter");
+    put("skymap", "name", "Scatter");
+    List<DimensionRecord> tracts =
+        IntStream.range(0, 36_000)
+            .mapToObj(
+                i ->
+                    record(
+                        "tract",
+                        "skymap",
+                        "Scatter",
+                        "id",
+                        i,
+                        "region",
+                        RandomSky.square(i % 360, i / 360 - 50)))
+            .toList();
+    manager.storage("tract").insert(tracts, InsertMode.INSERT);
+    Query query = Query.forDataIds("tract").where("skymap = 'Scatter'");
+    for (int step : new int[] {331, 1}) {
+      List<Position> centers =
+          IntStream.range(0, 36_000)
+              .filter(i -> i % step == 0)
+              .mapToObj(i -> Position.of("" + i, i % 360 + 0.5, i / 360 - 49.5))
+              .toList();
+      assertThat(rows(query.crossMatch(centers), Position.COLUMN, "tract"))
+          .isEqualTo(
+              centers.stream()
+                  .map(center -> List.of(center.name(), center.name()).toString())
+                  .sorted()
+                  .toList());
+    }
+  }
+
+  @Test
+  void pixelJoinsMatchBruteForce() {
+    load();
+    for (String name : List.of("htm2", "healpix2")) {
+      Pixelization pixels = Pixelization.of((SkyPixDimension) element(name));
+      long first = pixels.ids().lowerEndpoint();
+      for (long last : new long[] {first + 3, pixels.ids().upperEndpoint() - 1}) {
+        List<String> expected =
+            LongStream.rangeClosed(first, last)
+                .boxed()
+                .flatMap(
+                    id -> {
+                      Region pixel = pixels.region(id);
+                      return VISITS.subList(0, 150).stream()
+                          .filter(visit -> Boolean.TRUE.equals(meets(visit, pixel)))
+                          .map(visit -> List.of(id, visit.get("id")).toString());
+                    })
+                .sorted()
+                .toList();
+        assertThat(
+                rows(
+                    Query.forDataIds(name, "visit")
+                        .where("instrument = 'P' AND visit < 150 AND " + name + " <= " + last),
+                    name,
+                    "visit"))
+            .isEqualTo(expected);
+      }
+    }
+    assertThat(rows(Query.forDataIds("htm3", "htm2").where("htm2 = 130"), "htm3"))
+        .containsExactly("[520]", "[521]", "[522]", "[523]");
+    assertThatThrownBy(() -> queries.count(Query.forDataIds("htm20")))
+        .isInstanceOf(InvalidQueryException.class)
+        .hasMessageContaining("pixels of htm20");
+  }
+
+  @Test
+  void pagesAddUpToTheWholeAnswerDespiteNullsAndWrites() {
+    load();
+    for (String condition : List.of("visit >= 0", "visit.region OVERLAPS CIRCLE(0, 0, 80)")) {
+      Query query =
+          visits(condition).orderBy("-visit.exposure_time", "visit.timespan.begin", "visit");
+      List<Object> paged = new ArrayList<>();
+      Optional<String> cursor = Optional.of("");
+      while (cursor.isPresent()) {
+        Page page =
+            queries.page(
+                query.orderBy("-visit.exposure_time", "visit.timespan.begin").limit(37),
+                cursor.get());
+        page.rows().forEach(row -> paged.add(row.get("visit")));
+        manager.storage("visit").sync(visit("Other", 100L + paged.size(), null));
+        cursor = page.next();
+      }
+      assertThat(paged).hasSizeGreaterThan(74).isEqualTo(column(query, "visit"));
+    }
+    assertThatThrownBy(() -> queries.page(visits("visit > 0").limit(3), "AAAAAAAA"))
+        .hasMessageContaining("Cannot use the cursor");
+  }
+
+  @Test
+  void sqlAndJavaAgreeOnEveryOperator() {
+    load();
+    String[] conditions = {
+      "visit.exposure_time % 1.5 = 0.5",
+      "visit / visit.exposure_time > 100",
+      "-visit % 7 = -3",
+      "visit.exposure_time = NULL",
+      "NOT visit.timespan.begin < :t",
+      "NOT visit.timespan.end >= :t",
+      "visit.timespan.begin >= :t",
+      "visit.timespan.end <= :t",
+      "visit.timespan OVERLAPS :t",
+      "GLOB(physical_filter, 'f?')",
+      "visit NOT IN (5..500:7)"
+    };
+    for (String condition : conditions) {
+      // The instant at which visit 302 begins and, 25 ns after visit 300's start, none ends.
+      Instant t = Instant.ofEpochSecond(-10, 3020);
+      List<Object> inSql =
+          column(visits("visit.region != NULL AND " + condition).bind("t", t), "visit");
+      assertThat(
+              column(
+                  visits(
+                          "visit.region != NULL AND ("
+                              + condition
+                              + " OR NOT visit.region OVERLAPS CIRCLE(0, 0, 180))")
+                      .bind("t", t),
+                  "visit"))
+          .as(condition)
+          .isNotEmpty()
+          .isEqualTo(inSql);
+    }
+  }
+
+  @Test
+  void listOfDataIdsConstrainsAndRecordsAreAttached() {
+    load();
+    List<DataCoordinate> wanted =
+        LongStream.range(590, 20_590)
+            .mapToObj(
+                id -> DataCoordinate.of(manager.universe(), Map.of("instrument", "P", "visit", id)))
+            .toList();
+    List<Row> rows =
+        queries.list(Query.forDataIds("visit").within(wanted).orderBy("visit").withRecords());
+    assertThat(rows.stream().map(row -> row.records().get("visit")))
+        .containsExactlyElementsOf(VISITS.subList(590, 600));
+    assertThat(rows.get(0).records())
+        .containsOnlyKeys("band", "instrument", "day_obs", "physical_filter", "visit");
+  }
+
+  @Test
+  void emptyAnswersAreExplained() {
+    load();
+    assertThat(queries.explain(visits("band = 'y'")).messages())
+        .containsExactly("no visit has band 'y'; the bands are g, r");
+    assertThat(queries.explain(visits("band = 'g'")).messages()).isEmpty();
+    assertThat(queries.explain(Query.forDataIds("patch")).messages())
+        .containsExactly("there are no patch records");
+    assertThat(queries.explain(Query.forDataIds("visit").where("instrument = 'Q'")).plan())
+        .containsExactly("Answer from the cache, since no record of a governor matches.");
+    assertThatThrownBy(() -> queries.list(Query.forDataIds("visit").where("visit = 1")))
+        .hasMessageContaining("The values of instrument are Other, P");
+  }
+}

@@ -1,0 +1,104 @@
+package io.armillary.tests.modules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.armillary.tests.process.Product;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Uses the example module and the registry beside it, on whichever server they are deployed. */
+record Observatory(URI registry, URI module, String token) {
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  static Path war() {
+    return Product.root().resolve("example/target/observatory.war");
+  }
+
+  static Path ear() {
+    return Product.root().resolve("ear/target/armillary.ear");
+  }
+
+  /** Returns the status, a space and the body. A request with a body is a POST. */
+  static String send(URI uri, String body, String token) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(uri).header("Content-Type", "application/json");
+    if (token != null) {
+      request.header("Authorization", "Bearer " + token);
+    }
+    if (body != null) {
+      request.POST(HttpRequest.BodyPublishers.ofString(body));
+    }
+    try {
+      HttpResponse<String> response =
+          HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+      return response.statusCode() + " " + response.body();
+    } catch (IOException | InterruptedException e) {
+      return "0 " + e;
+    }
+  }
+
+  private String toModule(String path, String body) {
+    return send(module.resolve(path), body, null);
+  }
+
+  private String toRegistry(String path, String body) {
+    return send(registry.resolve(path), body, token);
+  }
+
+  void assertWorks() {
+    assertThat(toModule("cameras/Small?detectors=3", "")).startsWith("204");
+    assertThat(toModule("cameras/Small/visits/1?ra=359.9&dec=-30&detectors=3", ""))
+        .startsWith("204");
+    assertThat(toModule("cameras/Small/covering?ra=0.2&dec=-29.9", null)).isEqualTo("200 1 1");
+
+    // The camera has no fourth detector, so the visit that was written first goes too.
+    assertThat(toModule("cameras/Small/visits/2?ra=10&dec=-30&detectors=4", ""))
+        .startsWith("409")
+        .contains("there is no detector {instrument: Small, detector: 3}");
+    assertThat(toRegistry("api/v1/query?records=visit&fields=id", null).replace("\n", ""))
+        .isEqualTo("200 {\"rows\":[{\"id\":1}]}");
+
+    assertThat(toRegistry("api/v1/records/instrument", "[{\"name\": \"ByHttp\"}]"))
+        .startsWith("200");
+    assertThat(
+            toRegistry(
+                "api/v1/import",
+                """
+        {description: Butler Data Repository Export, version: 1.0.2, universe_version: 8, universe_namespace: daf_butler, data: [
+          {type: dimension, element: instrument, records: [{name: RolledBack}]},
+          {type: dimension, element: detector, records: [{instrument: Nowhere, id: 1}]}]}
+        """))
+        .startsWith("409");
+    assertThat(toModule("cameras", null)).isEqualTo("200 Small\nByHttp");
+
+    assertThat(
+            send(registry.resolve("api/v1/records/instrument"), "[{\"name\": \"NoToken\"}]", null))
+        .startsWith("401");
+    assertThat(
+            toRegistry(
+                "api/v1/records/visit/sync?update=true",
+                "{\"instrument\": \"Small\", \"id\": 1, \"physical_filter\": \"r_1\", \"day_obs\": 5, \"region\": \"CIRCLE 1 2 3\"}"))
+        .startsWith("409")
+        .contains("there is no day_obs");
+    assertThat(
+            toRegistry(
+                "api/v1/records/visit_detector_region/sync?update=true",
+                "{\"instrument\": \"Small\", \"visit\": 1, \"detector\": 2, \"region\": \"CIRCLE 50 2 3\"}"))
+        .contains("updated");
+    assertThat(toModule("cameras/Small/covering?ra=51&dec=2", null)).isEqualTo("200 1 2");
+    assertThat(toRegistry("api/v1/check", null)).isEqualTo("200 {\"problems\":[]}");
+    assertThat(toRegistry("api/v1/query?records=visit&format=votable", null))
+        .startsWith("200")
+        .contains("</VOTABLE>");
+    for (String path :
+        List.of("", "webjars/d3/7.9.0/dist/d3.min.js", "butler/butler.json", "health/ready")) {
+      assertThat(toRegistry(path, null)).as(path).startsWith("200");
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package io.armillary.tests.structure;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.armillary.tests.process.Product;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the direction of dependencies. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .importPaths(
+              Stream.of("api", "core", "ejb", "web", "cli")
+                  .map(module -> Product.root().resolve("src/" + module + "/target/classes"))
+                  .toList());
+
+  private static void assertUsesOnly(String module, String... others) {
+    String[] forbidden =
+        Stream.of("api", "core", "ejb", "web", "cli")
+            .filter(other -> !other.equals(module) && !List.of(others).contains(other))
+            .map(other -> "io.armillary." + other + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage("io.armillary." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(forbidden)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void modulesDependOneWay() {
+    assertUsesOnly("core", "api");
+    assertUsesOnly("ejb", "core", "api");
+    assertUsesOnly("web", "ejb", "core", "api");
+    assertUsesOnly("cli", "core", "api");
+  }
+
+  @Test
+  void apiNeedsOnlyJavaAndJakarta() {
+    classes()
+        .that()
+        .resideInAPackage("io.armillary.api..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("io.armillary.api..", "java..", "jakarta..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void coreKnowsNoServerOrDatabase() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.armillary.core..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("jakarta..", "java.sql..", "org.hibernate..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("io.armillary.(*).(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void packagesAreNamedForConcepts() {
+    noClasses().should().resideInAnyPackage("..util..", "..impl..", "..dto..").check(PRODUCT);
+  }
+}
