@@ -70,6 +70,8 @@ public final class Armillary {
     System.exit(
         new CommandLine(new Armillary())
             .setExpandAtFiles(false)
+            // So that --order-by can take -day_obs, which looks like the option -d.
+            .setAllowOptionsAsOptionParameters(true)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((error, given) -> misused(error))
             .setExecutionExceptionHandler((error, command, parsed) -> failed(error, command))
