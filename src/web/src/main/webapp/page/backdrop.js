@@ -59,7 +59,7 @@ export function drawBackdrop(camera) {
   stroke(camera, greatCircle(ECLIPTIC_POLE), "#e6b96650", [7, 6]);
 }
 
-/** Labels each line of the grid at the first place where it is well inside the canvas. */
+/** Labels each line of the grid where it enters the canvas; a meridian, at its end nearer the equator. */
 export function drawLabels(camera) {
   const { context, width, height, center, reach } = camera;
   const { meridians, parallels, spread } = grid(camera);
@@ -83,7 +83,9 @@ export function drawLabels(camera) {
   const along = wide ? [0] : d3.range(-1, 1, 0.005);
   const clamp = (dec) => Math.max(-75, Math.min(75, dec));
   for (const ra of meridians) {
-    const decs = wide ? [clamp(center[1]) / 3] : along.map((t) => center[1] - t * reach);
+    const decs = wide
+      ? [clamp(center[1]) / 3]
+      : along.map((t) => center[1] + t * reach * (center[1] < 0 ? -1 : 1));
     label(
       `${rounded(wrap(ra))}°`,
       decs.filter((dec) => Math.abs(dec) < 90).map((dec) => [ra, dec]),

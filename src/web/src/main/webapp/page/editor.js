@@ -102,7 +102,8 @@ export class Editor {
 
   #accept(text) {
     const end = this.input.selectionStart;
-    this.input.setRangeText(text, end - this.#typed.length, end, "end");
+    const rest = this.#typed ? /^[\w.]*/.exec(this.text.slice(end))[0] : "";
+    this.input.setRangeText(text, end - this.#typed.length, end + rest.length, "end");
     this.#paint();
     this.#offer([]);
   }

@@ -12,7 +12,7 @@ const CELL_PIXELS = 9;
 /** The side of a HEALPix pixel of order 0, in degrees. */
 const ORDER_0 = 58.6;
 
-export const depthColour = (fraction) => d3.interpolateInferno(0.22 + 0.75 * fraction);
+export const depthColour = (fraction) => d3.interpolateInferno(0.18 + 0.68 * fraction);
 
 export class Layer {
   shown = true;

@@ -4,7 +4,7 @@ import { depthColour, Layer } from "./layer.js";
 import { recalled, remember } from "./link.js";
 
 /** How many layers of one family are shown until the user chooses. */
-const SHOWN_AT_FIRST = 4;
+const SHOWN_AT_FIRST = 6;
 
 export class Survey {
   #settling = 0;
@@ -38,11 +38,14 @@ export class Survey {
     );
     byId("legend").hidden = !this.layers.length;
     map.painters.push((camera) => this.#draw(camera));
-    map.addEventListener("move", () => {
-      byId("map").setAttribute("aria-busy", "true");
-      clearTimeout(this.#settling);
-      this.#settling = setTimeout(this.#load, 180);
-    });
+    map.addEventListener("move", () => this.#refresh());
+  }
+
+  /** Fetches what is in view, once the view has stopped changing. */
+  #refresh() {
+    byId("map").setAttribute("aria-busy", "true");
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(this.#load, 180);
   }
 
   #shown() {
@@ -102,7 +105,7 @@ export class Survey {
             .join("\n"),
         });
         this.map.redraw();
-        this.#load();
+        this.#refresh();
       },
     });
     box.checked = layer.shown;

@@ -109,6 +109,14 @@ final class Browser implements AutoCloseable {
     new Actions(driver).dragAndDropBy(find("#sky"), right, down).perform();
   }
 
+  /** Switches on a layer of the map, if it is off. */
+  void showLayer(String name) {
+    find("#legend label");
+    driver.findElements(By.xpath("//*[@id='legend']//label[.='" + name + "']/input")).stream()
+        .filter(box -> !box.isSelected())
+        .forEach(WebElement::click);
+  }
+
   void upload(Path file) {
     driver.findElement(By.id("import-file")).sendKeys(file.toString());
   }

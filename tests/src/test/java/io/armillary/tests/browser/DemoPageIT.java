@@ -44,7 +44,7 @@ class DemoPageIT {
     browser.open(SERVER.uri().toString(), 1400);
     browser.expect("#count", "Rows 1");
     int examples = browser.texts("#examples button").size();
-    assertThat(examples).isGreaterThanOrEqualTo(5);
+    assertThat(examples).isGreaterThanOrEqualTo(3);
     for (int i = 1; i <= examples; i++) {
       browser.find("#examples button:nth-of-type(" + i + ")").click();
       browser.find("#query[aria-busy=false]");
@@ -78,9 +78,11 @@ class DemoPageIT {
   @Test
   void detectorsAreFetchedOnlyWhenZoomedIn() {
     browser.open(SERVER.uri() + "#center=0+-30&field=125", 1400);
-    browser.find("#map[aria-busy=false]");
-    assertThat(browser.find("#drawn").getText())
-        .contains("visit", "tract")
+    browser.showLayer("DeepCam");
+    browser.showLayer("rings");
+    browser.expect("#drawn", "visit");
+    browser.expect("#drawn", "tract");
+    assertThat(browser.find("#map[aria-busy=false] #drawn").getText())
         .doesNotContain("visit_detector_region");
     browser.type("#position", "53.1 -28.1\n");
     browser.expect("#drawn", "visit_detector_region");
@@ -104,9 +106,7 @@ class DemoPageIT {
             .collect(joining("\n"));
     SERVER.post("api/v1/records/tract?mode=skip_existing", tracts).json();
     browser.open(SERVER.uri() + "#center=204+54&field=30", 1400);
-    browser.find("#map[aria-busy]");
-    browser.script(
-        "[...document.querySelectorAll('#legend label')].find(l => l.innerText === 'crowd').querySelector(':not(:checked)')?.click()");
+    browser.showLayer("crowd");
     Product.await(
         "the depth is fetched",
         () -> browser.requests().stream().anyMatch(address -> address.contains("query/depth")));

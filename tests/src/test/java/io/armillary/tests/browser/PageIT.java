@@ -74,6 +74,8 @@ class PageIT {
           .satisfies(rgb -> assertThat(rgb.get(0)).isGreaterThan(rgb.get(1) + 25));
     }
     assertThat(browser.colour(110, 20).get(0)).isLessThan(40);
+    browser.find("[title='Show or hide band r']").click();
+    assertThat(browser.colour(-110, 20).get(0)).isLessThan(40);
   }
 
   @Test
