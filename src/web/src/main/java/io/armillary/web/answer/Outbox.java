@@ -10,7 +10,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ final class Outbox extends OutputStream {
   private final HttpServletResponse response;
   private final ClientWatch.Client client;
   private final boolean gzip;
-  private final boolean canCut;
+
   private final String mediaType;
   private final Backlog backlog;
   private final Threads threads;
@@ -37,10 +36,7 @@ final class Outbox extends OutputStream {
     this.response = exchange.response();
     this.client = exchange.client();
     this.gzip = exchange.acceptsGzip();
-    // No parser takes broken JSON, and its readers want the error at its end, which a cut could
-    // lose.
-    this.canCut =
-        !mediaType.contains("json") && exchange.request().getProtocol().equals("HTTP/1.1");
+
     this.mediaType = mediaType;
     this.backlog = backlog;
     this.threads = threads;
@@ -67,10 +63,7 @@ final class Outbox extends OutputStream {
       if (gzip) {
         response.setHeader("Content-Encoding", "gzip");
       }
-      if (canCut) {
-        response.setHeader("Connection", "close");
-        response.setTrailerFields(this::trailers);
-      }
+
       OutputStream out = response.getOutputStream();
       sender = threads.spawn(() -> send(out));
     }
@@ -114,17 +107,6 @@ final class Outbox extends OutputStream {
     } finally {
       backlog.close();
     }
-  }
-
-  /**
-   * Failing here keeps the last chunk from being sent, which is the servlet API's only way to cut
-   * an answer.
-   */
-  private Map<String, String> trailers() {
-    if (!whole) {
-      throw new Refusal(500, "cut", "The answer failed half-way, so its connection is closed.");
-    }
-    return Map.of();
   }
 
   private void send(OutputStream socket) {
