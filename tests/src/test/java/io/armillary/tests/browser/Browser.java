@@ -1,6 +1,7 @@
 package io.armillary.tests.browser;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -10,21 +11,22 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.support.ui.ExpectedConditions;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** A headless Chromium, with what a user does on the page. Elements are named by CSS selectors. */
 final class Browser implements AutoCloseable {
-  private final ChromeDriver driver;
+  private final ChromeDriverService service;
+  private final RemoteWebDriver driver;
   private final WebDriverWait patience;
 
-  Browser() {
+  Browser() throws IOException {
     ChromeOptions options =
         new ChromeOptions()
             .setBinary(System.getProperty("chromium", "/usr/bin/chromium"))
@@ -34,13 +36,14 @@ final class Browser implements AutoCloseable {
                 "--disable-dev-shm-usage",
                 "--disable-background-networking");
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
-    driver =
-        new ChromeDriver(
-            new ChromeDriverService.Builder()
-                .usingDriverExecutable(
-                    new File(System.getProperty("chromedriver", "/usr/bin/chromedriver")))
-                .build(),
-            options);
+    // ChromeDriver itself would ask Selenium Manager, which downloads browsers.
+    service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(
+                new File(System.getProperty("chromedriver", "/usr/bin/chromedriver")))
+            .build();
+    service.start();
+    driver = new RemoteWebDriver(service.getUrl(), options, false);
     patience = new WebDriverWait(driver, Duration.ofSeconds(60), Duration.ofMillis(50));
   }
 
@@ -165,6 +168,8 @@ final class Browser implements AutoCloseable {
 
   @Override
   public void close() {
-    driver.quit();
+    try (service) {
+      driver.quit();
+    }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,7 +22,7 @@ class DemoPageIT {
   private static Browser browser;
 
   @BeforeAll
-  static void start() {
+  static void start() throws IOException {
     browser = new Browser();
   }
 

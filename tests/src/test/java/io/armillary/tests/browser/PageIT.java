@@ -3,6 +3,7 @@ package io.armillary.tests.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.armillary.tests.process.RunningServer;
+import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +26,7 @@ class PageIT {
   private static String emptyAdvice;
 
   @BeforeAll
-  static void importThroughThePage() throws URISyntaxException {
+  static void importThroughThePage() throws IOException, URISyntaxException {
     server = RunningServer.start(Map.of("ARMILLARY_READ_TOKEN", READER));
     browser = new Browser();
     browser.open(server.uri().toString(), 1400);
