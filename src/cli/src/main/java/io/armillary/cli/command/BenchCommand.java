@@ -1,5 +1,6 @@
 package io.armillary.cli.command;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.cli.bench.Benchmark;
 import io.armillary.cli.console.Exit;
 import io.armillary.cli.console.Failure;
@@ -10,9 +11,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,6 +71,13 @@ final class BenchCommand implements Callable<Integer> {
       throw new Failure(Exit.USAGE, "Cannot read --index: the sky indexes are postgis and cells.");
     }
     Path folder = Files.createTempDirectory("armillary-bench");
+    // A signal stops the server and drops the schemas, which ends the run. It then has time to tidy
+    // up.
+    CountDownLatch tidied = new CountDownLatch(1);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> Uninterruptibles.awaitUninterruptibly(tidied, Duration.ofSeconds(20))));
     try {
       Benchmark benchmark =
           new Benchmark(
@@ -84,6 +94,7 @@ final class BenchCommand implements Callable<Integer> {
       }
     } finally {
       Installation.deleteTree(folder);
+      tidied.countDown();
     }
     return 0;
   }
