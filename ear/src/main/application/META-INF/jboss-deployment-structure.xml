@@ -3,7 +3,7 @@
 <jboss-deployment-structure>
   <deployment>
     <dependencies>
-      <module name="org.postgresql" export="true"/>
+      <module name="org.postgresql" export="true" optional="true"/>
     </dependencies>
   </deployment>
 </jboss-deployment-structure>

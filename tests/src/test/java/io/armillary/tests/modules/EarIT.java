@@ -79,20 +79,20 @@ class EarIT {
 
   private String onLoopback(String domain, int admin) {
     return domain
-        .replace("<network-listener ", "<network-listener address=\"127.0.0.1\" ")
+        .replace("<network-listener port", "<network-listener address=\"127.0.0.1\" port")
         .replace("\"0.0.0.0\"", "\"127.0.0.1\"")
         .replace("port=\"8080\"", "port=\"" + port + "\"")
         .replace("port=\"4848\"", "port=\"" + admin + "\"")
         .replaceAll(
             "(<(network-listener|iiop-listener|jmx-connector) [^>]*port=\"(8181|3700|3820|3920|8686)\")",
             "$1 enabled=\"false\"")
-        .replace("type=\"EMBEDDED\"", "type=\"DISABLED\"")
         .replace(";AUTO_SERVER=TRUE", "")
         .replaceAll(
             "<hazelcast-config-specific-configuration[^>]*?(/?)>",
             "<hazelcast-config-specific-configuration enabled=\"false\"$1>")
         .replaceFirst(
-            "<java-config", "<phone-home-runtime-configuration enabled=\"false\"/><java-config")
+            "<java-config",
+            "<phone-home-runtime-configuration enabled=\"false\"/><jms-service type=\"DISABLED\"/><java-config")
         .replaceFirst(
             "<jvm-options>", "<jvm-options>-XX:TieredStopAtLevel=1</jvm-options><jvm-options>");
   }

@@ -53,6 +53,7 @@ final class EntityGenerator {
             .name("io.armillary.entities.Record_" + element.name())
             .modifiers(Visibility.PUBLIC, TypeManifestation.FINAL)
             .implement(Serializable.class)
+            .withHashCodeEquals()
             .annotateType(annotation(Entity.class).build())
             .annotateType(
                 element.hasOwnTable()

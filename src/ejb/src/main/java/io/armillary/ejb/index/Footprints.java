@@ -95,7 +95,8 @@ final class Footprints {
   }
 
   private static byte[] binary(Geometry geometry) {
-    geometry.setSrid(SRID);
+    // Not setSrid, which would repeat it in each point, where other readers do not expect it.
+    geometry.srid = SRID;
     return new BinaryWriter().writeBinary(geometry);
   }
 }

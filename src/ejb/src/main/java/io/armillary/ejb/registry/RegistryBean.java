@@ -43,6 +43,7 @@ import javax.sql.DataSource;
     initialPoolSize = 0,
     minPoolSize = 0,
     maxPoolSize = 24,
+    databaseName = RegistryBean.UNUSED,
     properties = {RegistryBean.VALIDATE, RegistryBean.VALIDATE_HOW, RegistryBean.VALIDATE_WITH})
 @DataSourceDefinition(
     name = RegistryBean.READS,
@@ -51,10 +52,14 @@ import javax.sql.DataSource;
     initialPoolSize = 0,
     minPoolSize = 0,
     maxPoolSize = 24,
+    databaseName = RegistryBean.UNUSED,
     properties = {RegistryBean.VALIDATE, RegistryBean.VALIDATE_HOW, RegistryBean.VALIDATE_WITH})
 public class RegistryBean {
   static final String PRIMARY = "java:app/dimensions/primary";
   static final String READS = "java:app/dimensions/reads";
+
+  /** WildFly wants one property at least, though the settings name the database. */
+  static final String UNUSED = "unused";
 
   // Each connection is tried as it is lent, so the first request after an outage succeeds.
   static final String VALIDATE = "fish.payara.is-connection-validation-required=true";
