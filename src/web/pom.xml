@@ -44,22 +44,5 @@
   </dependencies>
   <build>
     <finalName>armillary</finalName>
-    <plugins>
-      <plugin>
-        <artifactId>maven-war-plugin</artifactId>
-        <configuration>
-          <!-- In a WAR the server looks for the beans' descriptor here, not in their jar. -->
-          <webResources>
-            <resource>
-              <directory>../ejb/src/main/resources/META-INF</directory>
-              <includes>
-                <include>ejb-jar.xml</include>
-              </includes>
-              <targetPath>WEB-INF</targetPath>
-            </resource>
-          </webResources>
-        </configuration>
-      </plugin>
-    </plugins>
   </build>
 </project>

@@ -61,8 +61,7 @@ final class Deployments {
         .importFrom(
             Product.installation().war().toFile(),
             path ->
-                path.get().matches("/WEB-INF/(lib/.*|ejb-jar.xml)")
-                    && !path.get().matches(".*/(swagger|d3).*"))
+                path.get().startsWith("/WEB-INF/lib/") && !path.get().matches(".*/(swagger|d3).*"))
         .as(WebArchive.class)
         .addAsLibrary(
             new File(

@@ -37,7 +37,7 @@ record Observatory(URI registry, URI module, String token) {
     try {
       HttpResponse<String> response =
           HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
-      return response.statusCode() + " " + response.body();
+      return response.statusCode() + " " + response.body().strip();
     } catch (IOException | InterruptedException e) {
       return "0 " + e;
     }

@@ -5,10 +5,7 @@ import io.armillary.cli.console.Failure;
 import io.armillary.cli.host.Installation;
 import io.armillary.cli.host.Secrets;
 import io.armillary.cli.host.Tether;
-import io.armillary.cli.host.Versions;
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -115,12 +112,11 @@ final class Micro implements AutoCloseable {
     Files.copy(installation.war(), scratch.resolve(WAR));
     List<String> arguments = new ArrayList<>(List.of("--deploy", WAR + ":/"));
     if (!modules.isEmpty()) {
-      // Deployments can only exchange objects of classes that the server itself loads.
+      // Deployments can only exchange objects of classes that the server itself loads. Its copy
+      // wins
+      // over the WAR's, which stays because Payara finds application exceptions only there.
       Files.copy(installation.apiJar(), scratch.resolve("armillary-api.jar"));
       arguments.addAll(List.of("--addLibs", "armillary-api.jar"));
-      try (FileSystem war = FileSystems.newFileSystem(scratch.resolve(WAR))) {
-        Files.delete(war.getPath("WEB-INF/lib/armillary-api-" + Versions.armillary() + ".jar"));
-      }
     }
     for (Path module : modules) {
       String name = String.valueOf(module.getFileName());
