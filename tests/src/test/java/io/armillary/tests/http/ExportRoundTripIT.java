@@ -20,7 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
@@ -48,8 +47,7 @@ class ExportRoundTripIT {
             universeFile == null
                 ? UniverseFile.standardText()
                 : UniverseFile.text(Path.of(options[1])));
-    try (RunningServer server =
-        RunningServer.start(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"), options)) {
+    try (RunningServer server = RunningServer.start(options)) {
       Set<DimensionRecord> imported = new HashSet<>();
       for (String name : Splitter.on(' ').split(files)) {
         Path file = Product.shared().resolve(name);

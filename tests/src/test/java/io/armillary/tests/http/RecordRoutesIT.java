@@ -96,6 +96,7 @@ class RecordRoutesIT {
         write("records/instrument").header("Content-Encoding", "br").post("[]").send(),
         415,
         "bad-request");
+    Call.problem(write("export", "dimensions", "").send(), 400, "invalid-query");
     Call.problem(write("expand").post("{`instrument`:`NoCam`}").send(), 404, "not-found");
   }
 

@@ -31,7 +31,7 @@ final class Strict {
               RunningServer.start(
                   Map.of(
                       "JAVA_OPTS",
-                      "-Xmx512m",
+                      "-Xmx512m -XX:TieredStopAtLevel=1",
                       "ARMILLARY_TOKEN",
                       WRITER,
                       "ARMILLARY_READ_TOKEN",

@@ -5,6 +5,8 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Initialized;
+import jakarta.enterprise.event.Observes;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +17,17 @@ import org.eclipse.microprofile.config.ConfigProvider;
 @ApplicationScoped
 public class Settings {
   private final Config config = ConfigProvider.getConfig();
-  private final long maxBodyBytes = positive("armillary.max.body.bytes", 16L << 30);
+  private long maxBodyBytes;
+  private int maxQueries;
+
+  /**
+   * Reads the numbers as the application starts, so that a bad one fails the deployment and not
+   * each request.
+   */
+  void start(@Observes @Initialized(ApplicationScoped.class) Object event) {
+    maxBodyBytes = positive("armillary.max.body.bytes", 16L << 30);
+    maxQueries = Ints.saturatedCast(positive("armillary.max.queries", 32));
+  }
 
   public Optional<String> writerToken() {
     return text("armillary.token");
@@ -42,14 +54,16 @@ public class Settings {
   }
 
   public int maxQueries() {
-    return Ints.saturatedCast(positive("armillary.max.queries", 32));
+    return maxQueries;
   }
 
   private long positive(String name, long usual) {
     Long value = text(name).isEmpty() ? (Long) usual : Longs.tryParse(text(name).get());
     if (value == null || value < 1) {
-      throw new IllegalArgumentException(
-          "Cannot use the setting " + name + ": it is not a whole number above 0.");
+      String message = "Cannot use the setting " + name + ": it is not a whole number above 0.";
+      // The launcher shows the line that starts so.
+      System.err.println("ARMILLARY-START-FAILED: " + message);
+      throw new IllegalArgumentException(message);
     }
     return value;
   }

@@ -89,8 +89,8 @@ final class Arguments {
   }
 
   /**
-   * Returns the format that {@code format} names, else the best that {@code Accept} does, else the
-   * first.
+   * Returns the format that the argument of that name gives, else the best that {@code Accept}
+   * does, else the first.
    */
   <E extends Enum<E>> E format(
       HttpHeaders headers, List<E> formats, Function<E, String> mediaType) {

@@ -12,6 +12,7 @@ import io.armillary.core.export.ExportWriter;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
 import io.armillary.core.record.Batch;
+import io.armillary.core.text.Node;
 import io.armillary.core.text.TextSource;
 import io.armillary.ejb.service.Exporter;
 import io.armillary.ejb.service.Ingest;
@@ -80,9 +81,10 @@ public class TransferResource {
   public Response export(@Context UriInfo uri) {
     DimensionUniverse universe = manager.universe();
     Arguments given = Arguments.of(uri, "dimensions", "where", "bind", "data_id");
-    if (!given.has("dimensions") && Stream.of("where", "bind", "data_id").anyMatch(given::has)) {
+    if (given.get("dimensions", Node::strings).isEmpty()
+        && Stream.of("dimensions", "where", "bind", "data_id").anyMatch(given::has)) {
       throw new InvalidQueryException(
-          "Cannot export by a condition alone: give the dimensions that it selects, too.");
+          "Cannot export a query that has no dimensions: name some, or give no parameter to export everything.");
     }
     BoundQuery query =
         given.has("dimensions")
