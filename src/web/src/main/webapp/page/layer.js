@@ -152,7 +152,7 @@ function glow(camera, shapes, pile, finest) {
       context.globalAlpha = Math.max(0.006, Math.min(0.25, 0.36 / pile));
       context.fill();
     }
-    context.globalAlpha = Math.max(0.1, Math.min(0.85, (finest ? 1.5 : 0.5) / Math.sqrt(pile)));
+    context.globalAlpha = Math.max(0.3, Math.min(0.85, (finest ? 1.5 : 0.5) / Math.sqrt(pile)));
     context.stroke();
   }
 }

@@ -48,6 +48,7 @@ export class QueryPanel {
     this.#query = { records, dimensions, where, order_by };
     this.#cursors = [""];
     this.#total = null;
+    byId("previous").disabled = byId("next").disabled = true;
     byId("kind").value = dimensions ? "dimensions" : "records";
     this.subject.text = records ?? dimensions.join(", ");
     this.where.text = where;
