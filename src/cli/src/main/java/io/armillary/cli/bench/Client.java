@@ -44,9 +44,10 @@ final class Client {
   }
 
   Timed ask(Question question) throws IOException {
+    byte[] request = RecordJson.bytes(question.request());
     List<byte[]> blocks = new ArrayList<>();
     long began = System.nanoTime();
-    try (InputStream answer = registry.post("query", question.request())) {
+    try (InputStream answer = registry.post("query", request)) {
       for (byte[] block = answer.readNBytes(1 << 16);
           block.length > 0;
           block = answer.readNBytes(1 << 16)) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Ascii;
 import io.armillary.cli.console.Failure;
+import io.armillary.core.record.RecordJson;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -75,7 +76,8 @@ final class Queries {
                 + " rows, and PostGIS "
                 + expected.get().rows()
                 + ", for "
-                + Ascii.truncate(new String(question.request(), UTF_8), 300, "..."));
+                + Ascii.truncate(
+                    new String(RecordJson.bytes(question.request()), UTF_8), 300, "..."));
       }
       if (i >= 0) {
         ours = ours.plus(answer);

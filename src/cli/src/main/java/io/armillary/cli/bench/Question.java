@@ -3,15 +3,14 @@ package io.armillary.cli.bench;
 import io.armillary.api.value.SkyPoint;
 import io.armillary.cli.survey.SkyMap;
 import io.armillary.cli.survey.Visit;
-import io.armillary.core.record.RecordJson;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** One question, as the body of a request and as hand-written PostGIS. */
-record Question(byte[] request, String sql, List<Object> parameters) {
+record Question(Map<String, ?> request, String sql, List<Object> parameters) {
   /** PostGIS's sphere, on which one degree is this long. */
-  private static final double METRES_PER_DEGREE = Math.toRadians(6_371_008.7714150598);
+  private static final double METRES_PER_DEGREE = Math.toRadians(6_371_008.77141506);
 
   private static final String DETECTORS =
       "SELECT d.visit, d.detector FROM detector_region d WHERE ";
@@ -60,30 +59,26 @@ record Question(byte[] request, String sql, List<Object> parameters) {
                         "name", "p" + i, "ra", points.get(i).ra(), "dec", points.get(i).dec()))
             .toList();
     return new Question(
-        RecordJson.bytes(
-            Map.of(
-                "dimensions", List.of("visit", "detector"), "where", OURS, "positions", positions)),
+        Map.of("dimensions", List.of("visit", "detector"), "where", OURS, "positions", positions),
         "SELECT at.n, d.visit, d.detector FROM unnest(?, ?) WITH ORDINALITY at(ra, dec, n) JOIN detector_region d ON ST_Intersects(d.area, ST_Point(at.ra, at.dec)::geography)",
         List.of(
             points.stream().mapToDouble(SkyPoint::ra).toArray(),
             points.stream().mapToDouble(SkyPoint::dec).toArray()));
   }
 
-  private static byte[] detectors(String region) {
-    return RecordJson.bytes(
-        Map.of(
-            "dimensions",
-            List.of("visit", "detector"),
-            "where",
-            OURS + " AND visit_detector_region.region OVERLAPS " + region));
+  private static Map<String, ?> detectors(String region) {
+    return Map.of(
+        "dimensions",
+        List.of("visit", "detector"),
+        "where",
+        OURS + " AND visit_detector_region.region OVERLAPS " + region);
   }
 
-  private static byte[] pairs(String condition) {
-    return RecordJson.bytes(
-        Map.of(
-            "dimensions",
-            List.of("visit", "detector", "patch"),
-            "where",
-            OURS + " AND skymap = '" + Survey.SKY_MAP + "' AND " + condition));
+  private static Map<String, ?> pairs(String condition) {
+    return Map.of(
+        "dimensions",
+        List.of("visit", "detector", "patch"),
+        "where",
+        OURS + " AND skymap = '" + Survey.SKY_MAP + "' AND " + condition);
   }
 }

@@ -1,5 +1,6 @@
 package io.armillary.cli.command;
 
+import com.google.common.base.Strings;
 import io.armillary.cli.client.Registry;
 import io.armillary.cli.console.Exit;
 import io.armillary.cli.console.Failure;
@@ -57,7 +58,7 @@ final class ServeCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description =
           "A universe file, or a Butler repository. Default: the stored one, else the standard one.")
-  private @Nullable String universe;
+  private @Nullable String universe = variable("ARMILLARY_UNIVERSE");
 
   @Option(
       names = "--upgrade",
@@ -68,7 +69,7 @@ final class ServeCommand implements Callable<Integer> {
       names = "--db",
       paramLabel = "JDBC_URL",
       description = "A PostgreSQL server to use instead of the embedded one.")
-  private @Nullable String database = System.getenv("ARMILLARY_DB_URL");
+  private @Nullable String database = variable("ARMILLARY_DB_URL");
 
   @Option(
       names = "--schema",
@@ -80,7 +81,7 @@ final class ServeCommand implements Callable<Integer> {
       names = "--read-db",
       paramLabel = "JDBC_URL",
       description = "A streaming replica of --db, for queries.")
-  private @Nullable String replica = System.getenv("ARMILLARY_DB_READ_URL");
+  private @Nullable String replica = variable("ARMILLARY_DB_READ_URL");
 
   @Option(names = "--read-only", description = "Refuse every write.")
   private boolean readOnly;
@@ -132,8 +133,8 @@ final class ServeCommand implements Callable<Integer> {
     if (readOnly) {
       settings.put("ARMILLARY_READ_ONLY", "true");
     }
-    Login primary = database == null || database.isEmpty() ? null : Login.of(database);
-    if (replica != null && !replica.isEmpty()) {
+    Login primary = database == null ? null : Login.of(database);
+    if (replica != null) {
       if (primary == null) {
         throw new Failure(Exit.USAGE, "Cannot use --read-db without --db.");
       }
@@ -155,6 +156,10 @@ final class ServeCommand implements Callable<Integer> {
         settings,
         modules,
         ServerOptions.javaOptionsOfEnvironment());
+  }
+
+  private static @Nullable String variable(String name) {
+    return Strings.emptyToNull(System.getenv(name));
   }
 
   /** Returns the command that started this process, as a shell would take it. */
