@@ -17,6 +17,7 @@ final class Registry {
     return lookUp(DimensionQueries.JNDI_NAME, DimensionQueries.class);
   }
 
+  @SuppressWarnings("BanJNDI") // The names are constants.
   private static <T> T lookUp(String name, Class<T> type) {
     try {
       return type.cast(InitialContext.doLookup(name));

@@ -1,6 +1,5 @@
 package io.armillary.ejb.engine;
 
-import com.google.common.collect.Iterables;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.FieldType;
 import io.armillary.api.error.InvalidQueryException;
@@ -136,7 +135,7 @@ public final class Engine {
           return new Page(
               rows,
               found.size() > shown.size()
-                  ? Optional.of(Cursors.at(projection, Iterables.getLast(shown)))
+                  ? Optional.of(Cursors.at(projection, shown.get(shown.size() - 1)))
                   : Optional.empty());
         });
   }

@@ -1,6 +1,5 @@
 package io.armillary.ejb.plan;
 
-import com.google.common.collect.Iterables;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.GovernorDimension;
@@ -23,7 +22,7 @@ final class Fragments {
     List<Fragment> fragments = new ArrayList<>();
     for (DimensionElement seed : seeds(problem)) {
       fragments.add(new Fragment(link, catalog));
-      Iterables.getLast(fragments).join(seed);
+      fragments.get(fragments.size() - 1).join(seed);
       tables.remove(seed);
     }
     if (fragments.isEmpty() && !(tables.isEmpty() && problem.uploads().isEmpty())) {

@@ -1,6 +1,5 @@
 package io.armillary.ejb.plan;
 
-import com.google.common.collect.Iterables;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
 import io.armillary.core.expression.Moment;
@@ -84,8 +83,8 @@ final class TermSql {
   private Sql apply(Term.Apply term) {
     List<Sql> operands = term.operands().stream().map(this::exact).toList();
     Sql a = operands.get(0);
-    Sql b = Iterables.getLast(operands);
-    Term last = Iterables.getLast(term.operands());
+    Sql b = operands.get(operands.size() - 1);
+    Term last = term.operands().get(operands.size() - 1);
     return switch (term.operator()) {
       case AND -> Sql.all(operands);
       case OR -> Sql.any(operands);

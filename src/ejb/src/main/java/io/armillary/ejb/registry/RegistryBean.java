@@ -130,6 +130,7 @@ public class RegistryBean {
         Peers.start(unpooled, installed.catalog(), caches));
   }
 
+  @SuppressWarnings("BanJNDI") // Only the deployer gives the name.
   private static DataSource lookUp(String name) {
     try {
       return InitialContext.doLookup(name);

@@ -22,7 +22,7 @@ public final class SkyPixStorage extends DerivedStorage {
     Pixelization pixels = Pixelization.of(dimension);
     return keys.stream()
         .map(key -> (Long) key.get(0))
-        .filter(pixels.ids()::contains)
+        .filter(id -> pixels.ids().contains(id))
         .map(id -> dimension.recordType().ofValues(id, pixels.region(id)))
         .toList();
   }

@@ -54,7 +54,7 @@ public final class ReadAhead implements Iterable<DimensionRecord>, AutoCloseable
 
   private static List<DimensionRecord> await(Future<List<DimensionRecord>> chunk) {
     try {
-      return Uninterruptibles.getUninterruptibly(chunk);
+      return requireNonNull(Uninterruptibles.getUninterruptibly(chunk));
     } catch (ExecutionException e) {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw new IllegalStateException(e);
