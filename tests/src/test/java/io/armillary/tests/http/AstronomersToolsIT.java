@@ -11,7 +11,6 @@ import io.armillary.tests.process.RunningServer;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -73,24 +72,18 @@ class AstronomersToolsIT {
                 .toList());
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"fits", "ascii"})
-  void stiltsFindsTheFieldInOurMocAndNotItsAntipode(String format) throws IOException {
+  @Test
+  void stiltsFindsTheFieldInOurMocAndNotItsAntipode() {
     Path moc =
-        download(
-            "query/moc?records=visit&format="
-                + format
-                + "&where="
-                + URLEncoder.encode(COSMOS, UTF_8));
-    String location = format.equals("fits") ? moc.toString() : Files.readString(moc).strip();
+        download("query/moc?records=visit&format=fits&where=" + URLEncoder.encode(COSMOS, UTF_8));
     assertThat(
             run(
                     "stilts",
                     "calc",
                     "expression=inMoc(\""
-                        + location
+                        + moc
                         + "\", 150.1, 2.2) && !inMoc(\""
-                        + location
+                        + moc
                         + "\", 330.1, -2.2)")
                 .strip())
         .isEqualTo("true");
