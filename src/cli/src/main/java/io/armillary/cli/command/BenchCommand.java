@@ -1,9 +1,9 @@
 package io.armillary.cli.command;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.cli.bench.Benchmark;
 import io.armillary.cli.console.Exit;
 import io.armillary.cli.console.Failure;
+import io.armillary.cli.console.Terminal;
 import io.armillary.cli.database.EmbeddedPostgres;
 import io.armillary.cli.database.Login;
 import io.armillary.cli.host.Installation;
@@ -11,11 +11,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -73,11 +73,10 @@ final class BenchCommand implements Callable<Integer> {
     Path folder = Files.createTempDirectory("armillary-bench");
     // A signal stops the server and drops the schemas, which ends the run. It then has time to tidy
     // up.
-    CountDownLatch tidied = new CountDownLatch(1);
+    CompletableFuture<Boolean> tidied = new CompletableFuture<>();
     Runtime.getRuntime()
         .addShutdownHook(
-            new Thread(
-                () -> Uninterruptibles.awaitUninterruptibly(tidied, Duration.ofSeconds(20))));
+            new Thread(() -> tidied.completeOnTimeout(false, 20, TimeUnit.SECONDS).join()));
     try {
       Benchmark benchmark =
           new Benchmark(
@@ -88,13 +87,13 @@ final class BenchCommand implements Callable<Integer> {
         benchmark.run(Login.of(url), indexes);
       } else {
         try (EmbeddedPostgres database =
-            EmbeddedPostgres.start(Installation.current(), folder, System.err::println)) {
+            EmbeddedPostgres.start(Installation.current(), folder, Terminal::log)) {
           benchmark.run(database.login(), indexes);
         }
       }
     } finally {
       Installation.deleteTree(folder);
-      tidied.countDown();
+      tidied.complete(true);
     }
     return 0;
   }

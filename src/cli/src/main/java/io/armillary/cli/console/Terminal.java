@@ -3,6 +3,8 @@ package io.armillary.cli.console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 
 /** Which outputs a person is watching. The script finds out, since Java cannot tell them apart. */
 public final class Terminal {
@@ -22,6 +24,11 @@ public final class Terminal {
    */
   public static OutputStream output() {
     return new FileOutputStream(FileDescriptor.out);
+  }
+
+  /** Writes a line of the log, with its time, to standard error. */
+  public static void log(String line) {
+    System.err.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + Table.printable(line));
   }
 
   private static boolean has(String descriptor) {

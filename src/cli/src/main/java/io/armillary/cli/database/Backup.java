@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Progress;
+import io.armillary.cli.console.Terminal;
 import io.armillary.cli.host.DataFolder;
 import io.armillary.cli.host.Installation;
 import io.armillary.cli.host.Secrets;
@@ -71,7 +72,7 @@ public final class Backup {
       } else {
         try (Closeable claim = data.claim();
             EmbeddedPostgres database =
-                EmbeddedPostgres.start(installation, data.path(), System.err::println)) {
+                EmbeddedPostgres.start(installation, data.path(), Terminal::log)) {
           write(cluster, database.login(), file.toAbsolutePath());
         }
       }

@@ -118,8 +118,10 @@ record Cluster(Path dataFolder) {
   void configure() throws IOException {
     long megabytes =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20;
-    String settings =
-        """
+    String text =
+        String.format(
+            Locale.ROOT,
+            """
         # Armillary writes this file at each start. Put your own settings in postgresql.auto.conf.
         max_connections = 120
         shared_buffers = %dMB
@@ -135,11 +137,11 @@ record Cluster(Path dataFolder) {
         log_min_error_statement = panic
         log_checkpoints = off
         timezone = UTC
-        log_timezone = UTC""";
+        log_timezone = UTC""",
+            Math.max(64, Math.min(megabytes / 8, 4096)),
+            megabytes / 2);
     Path file = path().resolve("postgresql.conf");
-    String text =
-        String.format(
-            Locale.ROOT, settings, Math.max(64, Math.min(megabytes / 8, 4096)), megabytes / 2);
+
     if (!Files.exists(file) || !Files.readString(file).strip().equals(text)) {
       Secrets.write(file, text);
     }

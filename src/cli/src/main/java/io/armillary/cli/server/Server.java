@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.cli.console.Failure;
-import io.armillary.cli.console.Table;
 import io.armillary.cli.console.Terminal;
 import io.armillary.cli.database.EmbeddedPostgres;
 import io.armillary.cli.database.Login;
@@ -22,8 +21,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -80,7 +77,7 @@ public final class Server implements AutoCloseable {
       }
 
       Micro launched =
-          Micro.launch(installation, options, scratch(), port, environment, Server::log);
+          Micro.launch(installation, options, scratch(), port, environment, Terminal::log);
       micro = launched;
       own(launched::close);
       launched.awaitStart();
@@ -117,7 +114,7 @@ public final class Server implements AutoCloseable {
       try {
         parts.pop().close();
       } catch (IOException e) {
-        log(Messages.cannot("tidy the data folder", Failure.reason(e)));
+        Terminal.log(Messages.cannot("tidy the data folder", Failure.reason(e)));
       }
     }
   }
@@ -154,7 +151,7 @@ public final class Server implements AutoCloseable {
       return given;
     }
     EmbeddedPostgres embedded =
-        EmbeddedPostgres.start(installation, options.data().path(), Server::log);
+        EmbeddedPostgres.start(installation, options.data().path(), Terminal::log);
     own(embedded::close);
     return embedded.login();
   }
@@ -163,9 +160,5 @@ public final class Server implements AutoCloseable {
     String host =
         InetAddress.getByName(options.host()).isAnyLocalAddress() ? Ports.LOOPBACK : options.host();
     return new URI("http", null, host, port, "/", null, null);
-  }
-
-  private static void log(String line) {
-    System.err.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + Table.printable(line));
   }
 }
