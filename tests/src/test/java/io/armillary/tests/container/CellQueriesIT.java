@@ -7,7 +7,8 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 public class CellQueriesIT extends QueryProperties {
   @Deployment
   public static WebArchive deployment() throws Exception {
-    return Deployments.of(CellQueriesIT.class, QueryProperties.class, RandomSky.class);
+    return Deployments.of(
+        CellQueriesIT.class, QueryProperties.class, StoredSky.class, RandomSky.class);
   }
 
   @Override

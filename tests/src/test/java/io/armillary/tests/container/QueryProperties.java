@@ -14,119 +14,27 @@ import io.armillary.api.query.Query;
 import io.armillary.api.query.Row;
 import io.armillary.api.storage.InsertMode;
 import io.armillary.api.value.Region;
-import io.armillary.api.value.SkyPoint;
-import io.armillary.api.value.Timespan;
 import io.armillary.core.sky.Pixelization;
-import io.armillary.core.sky.Shape;
 import io.armillary.ejb.service.Diagnostics;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
  * Compares the engine's answers with brute force over all records, on whichever sky index is
  * deployed.
  */
-abstract class QueryProperties extends InContainer {
-  private static final String BOTH = "instrument = 'P' AND skymap = 'P'";
-  private static final List<DimensionRecord> VISITS = new ArrayList<>();
-  private static final List<DimensionRecord> TRACTS = new ArrayList<>();
-  private static final Map<Region, Shape> SHAPES = new HashMap<>();
-
+abstract class QueryProperties extends StoredSky {
   @Inject private Diagnostics diagnostics;
-  private final RandomSky sky = new RandomSky(Long.getLong("armillary.seed", 7));
 
   abstract String skyIndex();
-
-  private void load() {
-    if (!VISITS.isEmpty()) {
-      return;
-    }
-    RandomSky stored = new RandomSky(Long.getLong("armillary.seed", 7) + 1);
-    camera("P");
-    camera("Other");
-    put("physical_filter", "instrument", "P", "name", "f2", "band", "g");
-    put("skymap", "name", "P");
-    for (int id = 0; id < 600; id++) {
-      VISITS.add(
-          visit("P", id, id % 50 == 0 ? null : stored.region())
-              .with("physical_filter", id % 3 == 0 ? "f2" : "f")
-              .with("exposure_time", id % 7 == 0 ? null : (double) stored.random().nextInt(5))
-              .with(
-                  "timespan",
-                  id % 11 == 0
-                      ? null
-                      : id % 13 == 0
-                          ? Timespan.EMPTY
-                          : new Timespan(
-                              id % 17 == 0 ? Timespan.NO_BEGIN : id * 10L, id * 10L + 25)));
-      TRACTS.add(
-          record(
-              "tract", "skymap", "P", "id", id, "region", id % 70 == 0 ? null : stored.region()));
-    }
-    manager
-        .storage("visit")
-        .insert(
-            VISITS.stream().map(visit -> visit.with("region", null)).limit(100).toList(),
-            InsertMode.INSERT);
-    // Some regions reach the index by an update, some by an insert, and the tracts' by COPY.
-    manager.storage("visit").insert(VISITS, InsertMode.REPLACE);
-    manager.storage("visit").insert(visit("Other", 1, Region.circle(SkyPoint.of(0, 0), 180)));
-    manager.storage("tract").insert(TRACTS, InsertMode.INSERT);
-  }
-
-  private static Boolean meets(DimensionRecord record, Region region) {
-    return record
-        .region()
-        .map(
-            own ->
-                SHAPES
-                    .computeIfAbsent(own, Shape::of)
-                    .overlaps(SHAPES.computeIfAbsent(region, Shape::of)))
-        .orElse(null);
-  }
-
-  private static boolean overlap(DimensionRecord a, DimensionRecord b) {
-    return b.region().filter(region -> Boolean.TRUE.equals(meets(a, region))).isPresent();
-  }
-
-  private static List<Object> ids(Stream<DimensionRecord> records) {
-    return records.map(record -> record.get("id")).toList();
-  }
-
-  private List<String> rows(Query query, String... fields) {
-    return queries.list(query).stream()
-        .map(row -> Stream.of(fields).map(row::get).toList().toString())
-        .sorted()
-        .toList();
-  }
-
-  private static List<String> pairs(BiPredicate<DimensionRecord, DimensionRecord> keep) {
-    return VISITS.stream()
-        .flatMap(
-            visit ->
-                TRACTS.stream()
-                    .filter(tract -> keep.test(visit, tract))
-                    .map(tract -> List.of(visit.get("id"), tract.get("id")).toString()))
-        .sorted()
-        .toList();
-  }
-
-  private Query visits(String condition) {
-    return Query.forDataIds("visit")
-        .where("instrument = 'P' AND (" + condition + ")")
-        .orderBy("visit");
-  }
 
   @Test
   void recordsAndIndexAreAsWritten() {
@@ -194,7 +102,7 @@ abstract class QueryProperties extends InContainer {
   void joinsMatchBruteForceFromEitherSide() {
     load();
     Query join = Query.forDataIds("visit", "tract");
-    assertThat(rows(join.where(BOTH), "visit", "tract")).isEqualTo(pairs(QueryProperties::overlap));
+    assertThat(rows(join.where(BOTH), "visit", "tract")).isEqualTo(pairs(StoredSky::overlap));
     for (long id = 0; id < 600; id += 17) {
       long first = id;
       Predicate<DimensionRecord> chosen =

@@ -19,11 +19,9 @@ import io.armillary.api.error.IntegrityException;
 import io.armillary.api.error.NotFoundException;
 import io.armillary.api.error.NotInsertableException;
 import io.armillary.api.error.TransactionInterruptionException;
-import io.armillary.api.query.Query;
 import io.armillary.api.relation.Column;
 import io.armillary.api.relation.Relation;
 import io.armillary.api.storage.DatabaseDimensionRecordStorage;
-import io.armillary.api.storage.DimensionRecordStorage;
 import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.api.storage.GovernorDimensionRecordStorage;
 import io.armillary.api.storage.InsertMode;
@@ -32,8 +30,6 @@ import io.armillary.api.storage.VersionTuple;
 import io.armillary.api.storage.WriteCounts;
 import io.armillary.api.value.Region;
 import io.armillary.tests.process.Product;
-import jakarta.transaction.SystemException;
-import jakarta.transaction.UserTransaction;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -44,7 +40,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
@@ -52,13 +47,13 @@ import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
-/** Exercises each row of docs/reference.md, and the rules of writing. */
-public class ReferenceIT extends InContainer {
+/** Exercises each row of docs/reference.md. */
+public class ReferenceIT extends WritingRules {
   private final Map<String, Runnable> rows = new LinkedHashMap<>();
 
   @Deployment
   public static WebArchive deployment() throws Exception {
-    return Deployments.of(ReferenceIT.class)
+    return Deployments.of(ReferenceIT.class, WritingRules.class)
         .addAsResource(Product.root().resolve("docs/reference.md").toFile(), "reference.md");
   }
 
@@ -351,112 +346,5 @@ public class ReferenceIT extends InContainer {
     } catch (NamingException e) {
       throw new AssertionError(e);
     }
-  }
-
-  private static void inTransaction(Runnable work) {
-    try {
-      UserTransaction transaction = InitialContext.doLookup("java:comp/UserTransaction");
-      transaction.begin();
-      try {
-        work.run();
-      } finally {
-        transaction.rollback();
-      }
-    } catch (NamingException | jakarta.transaction.NotSupportedException | SystemException e) {
-      throw new AssertionError(e);
-    }
-  }
-
-  @Test
-  void registerRefusesToRunInTheCallersTransaction() {
-    assertThatThrownBy(() -> inTransaction(() -> manager.register(element("visit"))))
-        .isExactlyInstanceOf(TransactionInterruptionException.class);
-  }
-
-  @Test
-  void racingSavesOfOneGroupGetOneKey() throws Exception {
-    for (String name : List.of("patch", "exposure", "subfilter", "htm3")) {
-      assertThat(
-              Set.copyOf(
-                  together(
-                      8, i -> () -> manager.saveDimensionGroup(manager.universe().group(name)))))
-          .hasSize(1);
-    }
-  }
-
-  @Test
-  void modesTreatAStoredKeyAsTheySay() {
-    camera("Modes");
-    DimensionRecordStorage detectors = manager.storage("detector");
-    DimensionRecord one = detector("Modes", 1);
-    detectors.insert(one);
-    assertThatThrownBy(() -> detectors.insert(detector("Modes", 2), one))
-        .hasMessage(
-            "Cannot write detector {instrument: Modes, detector: 1}: a record with that key exists already, or is given twice.");
-    assertThat(
-            detectors.insert(
-                List.of(one.with("raft", "A"), detector("Modes", 2)), InsertMode.SKIP_EXISTING))
-        .isEqualTo(new WriteCounts(1, 0, 1));
-    assertThat(stored(one)).contains(one);
-    assertThat(
-            detectors
-                .insert(List.of(one.with("raft", "A"), one.with("raft", "B")), InsertMode.REPLACE)
-                .replaced())
-        .isEqualTo(1);
-    assertThatThrownBy(() -> detectors.insert(List.of(one), InsertMode.SYNC))
-        .isExactlyInstanceOf(ConflictException.class)
-        .hasMessageContaining("raft is 'B', not null");
-    for (InsertMode mode : InsertMode.values()) {
-      assertThatThrownBy(
-              () -> detectors.insert(List.of(detector("Modes", 5).with("full_name", "D1")), mode))
-          .isExactlyInstanceOf(IntegrityException.class)
-          .hasMessageContaining("another record has the same full_name");
-    }
-  }
-
-  @Test
-  void missingParentIsNamedWithItsChild() {
-    camera("Orphans");
-    DimensionRecord good = visit("Orphans", 1, null);
-    assertThatThrownBy(
-            () ->
-                manager
-                    .storage("visit")
-                    .insert(good, visit("Orphans", 2, null).with("physical_filter", "z")))
-        .hasMessage(
-            "Cannot write visit {instrument: Orphans, visit: 2}: there is no physical_filter {instrument: Orphans, physical_filter: z}. Write it first.");
-    manager.storage("visit").insert(good);
-    assertThatThrownBy(() -> manager.storage("visit").sync(good.with("day_obs", 9), true))
-        .hasMessageContaining("there is no day_obs");
-  }
-
-  @Test
-  void failureOfTheCallersIteratorUndoesEarlierChunks() {
-    camera("Halves");
-    Iterable<DimensionRecord> records =
-        () ->
-            LongStream.range(0, 20_000)
-                .mapToObj(
-                    id -> {
-                      if (id == 19_000) {
-                        throw new ArithmeticException("the caller's own");
-                      }
-                      return visit("Halves", id, null);
-                    })
-                .iterator();
-    assertThatThrownBy(() -> manager.storage("visit").insert(records, InsertMode.INSERT))
-        .isExactlyInstanceOf(ArithmeticException.class);
-    assertThat(queries.count(Query.forRecords("visit").where("instrument = 'Halves'"))).isZero();
-  }
-
-  @Test
-  void databaseItselfKeepsRecordsAndParents() {
-    camera("Guarded");
-    assertThatThrownBy(() -> sql("DELETE FROM {}.instrument WHERE name = 'Guarded'"))
-        .hasMessageContaining("never deleted");
-    assertThatThrownBy(() -> sql("UPDATE {}.day_obs SET id = 2 WHERE instrument = 'Guarded'"))
-        .hasMessageContaining("keys never change");
-    assertThatThrownBy(() -> sql("INSERT INTO {}.day_obs (instrument, id) VALUES ('Nobody', 1)"))
-        .hasMessageContaining("a row of day_obs has no instrument");
   }
 }

@@ -59,7 +59,7 @@ public final class SqlFailure extends RuntimeException {
       case "25006" -> new ReadOnlyException("Cannot write: the database is read-only.");
       case "22003" ->
           new InvalidQueryException(
-              "Cannot compute the expression: a result does not fit in 64 bits.");
+              "Cannot compute the expression: a result is too large, or too near zero, for 64 bits.");
       case "57014" -> new LimitExceededException(Messages.cannot("finish", why));
       default ->
           switch (state().substring(0, 2)) {
