@@ -15,6 +15,7 @@ public class PostgisQueriesIT extends QueryProperties {
         Deployments.postgis(),
         Map.of(),
         QueryProperties.class,
+        StoredSky.class,
         RandomSky.class);
   }
 
