@@ -11,7 +11,10 @@ import io.armillary.tests.process.RunningServer;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.http.HttpResponse;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -110,6 +113,18 @@ class LimitsIT {
         .extracting(call -> call.join().body())
         .allMatch(
             text -> text.contains("takes no 'nonsense'") || text.contains("other large requests"));
+  }
+
+  @Test
+  @Tag("system")
+  void queryThatOutlastsItsTimeIsStopped() throws IOException, SQLException {
+    try (RunningServer server = RunningServer.start(Map.of("ARMILLARY_QUERY_SECONDS", "1"))) {
+      server.get("api/v1/query?records=instrument");
+      try (Connection lock = Strict.lockVisits(server)) {
+        assertThat(Call.problem(server.get("api/v1/query?records=visit"), 413, "too-large"))
+            .contains("1 s");
+      }
+    }
   }
 
   private static Arguments excess(String route, String body, String cause) {

@@ -48,8 +48,8 @@ class StreamingIT {
 
   @Test
   void hangUpCancelsItsSqlAndLostDatabaseLeavesOtherAnswersVisiblyBroken() throws Exception {
-    try (Connection lock = lockVisits();
-        Connection watcher = Strict.database()) {
+    try (Connection lock = Strict.lockVisits(Strict.server());
+        Connection watcher = Strict.database(Strict.server())) {
       List<CompletableFuture<HttpResponse<InputStream>>> others =
           Stream.of(
                   Strict.read(BLOCKED),
@@ -81,8 +81,8 @@ class StreamingIT {
   @Tag("system")
   void queryBeyondTheLimitIsToldToComeBack() throws Exception {
     List<CompletableFuture<HttpResponse<String>>> waiting;
-    try (Connection lock = lockVisits();
-        Connection watcher = Strict.database()) {
+    try (Connection lock = Strict.lockVisits(Strict.server());
+        Connection watcher = Strict.database(Strict.server())) {
       waiting =
           Stream.generate(() -> Strict.read(BLOCKED).start(HttpResponse.BodyHandlers.ofString()))
               .limit(Strict.MAX_QUERIES)
@@ -137,15 +137,6 @@ class StreamingIT {
                       "http_requests_total{route=\"/api/v1/query\",method=\"POST\",status=\"408\"}")
                   >= 200);
     }
-  }
-
-  private static Connection lockVisits() throws IOException, SQLException {
-    Connection connection = Strict.database();
-    connection.setAutoCommit(false);
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("LOCK TABLE armillary.visit");
-    }
-    return connection;
   }
 
   /** Counts the queries that wait for a lock, and computes an expression for each. */

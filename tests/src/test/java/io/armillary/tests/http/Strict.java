@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -82,8 +83,18 @@ final class Strict {
     return Integer.parseInt(new String(socket.getInputStream().readNBytes(12), UTF_8).substring(9));
   }
 
-  static Connection database() throws IOException, SQLException {
-    Path data = server().data();
+  /** Holds up every query of a server's visits until the connection is closed. */
+  static Connection lockVisits(RunningServer server) throws IOException, SQLException {
+    Connection connection = database(server);
+    connection.setAutoCommit(false);
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("LOCK TABLE armillary.visit");
+    }
+    return connection;
+  }
+
+  static Connection database(RunningServer server) throws IOException, SQLException {
+    Path data = server.data();
     String port = Files.readAllLines(data.resolve("database/postmaster.pid")).get(3).strip();
     return DriverManager.getConnection(
         "jdbc:postgresql://127.0.0.1:" + port + "/postgres",
