@@ -169,7 +169,7 @@ public class SchemaIT extends InContainer {
     String unguarded = "DO $$ BEGIN SET LOCAL session_replication_role = replica; %s; END $$";
     sql(
         unguarded.formatted(
-            "UPDATE {}.plate SET _cell = _cell + 1 WHERE \"table\" = 'damage'; INSERT INTO {}.scan VALUES ('damage', 1, 77)"));
+            "UPDATE {}.plate SET _cell = _cell + 1 WHERE \"table\" = 'damage'; INSERT INTO {}.scan (\"table\", id, \"user\") VALUES ('damage', 1, 77)"));
     List<String> problems = diagnostics.check();
     sql(
         unguarded.formatted(

@@ -25,7 +25,8 @@ final class Loads {
   /** Loads the survey, after another camera's visits have warmed the server up. */
   void survey(Baseline baseline, ScratchSchema schema) throws IOException, SQLException {
     int size = survey.batchSize();
-    Observations warmUp = survey.elsewhere("WarmCam", 3 * size);
+    // Its name sorts first, so that the survey's keys are appended as those of a lone camera are.
+    Observations warmUp = survey.elsewhere("AheadCam", 3 * size);
     load(warmUp);
     baseline.bareCopy(warmUp.batches(size));
     long before = schema.bytes();

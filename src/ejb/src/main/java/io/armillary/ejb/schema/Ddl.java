@@ -3,6 +3,7 @@ package io.armillary.ejb.schema;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.ejb.entity.Attribute;
 import io.armillary.ejb.entity.SavedGroup;
@@ -12,6 +13,7 @@ import io.armillary.ejb.table.Catalog;
 import io.armillary.ejb.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -62,8 +64,15 @@ final class Ddl {
   }
 
   Sql create(Table table) {
+    // Numbers go first, where they need no padding to be aligned.
     List<Sql> columns =
-        new ArrayList<>(table.element().recordType().fields().stream().map(Ddl::column).toList());
+        new ArrayList<>(
+            table.element().recordType().fields().stream()
+                .sorted(
+                    Comparator.comparing(
+                        field -> field.type() != FieldType.INT && field.type() != FieldType.FLOAT))
+                .map(Ddl::column)
+                .toList());
     table
         .element()
         .spatial()
