@@ -34,10 +34,10 @@ final class Queries {
   }
 
   void run() throws IOException, SQLException {
-    Mean point = measure(survey::point, 3000, 1000);
+    Mean point = measure(survey::point, 8000, 1000);
     add("detectors at a point", point, 0.5);
-    add("detectors in a 1° cone", measure(survey::cone, 100, 100), 4);
-    add("one visit: detector × patch", measure(survey::visit, 200, 100), 2);
+    add("detectors in a 1° cone", measure(survey::cone, 200, 100), 4);
+    add("one visit: detector × patch", measure(survey::visit, 300, 100), 2);
     add("one tract: detector × patch", measure(survey::tract, 30, 30), 4);
     add(survey.batchSize() + " visits: detector × patch", measure(survey::batch, 2, 3), 3);
     int positions = survey.scaled(10_000);

@@ -6,7 +6,6 @@ import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Term;
 import io.armillary.core.spill.Distinct;
 import io.armillary.core.spill.Sorter;
-import io.armillary.ejb.plan.Fragment;
 import io.armillary.ejb.plan.Plan;
 import io.armillary.ejb.plan.Planner;
 import io.armillary.ejb.plan.Problem;
@@ -57,7 +56,7 @@ final class Execution {
   void run(Consumer<@Nullable Object[]> action) {
     asSql()
         .ifPresentOrElse(
-            sql -> link.forEach(sql, Fragment.reader(projection.terms()), action),
+            sql -> link.forEach(sql, plan.asSql().orElseThrow().reader(projection.terms()), action),
             () -> runInJava(action));
   }
 

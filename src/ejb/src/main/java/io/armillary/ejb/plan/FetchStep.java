@@ -5,11 +5,9 @@ import com.google.common.primitives.Ints;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.relation.Column;
 import io.armillary.api.value.Region;
-import io.armillary.core.query.Term;
 import io.armillary.core.sky.Shape;
 import io.armillary.core.sky.ShapeTree;
 import io.armillary.core.spill.MemorySize;
-import io.armillary.ejb.sql.Link;
 import io.armillary.ejb.sql.Sql;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,10 +28,9 @@ final class FetchStep implements Step {
   /** About how many rows can be read in the time of one search of the sky index. */
   private static final int ROWS_PER_SEARCH = 40;
 
-  private final Link link;
   private final Fragment fragment;
   private final List<Column> columns;
-  private final List<Term> terms;
+
   private final int[] targets;
 
   /** The columns that earlier steps filled too, and that must agree. */
@@ -43,11 +40,11 @@ final class FetchStep implements Step {
   private final List<@Nullable Object[]> block = new ArrayList<>();
   private long bytes;
 
-  FetchStep(Link link, Fragment fragment, Slots slots, Set<Integer> filled, @Nullable Edge edge) {
-    this.link = link;
+  FetchStep(Fragment fragment, Slots slots, Set<Integer> filled, @Nullable Edge edge) {
+
     this.fragment = fragment;
     this.columns = fragment.columns().stream().filter(slots::has).toList();
-    this.terms = columns.stream().<Term>map(Term.Reference::new).toList();
+
     this.targets = columns.stream().mapToInt(slots::of).toArray();
     this.shared =
         IntStream.range(0, targets.length).filter(i -> filled.contains(targets[i])).toArray();
@@ -68,7 +65,7 @@ final class FetchStep implements Step {
     if (edge != null) {
       pairOnSky(edge, next);
     } else if (!block.isEmpty()) {
-      fetch(Sql.TRUE, found -> block.forEach(row -> pair(row, found, next)));
+      fragment.fetch(columns, Sql.TRUE, found -> block.forEach(row -> pair(row, found, next)));
     }
     block.clear();
     bytes = 0;
@@ -94,7 +91,8 @@ final class FetchStep implements Step {
     // Each row of the block is in one statement's clusters, so no pair is found twice.
     for (List<ShapeTree<@Nullable Object[]>> some :
         Lists.partition(readWhole ? List.of(tree) : clusters, CAPS_PER_STATEMENT)) {
-      fetch(
+      fragment.fetch(
+          columns,
           fragment.mayOverlap(element, some.stream().map(ShapeTree::cap).toList()),
           found -> {
             if (found[own] instanceof Region region) {
@@ -104,10 +102,6 @@ final class FetchStep implements Step {
             }
           });
     }
-  }
-
-  private void fetch(Sql condition, Consumer<@Nullable Object[]> action) {
-    link.forEach(fragment.select(terms, false, condition), Fragment.reader(terms), action);
   }
 
   private void pair(

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -40,6 +41,7 @@ public final class Fragment {
   private final List<String> tests = new ArrayList<>();
   private final Map<Column, Sql> columns = new LinkedHashMap<>();
   private final Map<DimensionElement, String> aliases = new HashMap<>();
+  private final Map<Term, Object> fixedKeys = new HashMap<>();
   private double estimate = -1;
 
   Fragment(Link link, Catalog catalog) {
@@ -92,6 +94,13 @@ public final class Fragment {
       conditions.add(sql);
       tests.add((exact ? "" : "an index or bound allows ") + condition);
     }
+    if (exact
+        && condition instanceof Term.InSet in
+        && in.values().size() == 1
+        && in.member() instanceof Term.Reference member
+        && member.column() instanceof Column.Key) {
+      fixedKeys.put(member, in.values().iterator().next());
+    }
     return exact;
   }
 
@@ -131,32 +140,48 @@ public final class Fragment {
     return estimate;
   }
 
-  /** Returns the statement for some terms of every row. */
+  /**
+   * Returns the statement for some terms of every row. A key that has only one value is not sent.
+   */
   public Sql select(List<Term> terms, boolean distinct, Sql condition) {
     TermSql translation = new TermSql(this);
     return Sql.of(
         distinct ? "SELECT DISTINCT {} {}" : "SELECT {} {}",
-        terms.isEmpty() ? Sql.TRUE : Sql.list(terms.stream().map(translation::exact).toList()),
+        terms.isEmpty()
+            ? Sql.TRUE
+            : Sql.list(
+                terms.stream()
+                    .map(
+                        term ->
+                            fixedKeys.containsKey(term) ? Sql.of("NULL") : translation.exact(term))
+                    .toList()),
         from(condition));
   }
 
   /** Returns the reader of the rows that {@link #select} gives. */
-  public static Link.RowReader<@Nullable Object[]> reader(List<Term> terms) {
+  public Link.RowReader<@Nullable Object[]> reader(List<Term> terms) {
     SqlType[] types = terms.stream().map(term -> TermSql.type(term.type())).toArray(SqlType[]::new);
     int[] times =
         IntStream.range(0, types.length)
             .filter(i -> terms.get(i).type() == TermType.TIME)
             .toArray();
+    @Nullable Object[] known = terms.stream().map(fixedKeys::get).toArray();
     return row -> {
-      @Nullable Object[] values = new Object[types.length];
+      @Nullable Object[] values = known.clone();
       for (int i = 0; i < values.length; i++) {
-        values[i] = types[i].read(row, i + 1);
+        values[i] = values[i] != null ? values[i] : types[i].read(row, i + 1);
       }
       for (int i : times) {
         values[i] = values[i] instanceof Long tai ? new Moment(tai) : null;
       }
       return values;
     };
+  }
+
+  /** Streams some columns of the rows that meet one more condition. */
+  void fetch(List<Column> wanted, Sql condition, Consumer<@Nullable Object[]> action) {
+    List<Term> terms = wanted.stream().<Term>map(Term.Reference::new).toList();
+    link.forEach(select(terms, false, condition), reader(terms), action);
   }
 
   private Sql from(Sql condition) {

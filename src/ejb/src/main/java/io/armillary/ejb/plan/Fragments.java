@@ -1,5 +1,6 @@
 package io.armillary.ejb.plan;
 
+import com.google.common.collect.Lists;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.GovernorDimension;
@@ -39,6 +40,23 @@ final class Fragments {
     }
     problem.uploads().forEach(upload -> closest(upload.group().required(), fragments).join(upload));
     return fragments;
+  }
+
+  /** Returns the late tables, in one fragment for each chain of them that keys tie together. */
+  static List<Fragment> late(Problem problem, Link link, Catalog catalog) {
+    List<Fragment> chains = new ArrayList<>();
+    for (DimensionElement element : Lists.reverse(problem.late())) {
+      Fragment chain =
+          chains.stream()
+              .filter(known -> known.columns().contains(new Column.Key((Dimension) element)))
+              .findFirst()
+              .orElseGet(() -> new Fragment(link, catalog));
+      if (chain.columns().isEmpty()) {
+        chains.add(chain);
+      }
+      chain.join(element);
+    }
+    return chains;
   }
 
   /** Returns the sides of the spatial joins, but for those that keys already tie to another. */

@@ -41,7 +41,7 @@ sealed interface Node permits Node.OfTables, PixelNode {
 
     @Override
     public Step step(Link link, Slots slots, Set<Integer> filled, @Nullable Edge edge) {
-      return new FetchStep(link, fragment, slots, filled, edge);
+      return new FetchStep(fragment, slots, filled, edge);
     }
   }
 }

@@ -48,9 +48,12 @@ public final class Planner {
     List<Term> residue =
         problem.conditions().stream().filter(condition -> !restrict(fragments, condition)).toList();
     residue.forEach(condition -> columns.addAll(condition.columns()));
+    List<Fragment> late = Fragments.late(problem, link, catalog);
     Set<Column> seen = new HashSet<>();
-    nodes.forEach(
-        node -> node.columns().stream().filter(column -> !seen.add(column)).forEach(columns::add));
+    Stream.concat(nodes.stream().map(Node::columns), late.stream().map(Fragment::columns))
+        .flatMap(Set::stream)
+        .filter(column -> !seen.add(column))
+        .forEach(columns::add);
     CrossMatch crossMatch = problem.crossMatch();
     if (crossMatch != null) {
       columns.addAll(crossMatch.columns());
@@ -62,6 +65,7 @@ public final class Planner {
       planner.startFrom(crossMatch);
     }
     planner.addAll();
+    late.forEach(planner::lookUp);
     return new Plan(
         link,
         planner.slots,
@@ -126,6 +130,11 @@ public final class Planner {
       filled.addAll(slots.of(next.columns()));
       addChecks();
     }
+  }
+
+  private void lookUp(Fragment chain) {
+    steps.add(new LookupStep(chain, slots, filled));
+    filled.addAll(slots.of(chain.columns()));
   }
 
   private Optional<Edge> edgeTo(Node node) {

@@ -3,6 +3,7 @@ package io.armillary.ejb.plan;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.FieldSpec;
@@ -36,13 +37,15 @@ import org.jspecify.annotations.Nullable;
  * @param conditions what must all hold
  * @param approximate the overlaps among them for which near is enough
  * @param uploads lists of data IDs that are joined like tables
+ * @param late more dimensions, which only add columns and so can wait until the rows are refined
  */
 public record Problem(
     List<DimensionElement> elements,
     List<Term> conditions,
     Set<Term> approximate,
     List<Upload> uploads,
-    @Nullable CrossMatch crossMatch) {
+    @Nullable CrossMatch crossMatch,
+    List<DimensionElement> late) {
   public static Problem of(Relation relation) {
     Set<DimensionElement> elements = new TreeSet<>();
     List<Term> conditions = new ArrayList<>();
@@ -54,7 +57,8 @@ public record Problem(
         conditions,
         Maps.filterValues(overlaps, exact -> !exact).keySet(),
         List.of(),
-        null);
+        null,
+        List.of());
   }
 
   /** Joins the storages that a query needs for some columns. */
@@ -82,7 +86,7 @@ public record Problem(
     }
     CrossMatch crossMatch =
         query.positions() == null ? null : CrossMatch.of(query.positions(), query.answer().group());
-    Set<Column> used = new LinkedHashSet<>(wanted);
+    Set<Column> used = new LinkedHashSet<>();
     conditions.forEach(condition -> used.addAll(condition.columns()));
     uploads.forEach(
         upload -> upload.group().required().forEach(key -> used.add(new Column.Key(key))));
@@ -90,12 +94,23 @@ public record Problem(
       used.addAll(crossMatch.columns());
     }
     Relation relation = Relation.identity();
-    for (DimensionElement element : Pruning.needed(query, used, storages, catalog)) {
-      relation = storages.of(element).join(relation);
+    Set<DimensionElement> needed =
+        Pruning.needed(query, Sets.union(used, Set.copyOf(wanted)), storages, catalog);
+    boolean refined =
+        crossMatch != null || conditions.stream().flatMap(Term::walk).anyMatch(Term::isSkyTest);
+    Set<DimensionElement> early = refined ? Pruning.needed(query, used, storages, catalog) : needed;
+    List<DimensionElement> late = new ArrayList<>();
+    for (DimensionElement element : needed) {
+      if (element instanceof Dimension && !early.contains(element)) {
+        late.add(element);
+      } else {
+        relation = storages.of(element).join(relation);
+      }
     }
     Problem joined = of(relation);
     conditions.addAll(joined.conditions());
-    return new Problem(joined.elements(), conditions, joined.approximate(), uploads, crossMatch);
+    return new Problem(
+        joined.elements(), conditions, joined.approximate(), uploads, crossMatch, late);
   }
 
   private static void flatten(

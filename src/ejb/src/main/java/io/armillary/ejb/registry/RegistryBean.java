@@ -44,7 +44,12 @@ import javax.sql.DataSource;
     minPoolSize = 0,
     maxPoolSize = 24,
     databaseName = RegistryBean.UNUSED,
-    properties = {RegistryBean.VALIDATE, RegistryBean.VALIDATE_HOW, RegistryBean.VALIDATE_WITH})
+    properties = {
+      RegistryBean.VALIDATE,
+      RegistryBean.VALIDATE_WHEN,
+      RegistryBean.VALIDATE_HOW,
+      RegistryBean.VALIDATE_WITH
+    })
 @DataSourceDefinition(
     name = RegistryBean.READS,
     className = "io.armillary.ejb.sql.ConfiguredDataSource$ForReads",
@@ -53,7 +58,12 @@ import javax.sql.DataSource;
     minPoolSize = 0,
     maxPoolSize = 24,
     databaseName = RegistryBean.UNUSED,
-    properties = {RegistryBean.VALIDATE, RegistryBean.VALIDATE_HOW, RegistryBean.VALIDATE_WITH})
+    properties = {
+      RegistryBean.VALIDATE,
+      RegistryBean.VALIDATE_WHEN,
+      RegistryBean.VALIDATE_HOW,
+      RegistryBean.VALIDATE_WITH
+    })
 public class RegistryBean {
   static final String PRIMARY = "java:app/dimensions/primary";
   static final String READS = "java:app/dimensions/reads";
@@ -61,7 +71,8 @@ public class RegistryBean {
   /** WildFly wants one property at least, though the settings name the database. */
   static final String UNUSED = "unused";
 
-  // Each connection is tried as it is lent, so the first request after an outage succeeds.
+  // A connection is tried as it is lent, so the pools recover from an outage by themselves.
+  static final String VALIDATE_WHEN = "fish.payara.validate-atmost-once-period-in-seconds=1";
   static final String VALIDATE = "fish.payara.is-connection-validation-required=true";
   static final String VALIDATE_HOW = "fish.payara.connection-validation-method=custom-validation";
   static final String VALIDATE_WITH =

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
+import org.postgresql.jdbc.PgResultSet;
 
 /** Runs statements on one connection, in one transaction. Errors are {@link SqlFailure}s. */
 public final class Link {
@@ -45,7 +46,9 @@ public final class Link {
     try (PreparedStatement statement = connection.prepareStatement(query.toString())) {
       bind(statement, query);
       statement.setFetchSize(ROWS_PER_FETCH);
-      try (ResultSet rows = statement.executeQuery()) {
+      try (ResultSet pooled = statement.executeQuery()) {
+        // A pool's wrapper costs more for each value than the driver does.
+        ResultSet rows = pooled.unwrap(PgResultSet.class);
         while (rows.next()) {
           cancellation.check();
           action.accept(reader.read(rows));
