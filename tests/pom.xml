@@ -112,6 +112,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <groups>${tests.tags}</groups>
+          <!-- Most of the time goes in starting servers, which takes one core each. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
           </systemPropertyVariables>

@@ -57,9 +57,9 @@ ALTER TABLE cells.armillary_group ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTI
 );
 
 CREATE TABLE cells.choice (
+    visit bigint NOT NULL,
     instrument text NOT NULL COLLATE pg_catalog."C",
-    filter text NOT NULL COLLATE pg_catalog."C",
-    visit bigint NOT NULL
+    filter text NOT NULL COLLATE pg_catalog."C"
 );
 
 CREATE TABLE cells.filter (
@@ -78,19 +78,19 @@ CREATE TABLE cells.skymap (
 );
 
 CREATE TABLE cells.tract (
-    skymap text NOT NULL COLLATE pg_catalog."C",
     id bigint NOT NULL,
+    skymap text NOT NULL COLLATE pg_catalog."C",
     region bytea,
     _cell bigint
 );
 ALTER TABLE ONLY cells.tract ALTER COLUMN region SET STATISTICS 0;
 
 CREATE TABLE cells.visit (
-    instrument text NOT NULL COLLATE pg_catalog."C",
     id bigint NOT NULL,
+    _xmin double precision,
+    instrument text NOT NULL COLLATE pg_catalog."C",
     filter text NOT NULL COLLATE pg_catalog."C",
     name text COLLATE pg_catalog."C",
-    _xmin double precision,
     good boolean,
     region bytea,
     timespan int8range,
@@ -114,8 +114,8 @@ COPY cells.armillary_group (id, dimensions) FROM stdin;
 1	skymap,tract
 \.
 
-COPY cells.choice (instrument, filter, visit) FROM stdin;
-Caméra	f	1
+COPY cells.choice (visit, instrument, filter) FROM stdin;
+1	Caméra	f
 \.
 
 COPY cells.filter (instrument, name, band) FROM stdin;
@@ -130,17 +130,17 @@ COPY cells.skymap (name, hash) FROM stdin;
 m	\\x00ff10
 \.
 
-COPY cells.tract (skymap, id, region, _cell) FROM stdin;
-m	1	\\x62de87ffc63cfe1840b67a13bf9e1c19400000000000000000399d52a246dfa13f	7358878938530212168
-m	2	\\x637852b3f6e0659abf3743ceab629e72bf7542bf5b31fdef3f00000000000000000000000000000000	1197973452461337061
-m	3	\N	\N
+COPY cells.tract (id, skymap, region, _cell) FROM stdin;
+1	m	\\x62de87ffc63cfe1840b67a13bf9e1c19400000000000000000399d52a246dfa13f	7358878938530212168
+2	m	\\x637852b3f6e0659abf3743ceab629e72bf7542bf5b31fdef3f00000000000000000000000000000000	1197973452461337061
+3	m	\N	\N
 \.
 
-COPY cells.visit (instrument, id, filter, name, _xmin, good, region, timespan, _cell) FROM stdin;
-Caméra	1	f	007	0.1	t	\\x702186acc070feef3fd423466185de81bf1edd892b0bdf91bf2186acc070feef3f8024466185de813f1edd892b0bdf91bf2186acc070feef3f8024466185de813f1edd892b0bdf913f2186acc070feef3fd423466185de81bf1edd892b0bdf913f	[1748746800123456789,1748746830000000000)	7214766603047534592
-Caméra	2	f	\N	NaN	f	\\x63c7de10258261913cd649bc098c84683c000000000000f03f2765ea031df6533f399d52a246dfa13f	(,1483228836000000000)	7539025776218210304
-Caméra	3	f	\N	\N	\N	\\x638e162921fb08e7bfaf4613aea6c4d0bf1c163c52b791e4bfe4e2a99b0626d73ff65b8a41358ce33f	empty	8711850862206325839
-Caméra	9223372036854775807	f	\N	\N	\N	\N	\N	\N
+COPY cells.visit (id, _xmin, instrument, filter, name, good, region, timespan, _cell) FROM stdin;
+1	0.1	Caméra	f	007	t	\\x702186acc070feef3fd423466185de81bf1edd892b0bdf91bf2186acc070feef3f8024466185de813f1edd892b0bdf91bf2186acc070feef3f8024466185de813f1edd892b0bdf913f2186acc070feef3fd423466185de81bf1edd892b0bdf913f	[1748746800123456789,1748746830000000000)	7214766603047534592
+2	NaN	Caméra	f	\N	f	\\x63c7de10258261913cd649bc098c84683c000000000000f03f2765ea031df6533f399d52a246dfa13f	(,1483228836000000000)	7539025776218210304
+3	\N	Caméra	f	\N	\N	\\x638e162921fb08e7bfaf4613aea6c4d0bf1c163c52b791e4bfe4e2a99b0626d73ff65b8a41358ce33f	empty	8711850862206325839
+9223372036854775807	\N	Caméra	f	\N	\N	\N	\N	\N
 \.
 
 SELECT pg_catalog.setval('cells.armillary_group_id_seq', 1, true);

@@ -14,7 +14,7 @@ import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.importer.ZipImporter;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
-/** The beans of the built WAR with a test beside them, each on a schema of its own. */
+/** The beans and routes of the built WAR with a test beside them, each on a schema of its own. */
 final class Deployments {
   private static Login embedded;
 
@@ -61,7 +61,8 @@ final class Deployments {
         .importFrom(
             Product.installation().war().toFile(),
             path ->
-                path.get().startsWith("/WEB-INF/lib/") && !path.get().matches(".*/(swagger|d3).*"))
+                path.get().matches("/WEB-INF/(lib|classes)/.*")
+                    && !path.get().matches(".*/(swagger|d3).*"))
         .as(WebArchive.class)
         .addAsLibrary(
             new File(

@@ -31,6 +31,10 @@ import io.armillary.api.storage.WriteCounts;
 import io.armillary.api.value.Region;
 import io.armillary.tests.process.Product;
 import java.io.IOException;
+import java.net.URL;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +48,8 @@ import java.util.stream.Stream;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import org.jboss.arquillian.container.test.api.Deployment;
+import org.jboss.arquillian.container.test.api.RunAsClient;
+import org.jboss.arquillian.test.api.ArquillianResource;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.Test;
 
@@ -55,6 +61,22 @@ public class ReferenceIT extends WritingRules {
   public static WebArchive deployment() throws Exception {
     return Deployments.of(ReferenceIT.class, WritingRules.class)
         .addAsResource(Product.root().resolve("docs/reference.md").toFile(), "reference.md");
+  }
+
+  @Test
+  @RunAsClient
+  void warWithNoTokenRefusesEveryWriteOverHttp(@ArquillianResource URL root) throws Exception {
+    for (String route : List.of("records/instrument", "records/instrument/sync", "import")) {
+      HttpRequest write =
+          HttpRequest.newBuilder(root.toURI().resolve("api/v1/" + route))
+              .header("Authorization", "Bearer null")
+              .POST(HttpRequest.BodyPublishers.ofString("[{\"name\": \"Intruder\"}]"))
+              .build();
+      HttpResponse<String> refusal =
+          HttpClient.newHttpClient().send(write, HttpResponse.BodyHandlers.ofString());
+      assertThat(refusal.statusCode()).isEqualTo(403);
+      assertThat(refusal.body()).contains("no token configured");
+    }
   }
 
   @Test

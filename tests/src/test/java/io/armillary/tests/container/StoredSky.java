@@ -1,6 +1,5 @@
 package io.armillary.tests.container;
 
-
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.query.Query;
 import io.armillary.api.storage.InsertMode;

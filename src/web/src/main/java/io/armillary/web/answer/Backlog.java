@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Backlog implements Closeable {
   private static final int BLOCK = 1 << 16;
-  private static final int IN_MEMORY = 1 << 19;
+  private static final int IN_MEMORY = 5 << 18;
   private static final long ALL_ON_DISK = 2L << 30;
 
   private final BooleanSupplier mayWait;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * status. A long one is sent by another thread, so that only that thread waits for the client.
  */
 final class Outbox extends OutputStream {
-  private static final int HELD = 1 << 18;
+  private static final int HELD = 1 << 20;
 
   private final HttpServletResponse response;
   private final ClientWatch.Client client;
