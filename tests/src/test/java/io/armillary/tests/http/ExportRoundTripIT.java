@@ -1,12 +1,14 @@
 package io.armillary.tests.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
+import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.storage.InsertMode;
@@ -15,6 +17,7 @@ import io.armillary.core.text.TextSource;
 import io.armillary.core.universe.UniverseFile;
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
+import io.armillary.tests.process.SystemPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,18 +39,22 @@ class ExportRoundTripIT {
     ",butler-data/exports/base.yaml butler-data/exports/spatial.yaml butler-data/exports/lsstcam-subset.yaml butler-data/exports/ci_hsc-subset.yaml butler-data/exports/ci_hsc-subset-skymap.yaml",
     "conformance/data/radio-universe.yaml,conformance/data/radio.yaml"
   })
-  void exportHoldsExactlyTheRecordsThatWereImported(@Nullable String universeFile, String files)
+  void exportFillsAnEmptyRegistryWithIdenticalRecords(@Nullable String universeFile, String files)
       throws IOException {
-    String[] options =
+    String text =
         universeFile == null
-            ? new String[0]
-            : new String[] {"--universe", Product.shared().resolve(universeFile).toString()};
-    DimensionUniverse universe =
-        UniverseFile.parse(
-            universeFile == null
-                ? UniverseFile.standardText()
-                : UniverseFile.text(Path.of(options[1])));
-    try (RunningServer server = RunningServer.start(options)) {
+            ? UniverseFile.standardText()
+            : UniverseFile.text(Product.shared().resolve(universeFile));
+    DimensionUniverse universe = UniverseFile.parse(text);
+    Path given = Files.writeString(Product.temporaryFolder().resolve("universe.yaml"), text);
+    try (SystemPostgres database = SystemPostgres.create();
+        RunningServer server =
+            RunningServer.start(
+                database.environment(),
+                "--db",
+                database.login().url(),
+                "--universe",
+                given.toString())) {
       Set<DimensionRecord> imported = new HashSet<>();
       for (String name : Splitter.on(' ').split(files)) {
         Path file = Product.shared().resolve(name);
@@ -61,13 +68,21 @@ class ExportRoundTripIT {
       List<DimensionRecord> exported = records(TextSource.of(export), universe);
       assertThat(exported).hasSameSizeAs(imported);
       assertThat(Sets.symmetricDifference(new HashSet<>(exported), imported)).isEmpty();
+      // Emptying the tables behind their triggers saves starting a second registry.
+      database.sql(
+          universe.elements().stream()
+              .filter(DimensionElement::hasOwnTable)
+              .map(element -> "armillary.\"" + element + '"')
+              .collect(joining(", ", "SET session_replication_role = replica; TRUNCATE ", "")));
       JsonNode again =
           Call.to(server, "api/v1/import")
               .token(server.token())
               .post(export.getBytes(UTF_8))
               .tree();
-      assertThat(again.findValues("unchanged").stream().mapToInt(JsonNode::asInt).sum())
+      assertThat(again.findValues("inserted").stream().mapToInt(JsonNode::asInt).sum())
           .isEqualTo(imported.size());
+      assertThat(records(TextSource.of(Call.to(server, "api/v1/export").text()), universe))
+          .isEqualTo(exported);
     }
   }
 
