@@ -49,9 +49,4 @@ public record Request(
         List.of(),
         true);
   }
-
-  /** Returns this request for all values of the governors that it leaves open. */
-  public Request acrossGovernors() {
-    return new Request(query, condition, order, uploads, joined, false);
-  }
 }
