@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Splitter;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.database.Login;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import io.armillary.core.text.YamlStream;
 import java.io.BufferedInputStream;
@@ -69,7 +69,7 @@ public final class Repositories {
 
   private static ButlerSource ofConfig(Path file, @Nullable String schema) throws IOException {
     try (Reader in = TextSource.of(file).open()) {
-      Node registry = new Node("", new YamlStream(in).read()).get("registry");
+      ParsedValue registry = new ParsedValue("", new YamlStream(in).read()).get("registry");
       if (registry.isAbsent()) {
         throw new IllegalArgumentException("it has no registry section");
       }

@@ -6,7 +6,7 @@ import io.armillary.cli.console.Failure;
 import io.armillary.core.text.Cell;
 import io.armillary.core.text.Entries;
 import io.armillary.core.text.Entry;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public final class DataIds {
   /** Reads the values of {@code --data-id}. */
   public Map<String, Object> of(Map<String, String> text) {
     try {
-      return typed(new Node("", Maps.transformValues(text, Cell::plain)));
+      return typed(new ParsedValue("", Maps.transformValues(text, Cell::plain)));
     } catch (IllegalArgumentException e) {
       throw Failure.cannot("read the data ID", e);
     }
@@ -47,8 +47,8 @@ public final class DataIds {
     List<Map<String, Object>> ids = new ArrayList<>();
     try (Entries entries = Entries.open(file, this::dimension)) {
       for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
-        Node fields = new Node("", entry.fields());
-        ids.add(new Node("line " + entry.line(), null).naming(() -> typed(fields)));
+        ParsedValue fields = new ParsedValue("", entry.fields());
+        ids.add(new ParsedValue("line " + entry.line(), null).naming(() -> typed(fields)));
       }
     } catch (IllegalArgumentException e) {
       throw Failure.cannot("read the data IDs", e);
@@ -67,12 +67,12 @@ public final class DataIds {
    * A dimension that the registry does not list is a sky pixel, or a mistake that the server will
    * name.
    */
-  private boolean isNumber(String dimension, Node value) {
+  private boolean isNumber(String dimension, ParsedValue value) {
     String type = types.get(dimension);
     return type == null ? String.valueOf(value.value()).matches("\\d+") : type.equals("int");
   }
 
-  private Map<String, Object> typed(Node dataId) {
+  private Map<String, Object> typed(ParsedValue dataId) {
     Map<String, Object> keys = new LinkedHashMap<>();
     dataId
         .members()

@@ -15,7 +15,7 @@ import io.armillary.core.record.RecordReader;
 import io.armillary.core.text.Entries;
 import io.armillary.core.text.Entry;
 import io.armillary.core.text.Messages;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import io.armillary.core.time.TimeScale;
 import io.armillary.core.time.TimeText;
@@ -52,7 +52,7 @@ public final class ExportFile implements Closeable {
     this.spool = spool;
     try (Reader in = source.open()) {
       ExportScanner scanner = new ExportScanner(in, spool);
-      Node header = scanner.scan();
+      ParsedValue header = scanner.scan();
       checkHeader(header, universe);
       upgrade = new Upgrade(header.get("universe_version").smallInteger(0), universe);
       skipped = scanner.skipped();
@@ -196,11 +196,11 @@ public final class ExportFile implements Closeable {
     }
   }
 
-  private static long bound(Node time, long ifNull) {
+  private static long bound(ParsedValue time, long ifNull) {
     return time.isAbsent() ? ifNull : time.naming(() -> TimeText.iso(time.string(), TimeScale.UTC));
   }
 
-  private static void checkHeader(Node header, DimensionUniverse universe) {
+  private static void checkHeader(ParsedValue header, DimensionUniverse universe) {
     String format = header.get("version").string("0");
     if (!format.matches("0|1\\.0(\\.\\d+)?")) {
       throw header.get("version").mustBe("0 or 1.0.x");

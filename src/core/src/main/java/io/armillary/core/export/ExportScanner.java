@@ -3,7 +3,7 @@ package io.armillary.core.export;
 import com.google.common.base.Ascii;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.text.Entry;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.YamlStream;
 import java.io.IOException;
 import java.io.Reader;
@@ -39,7 +39,7 @@ final class ExportScanner {
   }
 
   /** Reads the file, and returns its header. A fault is an {@link IllegalArgumentException}. */
-  Node scan() throws IOException {
+  ParsedValue scan() throws IOException {
     Map<String, @Nullable Object> header = new LinkedHashMap<>();
     long line = yaml.line();
     mapping(
@@ -65,7 +65,7 @@ final class ExportScanner {
         header.get("data"),
         (at, entry) -> finishEntry(at, Entry.of(at, entry).fields()));
     spool.finish();
-    return new Node("", header);
+    return new ParsedValue("", header);
   }
 
   /** Returns how many entries of each other type there were. */
@@ -99,8 +99,8 @@ final class ExportScanner {
   }
 
   private void finishEntry(long line, Map<String, @Nullable Object> fields) throws IOException {
-    Node entry = new Node("", fields);
-    Node place = new Node("line " + line, null);
+    ParsedValue entry = new ParsedValue("", fields);
+    ParsedValue place = new ParsedValue("line " + line, null);
     String type = place.naming(() -> entry.get("type").string());
     if (type.equals(DIMENSION)) {
       String element = place.naming(() -> entry.get("element").string());
@@ -174,7 +174,7 @@ final class ExportScanner {
 
   private static void each(long line, String name, @Nullable Object list, Item action)
       throws IOException {
-    for (Node item : new Node("line " + line + ": " + name, list).items()) {
+    for (ParsedValue item : new ParsedValue("line " + line + ": " + name, list).items()) {
       action.take(line, item.value());
     }
   }

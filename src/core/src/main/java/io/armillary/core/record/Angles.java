@@ -2,7 +2,7 @@ package io.armillary.core.record;
 
 import com.google.common.base.CharMatcher;
 import io.armillary.core.text.Cell;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,16 +26,16 @@ public final class Angles {
   /**
    * Returns a right ascension in degrees. Sexagesimal is in hours, unless it is marked as degrees.
    */
-  public static double ra(Node node) {
+  public static double ra(ParsedValue node) {
     return degrees(node, true);
   }
 
   /** Returns a declination in degrees. */
-  public static double dec(Node node) {
+  public static double dec(ParsedValue node) {
     return degrees(node, false);
   }
 
-  private static double degrees(Node node, boolean ra) {
+  private static double degrees(ParsedValue node, boolean ra) {
     if (!(node.value() instanceof String || node.value() instanceof Cell)) {
       return node.number();
     }

@@ -5,7 +5,7 @@ import io.armillary.api.dimension.FieldType;
 import io.armillary.api.value.Hash;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.time.TimeScale;
 import io.armillary.core.time.TimeText;
 import java.util.HexFormat;
@@ -26,7 +26,7 @@ public final class FieldValues {
    *
    * @throws IllegalArgumentException naming the node, if it is not of that type
    */
-  public static @Nullable Object read(FieldType type, Node node) {
+  public static @Nullable Object read(FieldType type, ParsedValue node) {
     Object given = node.value();
     if (given == null || type.javaType().isInstance(given)) {
       return given;
@@ -43,7 +43,7 @@ public final class FieldValues {
   }
 
   /** Reads the keys of a data ID, which need not be complete, by dimension name. */
-  public static Map<String, Object> keys(DimensionUniverse universe, Node dataId) {
+  public static Map<String, Object> keys(DimensionUniverse universe, ParsedValue dataId) {
     Map<String, Object> keys = new LinkedHashMap<>();
     dataId
         .members()
@@ -59,11 +59,11 @@ public final class FieldValues {
     return keys;
   }
 
-  private static Region region(Node node) {
+  private static Region region(ParsedValue node) {
     if (!(node.value() instanceof Map)) {
       return Region.fromPos(node.string());
     }
-    Node encoded = node.only(REGION_KEYS).get("encoded");
+    ParsedValue encoded = node.only(REGION_KEYS).get("encoded");
     if (!encoded.isAbsent()) {
       return Region.decode(bytes(encoded));
     }
@@ -73,7 +73,7 @@ public final class FieldValues {
     return Region.fromPos(node.get("pos").string());
   }
 
-  private static byte[] bytes(Node hex) {
+  private static byte[] bytes(ParsedValue hex) {
     if (hex.value() instanceof Hash binary) {
       return binary.bytes();
     }
@@ -85,8 +85,8 @@ public final class FieldValues {
     }
   }
 
-  private static Timespan timespan(Node node) {
-    Node named = node.only(TIMESPAN_KEYS).get("scale");
+  private static Timespan timespan(ParsedValue node) {
+    ParsedValue named = node.only(TIMESPAN_KEYS).get("scale");
     TimeScale scale = named.isAbsent() ? null : named.naming(() -> TimeScale.named(named.string()));
     long begin = bound(node.get("begin"), scale, Timespan.NO_BEGIN);
     long end = bound(node.get("end"), scale, Timespan.NO_END);
@@ -96,7 +96,7 @@ public final class FieldValues {
     return new Timespan(begin, end);
   }
 
-  private static long bound(Node time, @Nullable TimeScale scale, long ifNull) {
+  private static long bound(ParsedValue time, @Nullable TimeScale scale, long ifNull) {
     return time.isAbsent() ? ifNull : time.naming(() -> TimeText.iso(time.string(), scale));
   }
 }

@@ -13,7 +13,7 @@ import io.armillary.api.value.SkyPoint;
 import io.armillary.core.text.Entries;
 import io.armillary.core.text.Entry;
 import io.armillary.core.text.Messages;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import io.armillary.core.time.TimeText;
 import java.io.IOException;
@@ -78,9 +78,9 @@ public final class Positions {
               "Cannot match more than " + Query.MAX_LIST_SIZE + " positions in one request.");
         }
         int number = positions.size() + 1;
-        Node fields = new Node("", entry.fields());
+        ParsedValue fields = new ParsedValue("", entry.fields());
         positions.add(
-            new Node("position " + number + " (line " + entry.line() + ")", null)
+            new ParsedValue("position " + number + " (line " + entry.line() + ")", null)
                 .naming(() -> position(fields, number, radius)));
       }
     } catch (IllegalArgumentException e) {
@@ -92,16 +92,16 @@ public final class Positions {
   }
 
   /** Reads a list in a parsed document. A fault is an {@link IllegalArgumentException}. */
-  public static List<Position> read(Node list) {
+  public static List<Position> read(ParsedValue list) {
     List<Position> positions = new ArrayList<>();
-    for (Node item : list.items()) {
+    for (ParsedValue item : list.items()) {
       positions.add(item.naming(() -> position(item, positions.size() + 1, 0)));
     }
     return positions;
   }
 
-  private static Position position(Node given, int number, double defaultRadius) {
-    Map<String, Node> fields = new HashMap<>();
+  private static Position position(ParsedValue given, int number, double defaultRadius) {
+    Map<String, ParsedValue> fields = new HashMap<>();
     given
         .members()
         .forEach(
@@ -116,8 +116,8 @@ public final class Positions {
                 fields.put(column, node);
               }
             });
-    Node name = first(fields, NAMES);
-    Node time = first(fields, TIMES);
+    ParsedValue name = first(fields, NAMES);
+    ParsedValue time = first(fields, TIMES);
     if (name.value() instanceof Map || name.value() instanceof List) {
       throw name.mustBe("a string");
     }
@@ -135,7 +135,7 @@ public final class Positions {
         time.isAbsent() ? null : time.naming(() -> instant(time)));
   }
 
-  private static long instant(Node time) {
+  private static long instant(ParsedValue time) {
     String text = String.valueOf(time.value());
     // A comma in a time can only be a decimal mark.
     return TimeText.literal(text.replace(',', '.'));
@@ -145,12 +145,12 @@ public final class Positions {
     return heading.startsWith("radius") || !Words.suggest(heading, List.of("radius")).isEmpty();
   }
 
-  private static Node first(Map<String, Node> fields, List<String> spellings) {
+  private static ParsedValue first(Map<String, ParsedValue> fields, List<String> spellings) {
     return spellings.stream()
         .map(fields::get)
         .filter(Objects::nonNull)
         .findFirst()
-        .orElse(new Node(spellings.get(0), null));
+        .orElse(new ParsedValue(spellings.get(0), null));
   }
 
   private static @Nullable String column(String heading) {

@@ -12,7 +12,7 @@ import io.armillary.api.error.InvalidRecordException;
 import io.armillary.core.text.Entries;
 import io.armillary.core.text.Entry;
 import io.armillary.core.text.Messages;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -113,7 +113,7 @@ public final class RecordReader {
         });
     for (int i = 0; i < values.length; i++) {
       FieldSpec field = type.fields().get(i);
-      values[i] = FieldValues.read(field.type(), new Node(field.name(), values[i]));
+      values[i] = FieldValues.read(field.type(), new ParsedValue(field.name(), values[i]));
     }
     return values;
   }

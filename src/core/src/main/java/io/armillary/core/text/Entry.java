@@ -22,7 +22,7 @@ public record Entry(long line, Map<String, @Nullable Object> fields) {
     return new Entry(line, fields);
   }
 
-  public Node get(String field) {
-    return new Node(field, fields.get(field));
+  public ParsedValue get(String field) {
+    return new ParsedValue(field, fields.get(field));
   }
 }

@@ -50,12 +50,12 @@ public final class Json {
     this.parser = parser;
   }
 
-  public static Node read(String text) {
+  public static ParsedValue read(String text) {
     return read(TextSource.of(text));
   }
 
   /** Reads one whole document. */
-  public static Node read(TextSource source) {
+  public static ParsedValue read(TextSource source) {
     try (JsonParser parser = parser(source)) {
       if (parser.nextToken() == null) {
         throw new IllegalArgumentException("it is empty, and JSON is expected");
@@ -64,7 +64,7 @@ public final class Json {
       if (parser.nextToken() != null) {
         throw new JsonParseException(parser, "there is more text after the JSON value");
       }
-      return new Node("", tree);
+      return new ParsedValue("", tree);
     } catch (IOException e) {
       throw failure(e);
     }

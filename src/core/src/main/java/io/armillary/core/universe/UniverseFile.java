@@ -15,7 +15,7 @@ import io.armillary.api.dimension.Words;
 import io.armillary.api.error.InvalidUniverseException;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.Messages;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import io.armillary.core.text.YamlStream;
 import java.io.IOException;
@@ -96,7 +96,7 @@ public final class UniverseFile {
 
   public static DimensionUniverse parse(String text) {
     try {
-      Node root = JSON.matcher(text).lookingAt() ? Json.read(text) : yaml(text);
+      ParsedValue root = JSON.matcher(text).lookingAt() ? Json.read(text) : yaml(text);
       if (root.get("elements").isAbsent()) {
         throw root.get("elements").mustBe("a mapping");
       }
@@ -115,15 +115,15 @@ public final class UniverseFile {
     }
   }
 
-  private static Node yaml(String text) {
+  private static ParsedValue yaml(String text) {
     YamlStream stream = new YamlStream(new StringReader(text));
-    Node root = new Node("", stream.read());
+    ParsedValue root = new ParsedValue("", stream.read());
     stream.finish();
     return root;
   }
 
-  private static List<SkyPixSystem> systems(Node skypix) {
-    Map<String, Node> nodes = skypix.members();
+  private static List<SkyPixSystem> systems(ParsedValue skypix) {
+    Map<String, ParsedValue> nodes = skypix.members();
     nodes.keySet().removeAll(List.of("common", "systems"));
     nodes.putAll(skypix.get("systems").members());
     List<SkyPixSystem> systems = new ArrayList<>();
@@ -140,7 +140,7 @@ public final class UniverseFile {
     return systems;
   }
 
-  private static List<TopologicalFamily> families(Node topology) {
+  private static List<TopologicalFamily> families(ParsedValue topology) {
     List<TopologicalFamily> families = new ArrayList<>();
     topology.only(List.of("spatial", "temporal"));
     for (TopologicalSpace space : TopologicalSpace.values()) {
@@ -154,7 +154,7 @@ public final class UniverseFile {
     return families;
   }
 
-  private static ElementDefinition element(String name, Node node) {
+  private static ElementDefinition element(String name, ParsedValue node) {
     // The Butler ignores keys that it does not know, so only a likely slip is refused.
     node.only(
         Stream.concat(
@@ -164,7 +164,7 @@ public final class UniverseFile {
             .toList());
     String viewOf = node.get("implied_union_target").optionalString();
     List<String> storage = new ArrayList<>();
-    for (Node layer = node.get("storage"); !layer.isAbsent(); layer = layer.get("nested")) {
+    for (ParsedValue layer = node.get("storage"); !layer.isAbsent(); layer = layer.get("nested")) {
       String cls = layer.get("cls").string();
       storage.add(BUILT_IN_STORAGE.getOrDefault(simpleName(cls), cls));
       viewOf = layer.get("view_of").isAbsent() ? viewOf : layer.get("view_of").string();
@@ -195,11 +195,11 @@ public final class UniverseFile {
         storage);
   }
 
-  private static List<FieldSpec> fields(Node list) {
+  private static List<FieldSpec> fields(ParsedValue list) {
     return list.items().stream().map(UniverseFile::field).toList();
   }
 
-  private static FieldSpec field(Node node) {
+  private static FieldSpec field(ParsedValue node) {
     String typeName = node.get("type").string();
     FieldType type =
         Stream.of(FieldType.INT, FieldType.FLOAT, FieldType.BOOL, FieldType.STRING, FieldType.HASH)

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class JsonTest {
   @Test
   void numbersAreExactAndMayBeNan() {
-    Node root =
+    ParsedValue root =
         Json.read(
             "{\"id\": 9223372036854775807, \"a\": NaN, \"b\": \"-Infinity\", \"c\": Infinity}");
     assertThat(root.get("id").integer()).isEqualTo(Long.MAX_VALUE);
@@ -23,8 +23,8 @@ class JsonTest {
 
   @Test
   void aValueOfTheWrongTypeIsNamedByItsPath() {
-    Node root = Json.read("{\"a\": {\"b\": [\"1\", 9223372036854775808]}, \"limt\": 1}");
-    List<Node> items = root.get("a").get("b").items();
+    ParsedValue root = Json.read("{\"a\": {\"b\": [\"1\", 9223372036854775808]}, \"limt\": 1}");
+    List<ParsedValue> items = root.get("a").get("b").items();
     assertThatThrownBy(() -> items.get(0).integer())
         .hasMessage("a.b[0] must be a whole number of at most 64 bits, not '1'");
     assertThatThrownBy(() -> items.get(1).integer())

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class YamlStreamTest {
   @Test
   void quotesTagsAndMergesAreHonoured() {
-    Node root =
+    ParsedValue root =
         read(
             """
         base: &base {a: 1, b: 2}
@@ -89,9 +89,9 @@ class YamlStreamTest {
             .collect(joining());
   }
 
-  private static Node read(String text) {
+  private static ParsedValue read(String text) {
     YamlStream stream = new YamlStream(new StringReader(text));
-    Node root = new Node("", stream.read());
+    ParsedValue root = new ParsedValue("", stream.read());
     stream.finish();
     return root;
   }

@@ -10,7 +10,7 @@ import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.error.IntegrityException;
 import io.armillary.api.value.Hash;
 import io.armillary.core.text.Json;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.ejb.sql.SqlFailure;
 import io.armillary.ejb.table.Table;
 import java.util.List;
@@ -74,7 +74,7 @@ final class Violations {
 
   private static String orphaned(
       Table table, List<DimensionRecord> records, Dimension parent, String detail) {
-    Map<String, Node> key = Json.read(detail).members();
+    Map<String, ParsedValue> key = Json.read(detail).members();
     String values =
         key.values().stream().map(node -> String.valueOf(node.value())).collect(joining(", "));
     String shown =

@@ -4,8 +4,8 @@ import com.google.common.base.CharMatcher;
 import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
 import io.armillary.api.dimension.Words;
+import io.armillary.web.exchange.HttpSettings;
 import io.armillary.web.exchange.Refusal;
-import io.armillary.web.exchange.Settings;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -21,7 +21,7 @@ public class BrowserRules {
   private static final String POLICY =
       "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
-  @Inject private Settings settings;
+  @Inject private HttpSettings settings;
   private Set<String> origins;
   private Set<String> hosts;
 

@@ -1,7 +1,7 @@
 package io.armillary.web.access;
 
+import io.armillary.web.exchange.HttpSettings;
 import io.armillary.web.exchange.Refusal;
-import io.armillary.web.exchange.Settings;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -10,7 +10,7 @@ import jakarta.servlet.http.HttpServletRequest;
 /** Refuses callers who lack a role. */
 @ApplicationScoped
 public class Guard {
-  @Inject private Settings settings;
+  @Inject private HttpSettings settings;
   private boolean readsOpen;
   private boolean writable;
 

@@ -3,7 +3,7 @@ package io.armillary.web.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
-import io.armillary.web.exchange.Settings;
+import io.armillary.web.exchange.HttpSettings;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -26,7 +26,7 @@ public class TokenMechanism implements HttpAuthenticationMechanism {
   private static final String SCHEME = "Bearer ";
 
   private final Map<Role, byte[]> digests = new EnumMap<>(Role.class);
-  @Inject private Settings settings;
+  @Inject private HttpSettings settings;
 
   @PostConstruct
   void start() {

@@ -1,7 +1,7 @@
 package io.armillary.web.answer;
 
 import io.armillary.core.format.AnswerWriter;
-import io.armillary.web.exchange.Problem;
+import io.armillary.web.exchange.ProblemDetails;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.TimeUnit;
@@ -83,7 +83,7 @@ final class RunningAnswer<T> implements Consumer<T> {
     writer.finish();
   }
 
-  void abort(Problem problem) throws IOException {
+  void abort(ProblemDetails problem) throws IOException {
     outbox.fail();
     writer.abort(problem.code(), problem.detail());
   }

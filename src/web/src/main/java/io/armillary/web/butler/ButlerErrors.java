@@ -3,7 +3,7 @@ package io.armillary.web.butler;
 import com.google.common.collect.ImmutableMap;
 import io.armillary.api.error.RegistryException;
 import io.armillary.web.exchange.Exchange;
-import io.armillary.web.exchange.Problem;
+import io.armillary.web.exchange.ProblemDetails;
 import io.armillary.web.exchange.Refusal;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -50,12 +50,12 @@ public class ButlerErrors implements ExceptionMapper<Throwable> {
         failure instanceof jakarta.ws.rs.NotFoundException
             && String.valueOf(exchange.request().getPathInfo()).startsWith("/v1/");
     Throwable cause = unserved ? unimplemented("serve datasets or collections") : failure;
-    int status = Problem.of(cause).status();
+    int status = ProblemDetails.of(cause).status();
     if (status != USER_ERROR
         && !(cause instanceof RegistryException && List.of(400, 404, 413).contains(status))) {
       return exchange.refuse(cause);
     }
-    Problem problem = exchange.fail(cause);
+    ProblemDetails problem = exchange.fail(cause);
     Object tree =
         status == USER_ERROR
             ? ImmutableMap.of("error_type", problem.code(), "detail", problem.detail())

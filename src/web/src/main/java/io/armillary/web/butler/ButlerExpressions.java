@@ -8,7 +8,7 @@ import io.armillary.core.expression.Expr;
 import io.armillary.core.expression.Moment;
 import io.armillary.core.expression.Operator;
 import io.armillary.core.query.Request;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +57,7 @@ final class ButlerExpressions {
   private ButlerExpressions() {}
 
   /** Reads a predicate, which is an AND of ORs. */
-  static Expr predicate(Node predicate) {
+  static Expr predicate(ParsedValue predicate) {
     return new Expr.Call(
         Operator.AND,
         predicate.get("operands").items().stream()
@@ -69,7 +69,7 @@ final class ButlerExpressions {
         0);
   }
 
-  static Request.Sort sort(Node term, DimensionUniverse universe) {
+  static Request.Sort sort(ParsedValue term, DimensionUniverse universe) {
     boolean descending = term.get("expression_type").string().equals("reversed");
     Expr key = expression(descending ? term.get("operand") : term, 1);
     String bound = "";
@@ -93,9 +93,9 @@ final class ButlerExpressions {
     return new Request.Sort(new Expr.Name(name.text() + own + bound, 0), descending);
   }
 
-  private static Expr leaf(Node node, int depth) {
+  private static Expr leaf(ParsedValue node, int depth) {
     checkDepth(depth);
-    Node type = node.get("predicate_type");
+    ParsedValue type = node.get("predicate_type");
     return switch (type.string()) {
       case "not" -> Expr.Call.of(Operator.NOT, leaf(node.get("operand"), depth + 1));
       case "boolean_wrapper" -> expression(node.get("operand"), depth);
@@ -130,10 +130,10 @@ final class ButlerExpressions {
         : new Expr.Call(Operator.IN, Stream.concat(Stream.of(member), items.stream()).toList(), 0);
   }
 
-  private static Expr range(Expr member, Node node) {
+  private static Expr range(Expr member, ParsedValue node) {
     long start = node.get("start").isAbsent() ? 0 : node.get("start").integer();
     long step = node.get("step").isAbsent() ? 1 : node.get("step").integer();
-    Node stop = node.get("stop");
+    ParsedValue stop = node.get("stop");
     if (!stop.isAbsent() && stop.integer() <= start) {
       // False, but null where the member is.
       return Expr.Call.of(Operator.NE, member, member);
@@ -144,7 +144,7 @@ final class ButlerExpressions {
         new Expr.Steps(start, stop.isAbsent() ? Long.MAX_VALUE : stop.integer() - 1, step, 0));
   }
 
-  private static Expr expression(Node node, int depth) {
+  private static Expr expression(ParsedValue node, int depth) {
     checkDepth(depth);
     return switch (node.get("expression_type").string()) {
       case "dimension_key" -> new Expr.Name(node.get("dimension").string(), 0);
@@ -163,9 +163,9 @@ final class ButlerExpressions {
     };
   }
 
-  private static Object literal(Node node) {
-    Node type = node.get("expression_type");
-    Node encoded = node.get("encoded");
+  private static Object literal(ParsedValue node) {
+    ParsedValue type = node.get("expression_type");
+    ParsedValue encoded = node.get("encoded");
     return switch (type.string()) {
       case "int" -> node.get("value").integer();
       case "float" -> node.get("value").number();
@@ -180,7 +180,7 @@ final class ButlerExpressions {
     };
   }
 
-  private static Operator operator(Node node, Map<String, Operator> known) {
+  private static Operator operator(ParsedValue node, Map<String, Operator> known) {
     Operator operator = known.get(node.get("operator").string());
     if (operator == null) {
       throw node.get("operator").mustBe("one of " + known.keySet());

@@ -14,7 +14,7 @@ import io.armillary.core.expression.Operator;
 import io.armillary.core.query.Request;
 import io.armillary.core.query.Upload;
 import io.armillary.core.record.FieldValues;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -34,8 +34,8 @@ final class ButlerQuery {
    * Reads the body of {@code execute} or {@code count}; or of {@code any} or {@code explain}, which
    * have no result spec.
    */
-  static Request request(Node body, DimensionUniverse universe) {
-    Node tree = body.get("query").get("tree");
+  static Request request(ParsedValue body, DimensionUniverse universe) {
+    ParsedValue tree = body.get("query").get("tree");
     if (tree.isAbsent()) {
       throw tree.mustBe("a mapping");
     }
@@ -46,7 +46,7 @@ final class ButlerQuery {
       throw ButlerErrors.unimplemented("materialize a query");
     }
     DimensionGroup group = universe.group(tree.get("dimensions").strings());
-    Node spec = body.get("result_spec");
+    ParsedValue spec = body.get("result_spec");
     Query query = result(spec, group);
     DimensionGroup asked =
         query
@@ -72,7 +72,7 @@ final class ButlerQuery {
     if (uploads.stream().anyMatch(upload -> upload.rows().isEmpty())) {
       conditions.add(ButlerExpressions.FALSE);
     }
-    Node validate = tree.get("validateGovernorConstraints");
+    ParsedValue validate = tree.get("validateGovernorConstraints");
     return new Request(
         spec.get("limit").isAbsent() ? query : query.limit(spec.get("limit").integer()),
         new Expr.Call(Operator.AND, conditions, 0),
@@ -86,7 +86,7 @@ final class ButlerQuery {
         validate.isAbsent() || validate.flag());
   }
 
-  private static Query result(Node spec, DimensionGroup group) {
+  private static Query result(ParsedValue spec, DimensionGroup group) {
     if (spec.isAbsent()) {
       return Query.forDataIds(group.names());
     }
@@ -127,8 +127,8 @@ final class ButlerQuery {
   }
 
   /** The client sends every upload of its session, and the tree says which this query uses. */
-  private static List<Upload> uploads(Node query, DimensionUniverse universe) {
-    List<Node> inputs = query.get("additional_query_inputs").items();
+  private static List<Upload> uploads(ParsedValue query, DimensionUniverse universe) {
+    List<ParsedValue> inputs = query.get("additional_query_inputs").items();
     return query.get("tree").get("data_coordinate_uploads").members().keySet().stream()
         .map(
             key ->
@@ -143,11 +143,11 @@ final class ButlerQuery {
         .toList();
   }
 
-  private static Upload upload(Node input, DimensionGroup group) {
+  private static Upload upload(ParsedValue input, DimensionGroup group) {
     List<Dimension> required = group.required();
     Set<List<Object>> rows = new LinkedHashSet<>();
-    for (Node row : input.get("rows").items()) {
-      List<Node> keys = row.items();
+    for (ParsedValue row : input.get("rows").items()) {
+      List<ParsedValue> keys = row.items();
       if (keys.size() != required.size()) {
         throw row.mustBe("the keys of " + required);
       }

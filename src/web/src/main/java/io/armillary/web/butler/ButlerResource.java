@@ -10,13 +10,13 @@ import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.record.FieldValues;
 import io.armillary.core.text.Json;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.ejb.service.QueryService;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
-import io.armillary.web.answer.Answers;
+import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Exchange;
-import io.armillary.web.exchange.Inputs;
+import io.armillary.web.exchange.UserInput;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
@@ -46,7 +46,7 @@ public class ButlerResource {
   @Inject private DimensionQueries expander;
   @Inject private QueryService queries;
   @Inject private Exchange exchange;
-  @Inject private Answers answers;
+  @Inject private AnswerSender answers;
 
   @GET
   @Path("butler.yaml")
@@ -72,14 +72,14 @@ public class ButlerResource {
   @Path("v1/expand_data_id")
   public Response expand() {
     DimensionUniverse universe = manager.universe();
-    Node body = body();
+    ParsedValue body = body();
     DataCoordinate id =
         failingAs(
             "dimension_name",
             () ->
                 DataCoordinate.of(
                     universe,
-                    Inputs.read(
+                    UserInput.read(
                         "the data ID", () -> FieldValues.keys(universe, body.get("data_id")))));
     return answers.<ExpandedDataId>stream(
         MediaType.APPLICATION_JSON,
@@ -121,13 +121,13 @@ public class ButlerResource {
   }
 
   private BoundQuery bind() {
-    Node body = body();
+    ParsedValue body = body();
     return queries.bind(
-        Inputs.read("the query", () -> ButlerQuery.request(body, manager.universe())));
+        UserInput.read("the query", () -> ButlerQuery.request(body, manager.universe())));
   }
 
-  private Node body() {
-    return Inputs.read("the request", () -> Json.read(exchange.bodyToKeep()));
+  private ParsedValue body() {
+    return UserInput.read("the request", () -> Json.read(exchange.bodyToKeep()));
   }
 
   private static <T> T failingAs(String errorType, Supplier<T> step) {

@@ -35,13 +35,13 @@ public class Exchange {
       Body body) {}
 
   private final Closer held = Closer.create();
-  @Inject private Settings settings;
-  @Inject private Slots slots;
+  @Inject private HttpSettings settings;
+  @Inject private Admission admission;
   @Inject private ClientWatch watch;
   private @Nullable Parts parts;
   private String route = "other";
   private boolean writes;
-  private @Nullable Problem problem;
+  private @Nullable ProblemDetails problem;
 
   /** Starts the exchange. Closing the result frees all that it came to hold. */
   public Closeable open(HttpServletRequest request, HttpServletResponse response)
@@ -96,7 +96,7 @@ public class Exchange {
   /** Returns the whole body, once there is room in the heap to keep what it says. */
   public TextSource bodyToKeep() {
     TextSource body = body();
-    held.register(slots.heapToParse(body.bytes().sizeIfKnown().or(MAX_READ_BODY)));
+    held.register(admission.heapToParse(body.bytes().sizeIfKnown().or(MAX_READ_BODY)));
     return body;
   }
 
@@ -122,8 +122,8 @@ public class Exchange {
    * Logs a failure in one line, and returns what to tell the client. Only a fault of the server's
    * own has a trace.
    */
-  public Problem fail(Throwable failure) {
-    Problem found = Problem.of(failure);
+  public ProblemDetails fail(Throwable failure) {
+    ProblemDetails found = ProblemDetails.of(failure);
     problem = found;
     boolean slip =
         !writes && (found.status() == 400 || found.status() == 404 || found.status() == 422);
@@ -152,9 +152,9 @@ public class Exchange {
 
   /** Returns the answer to a failure. */
   public Response refuse(Throwable failure) {
-    Problem found = fail(failure);
+    ProblemDetails found = fail(failure);
     Response.ResponseBuilder answer =
-        Response.status(found.status()).type(Problem.MEDIA_TYPE).entity(found.toJson());
+        Response.status(found.status()).type(ProblemDetails.MEDIA_TYPE).entity(found.toJson());
     found.headers().forEach(answer::header);
     if (found.status() == 405) {
       answer.header(

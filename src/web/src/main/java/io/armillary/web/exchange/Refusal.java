@@ -21,7 +21,7 @@ public final class Refusal extends RuntimeException {
         408, "client-gone", "Cannot finish the request: the client hung up or was too slow.");
   }
 
-  Problem problem() {
-    return new Problem(status, code, String.valueOf(getMessage()), OptionalInt.empty());
+  ProblemDetails problem() {
+    return new ProblemDetails(status, code, String.valueOf(getMessage()), OptionalInt.empty());
   }
 }

@@ -4,8 +4,8 @@ import com.google.common.base.Splitter;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.text.Cell;
 import io.armillary.core.text.Json;
-import io.armillary.core.text.Node;
-import io.armillary.web.exchange.Inputs;
+import io.armillary.core.text.ParsedValue;
+import io.armillary.web.exchange.UserInput;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
@@ -25,20 +25,20 @@ final class Arguments {
   /** In an address these are JSON. */
   private static final Set<String> TREES = Set.of("bind", "data_id", "data_ids", "positions");
 
-  private final Node root;
+  private final ParsedValue root;
 
-  private Arguments(Node root) {
+  private Arguments(ParsedValue root) {
     this.root = root;
   }
 
   /** Reads an address that may have only the given parameters. */
   static Arguments of(UriInfo uri, String... allowed) {
-    return of(uri, new Node("", null), List.of(allowed));
+    return of(uri, new ParsedValue("", null), List.of(allowed));
   }
 
   /** Reads an address and the members of a JSON body, which may have only the given names. */
-  static Arguments of(UriInfo uri, Node body, List<String> allowed) {
-    return Inputs.read(
+  static Arguments of(UriInfo uri, ParsedValue body, List<String> allowed) {
+    return UserInput.read(
         "the request",
         () -> {
           Map<String, @Nullable Object> all = new LinkedHashMap<>();
@@ -59,7 +59,7 @@ final class Arguments {
                   "this route takes no " + Words.show(name) + "." + Words.suggest(name, allowed));
             }
           }
-          return new Arguments(new Node("", all));
+          return new Arguments(new ParsedValue("", all));
         });
   }
 
@@ -68,9 +68,9 @@ final class Arguments {
   }
 
   /** Converts one argument, which may be absent. */
-  <T> T get(String name, Function<Node, T> conversion) {
-    Node node = root.get(name);
-    return Inputs.read("the request", () -> node.naming(() -> conversion.apply(node)));
+  <T> T get(String name, Function<ParsedValue, T> conversion) {
+    ParsedValue node = root.get(name);
+    return UserInput.read("the request", () -> node.naming(() -> conversion.apply(node)));
   }
 
   /** Returns the constant that an argument names, in any case. */
@@ -95,7 +95,7 @@ final class Arguments {
   <E extends Enum<E>> E format(
       HttpHeaders headers, List<E> formats, Function<E, String> mediaType) {
     if (!has("format")) {
-      for (MediaType accepted : Inputs.read("the Accept header", () -> acceptable(headers))) {
+      for (MediaType accepted : UserInput.read("the Accept header", () -> acceptable(headers))) {
         String type =
             (accepted.getType() + "/" + accepted.getSubtype())
                 .toLowerCase(Locale.ROOT)
@@ -129,7 +129,9 @@ final class Arguments {
     }
     String text = values.get(0);
     if (TREES.contains(name)) {
-      return text.isBlank() ? null : new Node(name, null).naming(() -> Json.read(text)).value();
+      return text.isBlank()
+          ? null
+          : new ParsedValue(name, null).naming(() -> Json.read(text)).value();
     }
     return Cell.plain(text);
   }

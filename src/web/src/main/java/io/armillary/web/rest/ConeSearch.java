@@ -10,8 +10,8 @@ import io.armillary.core.expression.Expr;
 import io.armillary.core.expression.Operator;
 import io.armillary.core.query.Request;
 import io.armillary.core.text.Cell;
-import io.armillary.core.text.Node;
-import io.armillary.web.exchange.Inputs;
+import io.armillary.core.text.ParsedValue;
+import io.armillary.web.exchange.UserInput;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,8 +35,8 @@ final class ConeSearch {
     parameters.forEach(
         (name, values) ->
             cells.put(name.toUpperCase(Locale.ROOT), Cell.plain(values.get(0).strip())));
-    Node given = new Node("", cells);
-    return Inputs.read(
+    ParsedValue given = new ParsedValue("", cells);
+    return UserInput.read(
         "the cone",
         () -> {
           Region cone =

@@ -9,9 +9,9 @@ import io.armillary.api.query.Query;
 import io.armillary.core.record.FieldValues;
 import io.armillary.core.record.Positions;
 import io.armillary.core.text.Json;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.web.exchange.Exchange;
-import io.armillary.web.exchange.Inputs;
+import io.armillary.web.exchange.UserInput;
 import jakarta.ws.rs.core.UriInfo;
 import java.math.BigInteger;
 import java.util.List;
@@ -43,10 +43,10 @@ final class QueryArguments {
    * body.
    */
   static Arguments read(UriInfo uri, Exchange exchange, String... more) {
-    Node body =
+    ParsedValue body =
         exchange.request().getMethod().equals("POST")
-            ? Inputs.read("the request", () -> Json.read(exchange.bodyToKeep()))
-            : new Node("", null);
+            ? UserInput.read("the request", () -> Json.read(exchange.bodyToKeep()))
+            : new ParsedValue("", null);
     return Arguments.of(uri, body, Stream.concat(SELECTION.stream(), Stream.of(more)).toList());
   }
 
@@ -57,7 +57,7 @@ final class QueryArguments {
     }
     Query query =
         given.has("records")
-            ? Query.forRecords(given.get("records", Node::string))
+            ? Query.forRecords(given.get("records", ParsedValue::string))
             : Query.forDataIds(given.get("dimensions", QueryArguments::list));
     query =
         query
@@ -65,8 +65,10 @@ final class QueryArguments {
             .dataId(given.get("data_id", node -> FieldValues.keys(universe, node)))
             .orderBy(given.get("order_by", QueryArguments::list).toArray(String[]::new))
             .fields(given.get("fields", QueryArguments::list).toArray(String[]::new));
-    for (Map.Entry<String, Node> bound : given.get("bind", QueryArguments::binds).entrySet()) {
-      query = query.bind(bound.getKey(), Inputs.read("the request", () -> value(bound.getValue())));
+    for (Map.Entry<String, ParsedValue> bound :
+        given.get("bind", QueryArguments::binds).entrySet()) {
+      query =
+          query.bind(bound.getKey(), UserInput.read("the request", () -> value(bound.getValue())));
     }
     if (given.has("data_ids")) {
       query =
@@ -82,13 +84,13 @@ final class QueryArguments {
       query = query.crossMatch(given.get("positions", Positions::read));
     }
     if (given.has("limit")) {
-      query = query.limit(given.get("limit", Node::integer));
+      query = query.limit(given.get("limit", ParsedValue::integer));
     }
-    return given.get("with_records", Node::flag) ? query.withRecords() : query;
+    return given.get("with_records", ParsedValue::flag) ? query.withRecords() : query;
   }
 
   /** Returns the items of a list of data IDs. */
-  static List<Node> items(Node list) {
+  static List<ParsedValue> items(ParsedValue list) {
     if (list.value() instanceof List<?> items && items.size() > Query.MAX_LIST_SIZE) {
       throw new LimitExceededException(
           "Cannot take " + items.size() + " data IDs: the most is " + Query.MAX_LIST_SIZE + ".");
@@ -96,8 +98,8 @@ final class QueryArguments {
     return list.items();
   }
 
-  private static Map<String, Node> binds(Node node) {
-    Map<String, Node> binds = node.members();
+  private static Map<String, ParsedValue> binds(ParsedValue node) {
+    Map<String, ParsedValue> binds = node.members();
     if (binds.size() > MAX_BINDS) {
       throw new LimitExceededException(
           "Cannot bind "
@@ -109,12 +111,12 @@ final class QueryArguments {
     return binds;
   }
 
-  private static List<String> list(Node node) {
+  private static List<String> list(ParsedValue node) {
     return node.value() instanceof String one ? List.of(one) : node.strings();
   }
 
   /** A mapping is a region or a timespan, spelled as in a record. */
-  private static @Nullable Object value(Node node) {
+  private static @Nullable Object value(ParsedValue node) {
     if (node.value() instanceof Map<?, ?> members) {
       return FieldValues.read(
           members.containsKey("encoded") || members.containsKey("pos")

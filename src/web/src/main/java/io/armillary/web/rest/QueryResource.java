@@ -14,9 +14,9 @@ import io.armillary.core.format.RowFormat;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
 import io.armillary.core.record.Positions;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.ejb.service.QueryService;
-import io.armillary.web.answer.Answers;
+import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Exchange;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -42,7 +42,7 @@ public class QueryResource {
   @Inject private DimensionRecordStorageManager manager;
   @Inject private QueryService queries;
   @Inject private Exchange exchange;
-  @Inject private Answers answers;
+  @Inject private AnswerSender answers;
 
   @GET
   @Path("query")
@@ -143,7 +143,7 @@ public class QueryResource {
     }
     BoundQuery query = queries.bind(Request.of(asked));
     if (given.has("cursor")) {
-      return page(query, Strings.emptyToNull(given.get("cursor", Node::string)));
+      return page(query, Strings.emptyToNull(given.get("cursor", ParsedValue::string)));
     }
     return answers.stream(
         format.mediaType(),

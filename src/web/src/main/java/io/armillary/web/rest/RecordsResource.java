@@ -20,14 +20,14 @@ import io.armillary.core.record.RecordReader;
 import io.armillary.core.text.Entry;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.Messages;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.ejb.service.Ingest;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
-import io.armillary.web.answer.Answers;
+import io.armillary.web.answer.AnswerSender;
+import io.armillary.web.exchange.Admission;
 import io.armillary.web.exchange.Exchange;
-import io.armillary.web.exchange.Inputs;
-import io.armillary.web.exchange.Slots;
+import io.armillary.web.exchange.UserInput;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.POST;
@@ -47,8 +47,8 @@ public class RecordsResource {
   @Inject private DimensionQueries queries;
   @Inject private Ingest ingest;
   @Inject private Exchange exchange;
-  @Inject private Answers answers;
-  @Inject private Slots slots;
+  @Inject private AnswerSender answers;
+  @Inject private Admission admission;
 
   @POST
   @Path("records/{element}")
@@ -58,7 +58,7 @@ public class RecordsResource {
     InsertMode mode =
         Arguments.of(uri, "mode").choice("mode", InsertMode.INSERT, List.of(InsertMode.values()));
     Batch batch = new Batch(element, new RecordReader(element).records(exchange.body()), mode);
-    try (Slots.Slot unused = slots.write()) {
+    try (Admission.Permit unused = admission.write()) {
       return exchange.reply(counts(ingest.load(List.of(batch)).get(0)));
     }
   }
@@ -68,9 +68,9 @@ public class RecordsResource {
   @Needs(Role.WRITER)
   public Response sync(@PathParam("element") String name, @Context UriInfo uri) {
     DimensionElement element = writable(name);
-    boolean update = Arguments.of(uri, "update").get("update", Node::flag);
+    boolean update = Arguments.of(uri, "update").get("update", ParsedValue::flag);
     DimensionRecord record = new RecordReader(element).read(onlyEntry(), 1);
-    try (Slots.Slot unused = slots.write()) {
+    try (Admission.Permit unused = admission.write()) {
       SyncOutcome outcome = ingest.sync(record, update);
       return exchange.reply(
           outcome instanceof SyncOutcome.Updated updated
@@ -85,7 +85,7 @@ public class RecordsResource {
   public Response fetch(@PathParam("element") String name) {
     DimensionRecordStorage storage = manager.storage(name);
     List<DataCoordinate> ids =
-        Inputs.read(
+        UserInput.read(
             "the data IDs",
             () ->
                 QueryArguments.items(Json.read(exchange.bodyToKeep())).stream()
@@ -103,7 +103,7 @@ public class RecordsResource {
   public Response expand() {
     DimensionUniverse universe = manager.universe();
     DataCoordinate id =
-        Inputs.read(
+        UserInput.read(
             "the data ID",
             () ->
                 DataCoordinate.of(

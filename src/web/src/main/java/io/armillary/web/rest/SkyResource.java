@@ -22,9 +22,9 @@ import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
 import io.armillary.core.record.Angles;
 import io.armillary.ejb.service.QueryService;
-import io.armillary.web.answer.Answers;
+import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Exchange;
-import io.armillary.web.exchange.Inputs;
+import io.armillary.web.exchange.UserInput;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
@@ -50,7 +50,7 @@ public class SkyResource {
   @Inject private DimensionQueries pixels;
   @Inject private QueryService queries;
   @Inject private Exchange exchange;
-  @Inject private Answers answers;
+  @Inject private AnswerSender answers;
 
   @GET
   @Path("skypix/{name}")
@@ -58,7 +58,7 @@ public class SkyResource {
     DimensionElement dimension = manager.universe().element(name);
     Arguments given = Arguments.of(uri, "ra", "dec");
     SkyPoint point =
-        Inputs.read(
+        UserInput.read(
             "the position",
             () -> SkyPoint.of(given.get("ra", Angles::ra), given.get("dec", Angles::dec)));
     return exchange.reply(Map.of("id", pixels.pixel(dimension.name(), point)));

@@ -12,16 +12,16 @@ import io.armillary.core.export.ExportWriter;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
 import io.armillary.core.record.Batch;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import io.armillary.ejb.service.Exporter;
 import io.armillary.ejb.service.Ingest;
 import io.armillary.ejb.service.QueryService;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
-import io.armillary.web.answer.Answers;
+import io.armillary.web.answer.AnswerSender;
+import io.armillary.web.exchange.Admission;
 import io.armillary.web.exchange.Exchange;
-import io.armillary.web.exchange.Slots;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
@@ -45,8 +45,8 @@ public class TransferResource {
   @Inject private Ingest ingest;
   @Inject private Exporter exporter;
   @Inject private Exchange exchange;
-  @Inject private Answers answers;
-  @Inject private Slots slots;
+  @Inject private AnswerSender answers;
+  @Inject private Admission admission;
 
   @POST
   @Path("import")
@@ -59,7 +59,7 @@ public class TransferResource {
                 InsertMode.SYNC,
                 List.of(InsertMode.SYNC, InsertMode.REPLACE, InsertMode.SKIP_EXISTING));
     TextSource body = exchange.body();
-    try (Slots.Slot unused = slots.write();
+    try (Admission.Permit unused = admission.write();
         ExportFile file = ExportFile.read(body, manager.universe())) {
       List<Batch> batches = file.batches(mode);
       List<WriteCounts> counts = ingest.load(batches);
@@ -81,7 +81,7 @@ public class TransferResource {
   public Response export(@Context UriInfo uri) {
     DimensionUniverse universe = manager.universe();
     Arguments given = Arguments.of(uri, "dimensions", "where", "bind", "data_id");
-    if (given.get("dimensions", Node::strings).isEmpty()
+    if (given.get("dimensions", ParsedValue::strings).isEmpty()
         && Stream.of("dimensions", "where", "bind", "data_id").anyMatch(given::has)) {
       throw new InvalidQueryException(
           "Cannot export a query that has no dimensions: name some, or give no parameter to export everything.");

@@ -5,12 +5,12 @@ import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.dimension.SkyPixSystem;
 import io.armillary.api.dimension.TopologicalSpace;
 import io.armillary.api.storage.DimensionRecordStorageManager;
-import io.armillary.core.text.Node;
+import io.armillary.core.text.ParsedValue;
 import io.armillary.core.universe.Descriptions;
 import io.armillary.ejb.service.Diagnostics;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
-import io.armillary.web.answer.Answers;
+import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Exchange;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -29,7 +29,7 @@ public class UniverseResource {
   @Inject private DimensionRecordStorageManager manager;
   @Inject private Diagnostics diagnostics;
   @Inject private Exchange exchange;
-  @Inject private Answers answers;
+  @Inject private AnswerSender answers;
 
   @GET
   @Path("elements")
@@ -50,7 +50,7 @@ public class UniverseResource {
         Descriptions.of(
             manager
                 .universe()
-                .group(Arguments.of(uri, "dimensions").get("dimensions", Node::strings))));
+                .group(Arguments.of(uri, "dimensions").get("dimensions", ParsedValue::strings))));
   }
 
   @GET

@@ -1,6 +1,6 @@
 package io.armillary.web.server;
 
-import io.armillary.web.exchange.Problem;
+import io.armillary.web.exchange.ProblemDetails;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServlet;
@@ -17,7 +17,7 @@ public class ErrorServlet extends HttpServlet {
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     if (!response.isCommitted()) {
-      Problem.of(
+      ProblemDetails.of(
               request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer status
                   ? status
                   : 404)

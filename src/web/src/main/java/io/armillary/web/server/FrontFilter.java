@@ -2,7 +2,7 @@ package io.armillary.web.server;
 
 import io.armillary.web.access.BrowserRules;
 import io.armillary.web.exchange.Exchange;
-import io.armillary.web.exchange.Problem;
+import io.armillary.web.exchange.ProblemDetails;
 import io.armillary.web.exchange.Refusal;
 import jakarta.inject.Inject;
 import jakarta.servlet.FilterChain;
@@ -38,7 +38,7 @@ public class FrontFilter extends HttpFilter {
           chain.doFilter(new Untyped(request), response);
         }
       } catch (ServletException | IOException | RuntimeException failure) {
-        Problem problem =
+        ProblemDetails problem =
             exchange.fail(
                 response.isCommitted() && failure instanceof IOException
                     ? Refusal.clientGone()

@@ -1,7 +1,7 @@
 package io.armillary.web.server;
 
 import io.armillary.ejb.service.Diagnostics;
-import io.armillary.web.exchange.Slots;
+import io.armillary.web.exchange.Admission;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ public class Metrics {
   private final Map<Outcome, LongAdder> requests = new ConcurrentHashMap<>();
   private final Map<String, Histogram> times = new ConcurrentHashMap<>();
   @Inject private Diagnostics diagnostics;
-  @Inject private Slots slots;
+  @Inject private Admission admission;
 
   public void count(String route, String method, int status, long nanos) {
     requests
@@ -87,7 +87,7 @@ public class Metrics {
         "queries_running",
         "gauge",
         "Queries that are running for HTTP clients.",
-        slots.runningQueries());
+        admission.runningQueries());
     single(
         text,
         "cache_hits_total",

@@ -3,9 +3,9 @@ package io.armillary.web.answer;
 import io.armillary.core.format.AnswerWriter;
 import io.armillary.core.format.JsonValue;
 import io.armillary.ejb.sql.Cancellation;
+import io.armillary.web.exchange.Admission;
 import io.armillary.web.exchange.Exchange;
 import io.armillary.web.exchange.Refusal;
-import io.armillary.web.exchange.Slots;
 import io.armillary.web.exchange.Threads;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -25,7 +25,7 @@ import java.util.function.Function;
 
 /** Runs queries within the server's limits, and sends what they find. */
 @ApplicationScoped
-public class Answers {
+public class AnswerSender {
   /** Starts an answer in some format. */
   @FunctionalInterface
   public interface Opener<T> {
@@ -41,7 +41,7 @@ public class Answers {
   private final Set<RunningAnswer<?>> running = ConcurrentHashMap.newKeySet();
   private final AtomicLong diskInUse = new AtomicLong();
   @Inject private Exchange exchange;
-  @Inject private Slots slots;
+  @Inject private Admission admission;
   @Inject private Threads threads;
 
   @PostConstruct
@@ -67,7 +67,7 @@ public class Answers {
     try (outbox) {
       RunningAnswer<T> answer = new RunningAnswer<>(opener.open(outbox), outbox);
       try (patience;
-          Slots.Slot unused = slots.query()) {
+          Admission.Permit unused = admission.query()) {
         running.add(answer);
         source.run(cancellation, answer);
         answer.finish();
@@ -96,17 +96,17 @@ public class Answers {
 
   /** Whether a query may wait for its reader. Once it may, it may until it ends. */
   private final class Patience implements BooleanSupplier, AutoCloseable {
-    private Optional<Slots.Slot> slot = Optional.empty();
+    private Optional<Admission.Permit> permit = Optional.empty();
 
     @Override
     public boolean getAsBoolean() {
-      slot = slot.or(slots::stream);
-      return slot.isPresent();
+      permit = permit.or(admission::stream);
+      return permit.isPresent();
     }
 
     @Override
     public void close() {
-      slot.ifPresent(Slots.Slot::close);
+      permit.ifPresent(Admission.Permit::close);
     }
   }
 }

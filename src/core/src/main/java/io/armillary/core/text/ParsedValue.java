@@ -14,25 +14,25 @@ import org.jspecify.annotations.Nullable;
  * A value in a parsed tree, with its path for messages. Its accessors refuse a value of another
  * type.
  */
-public record Node(String path, @Nullable Object value) {
+public record ParsedValue(String path, @Nullable Object value) {
   public boolean isAbsent() {
     return value == null;
   }
 
   /** Returns a member of this mapping, which may be absent, as may the mapping. */
-  public Node get(String key) {
-    return new Node(path.isEmpty() ? key : path + "." + key, map().get(key));
+  public ParsedValue get(String key) {
+    return new ParsedValue(path.isEmpty() ? key : path + "." + key, map().get(key));
   }
 
   /** Returns the members of this mapping, in order; none if it is absent. */
-  public Map<String, Node> members() {
-    Map<String, Node> members = new LinkedHashMap<>();
+  public Map<String, ParsedValue> members() {
+    Map<String, ParsedValue> members = new LinkedHashMap<>();
     map().keySet().forEach(key -> members.put(key.toString(), get(key.toString())));
     return members;
   }
 
   /** Refuses a mapping that has any other key. */
-  public Node only(Collection<String> keys) {
+  public ParsedValue only(Collection<String> keys) {
     for (Object key : map().keySet()) {
       if (!keys.contains(key.toString())) {
         throw new IllegalArgumentException(
@@ -47,7 +47,7 @@ public record Node(String path, @Nullable Object value) {
   }
 
   /** Returns the items of this list; none if it is absent. */
-  public List<Node> items() {
+  public List<ParsedValue> items() {
     if (value == null) {
       return List.of();
     }
@@ -55,12 +55,12 @@ public record Node(String path, @Nullable Object value) {
       throw mustBe("a list");
     }
     return IntStream.range(0, list.size())
-        .mapToObj(i -> new Node(path + "[" + i + "]", list.get(i)))
+        .mapToObj(i -> new ParsedValue(path + "[" + i + "]", list.get(i)))
         .toList();
   }
 
   public List<String> strings() {
-    return items().stream().map(Node::string).toList();
+    return items().stream().map(ParsedValue::string).toList();
   }
 
   public String string() {

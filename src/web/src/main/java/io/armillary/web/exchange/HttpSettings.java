@@ -15,7 +15,7 @@ import org.eclipse.microprofile.config.ConfigProvider;
 
 /** What an operator configures for HTTP. */
 @ApplicationScoped
-public class Settings {
+public class HttpSettings {
   private final Config config = ConfigProvider.getConfig();
   private long maxBodyBytes;
   private int maxQueries;

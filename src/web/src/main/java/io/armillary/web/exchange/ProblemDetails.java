@@ -18,19 +18,19 @@ import java.util.OptionalInt;
  *
  * @param column where in an expression the fault is
  */
-public record Problem(int status, String code, String detail, OptionalInt column) {
+public record ProblemDetails(int status, String code, String detail, OptionalInt column) {
   public static final String MEDIA_TYPE = "application/problem+json";
 
   static final String INTERNAL = "internal";
 
   /** Returns what to tell a client of any failure. */
-  public static Problem of(Throwable failure) {
+  public static ProblemDetails of(Throwable failure) {
     for (Throwable cause : Throwables.getCausalChain(failure)) {
       if (cause instanceof Refusal refusal) {
         return refusal.problem();
       }
       if (cause instanceof RegistryException known) {
-        return new Problem(
+        return new ProblemDetails(
             status(known.code()),
             known.code(),
             String.valueOf(known.getMessage()),
@@ -41,14 +41,14 @@ public record Problem(int status, String code, String detail, OptionalInt column
       }
       if (cause instanceof IOException
           && String.valueOf(cause.getMessage()).matches("(?s).*(No space left|quota exceeded).*")) {
-        return new Problem(
+        return new ProblemDetails(
             507,
             "storage-full",
             "Cannot hold the request or its answer: the server's disk is full.",
             OptionalInt.empty());
       }
       if (cause instanceof OutOfMemoryError) {
-        return new Problem(
+        return new ProblemDetails(
             503,
             "unavailable",
             "Cannot answer now: the server is short of memory.",
@@ -59,28 +59,28 @@ public record Problem(int status, String code, String detail, OptionalInt column
   }
 
   /** Returns the error for a status that the container chose. */
-  public static Problem of(int status) {
+  public static ProblemDetails of(int status) {
     return switch (status) {
       case 404 ->
-          new Problem(
+          new ProblemDetails(
               status,
               "not-found",
               "Cannot find that route. They are listed at /openapi.",
               OptionalInt.empty());
       case 405 ->
-          new Problem(
+          new ProblemDetails(
               status,
               "method-not-allowed",
               "Cannot use that method on this route.",
               OptionalInt.empty());
       default ->
           status < 500
-              ? new Problem(
+              ? new ProblemDetails(
                   status,
                   "bad-request",
                   "Cannot read the request: its address or a header is malformed.",
                   OptionalInt.empty())
-              : new Problem(
+              : new ProblemDetails(
                   status,
                   INTERNAL,
                   "Cannot answer: the server failed. Its log has the cause.",

@@ -5,8 +5,8 @@ import io.armillary.core.text.Messages;
 import java.util.function.Supplier;
 
 /** Gives a fault in what a user sent its place in a sentence. */
-public final class Inputs {
-  private Inputs() {}
+public final class UserInput {
+  private UserInput() {}
 
   /**
    * Runs a step that reads a query or its arguments. An {@link IllegalArgumentException} is the

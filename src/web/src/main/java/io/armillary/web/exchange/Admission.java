@@ -15,10 +15,10 @@ import java.util.concurrent.TimeUnit;
  * back.
  */
 @ApplicationScoped
-public class Slots {
+public class Admission {
   /** Room that is held until it is closed. */
   @FunctionalInterface
-  public interface Slot extends Closeable {
+  public interface Permit extends Closeable {
     @Override
     void close();
   }
@@ -41,7 +41,7 @@ public class Slots {
           Math.max(
               LARGEST_PARSED_MB, Ints.saturatedCast((Runtime.getRuntime().maxMemory() / 3) >> 20)),
           true);
-  @Inject private Settings settings;
+  @Inject private HttpSettings settings;
   private int maxQueries;
   private Semaphore queries;
   private Semaphore streams;
@@ -53,16 +53,16 @@ public class Slots {
     streams = new Semaphore(maxQueries / 2);
   }
 
-  public Slot query() {
+  public Permit query() {
     return take(queries, 1, WAIT_SECONDS, "its limit of " + maxQueries + " queries is reached");
   }
 
-  public Slot write() {
+  public Permit write() {
     return take(writes, 1, WRITE_WAIT_SECONDS, "its limit of " + WRITES + " writes is reached");
   }
 
   /** Returns the right of a running query to wait for its reader, which only half of them have. */
-  public Optional<Slot> stream() {
+  public Optional<Permit> stream() {
     return streams.tryAcquire() ? Optional.of(streams::release) : Optional.empty();
   }
 
@@ -70,14 +70,14 @@ public class Slots {
     return maxQueries - queries.availablePermits();
   }
 
-  Slot heapToParse(long bytes) {
+  Permit heapToParse(long bytes) {
     int megabytes = (int) Math.min(LARGEST_PARSED_MB, (bytes * PARSED_GROWTH) >> 20);
     return megabytes == 0
         ? () -> {}
         : take(heapMb, megabytes, WAIT_SECONDS, "other large requests fill its memory");
   }
 
-  private static Slot take(Semaphore room, int amount, int seconds, String why) {
+  private static Permit take(Semaphore room, int amount, int seconds, String why) {
     try {
       if (room.tryAcquire(amount, seconds, TimeUnit.SECONDS)) {
         return () -> room.release(amount);
