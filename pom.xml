@@ -22,6 +22,7 @@
     <module>ear</module>
     <module>example</module>
     <module>tests</module>
+    <module>tests/released-api</module>
   </modules>
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

@@ -1,0 +1,8 @@
+package io.armillary.api.dimension;
+
+public final class DatabaseDimension extends BaseElement
+    implements Dimension, DatabaseDimensionElement {
+  DatabaseDimension(DimensionUniverse universe, ElementDefinition definition, int index) {
+    super(universe, definition, index);
+  }
+}

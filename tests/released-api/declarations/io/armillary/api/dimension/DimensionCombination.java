@@ -1,0 +1,4 @@
+package io.armillary.api.dimension;
+
+public sealed interface DimensionCombination extends DimensionElement
+    permits DatabaseDimensionCombination {}

@@ -1,0 +1,6 @@
+package io.armillary.api.dimension;
+
+public enum TopologicalSpace {
+  SPATIAL,
+  TEMPORAL
+}

@@ -1,0 +1,16 @@
+package io.armillary.api.error;
+
+import jakarta.ejb.ApplicationException;
+
+@ApplicationException(rollback = true)
+public final class UnavailableException extends RegistryException {
+  private static final long serialVersionUID = 1L;
+
+  public UnavailableException(String message) {
+    super("unavailable", message, null);
+  }
+
+  public UnavailableException(String message, Throwable cause) {
+    super("unavailable", message, cause);
+  }
+}

@@ -1,0 +1,8 @@
+package io.armillary.api.storage;
+
+public enum InsertMode {
+  INSERT,
+  REPLACE,
+  SKIP_EXISTING,
+  SYNC
+}

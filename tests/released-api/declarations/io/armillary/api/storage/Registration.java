@@ -1,0 +1,7 @@
+package io.armillary.api.storage;
+
+@FunctionalInterface
+public interface Registration extends AutoCloseable {
+  @Override
+  void close();
+}

@@ -1,0 +1,90 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.armillary</groupId>
+    <artifactId>armillary</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>armillary-released-api</artifactId>
+  <description>The declarations of the released Java API, with which Revapi compares armillary-api.</description>
+  <!--
+    To record a release, run this from the project's root, and then `mvn spotless:apply`:
+    java tests/released-api/Declarations.java src/api/src/main/java tests/released-api/declarations
+  -->
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+  <dependencies>
+    <!-- Has the API built first, and keeps it off the class path of the declarations. -->
+    <dependency>
+      <groupId>io.armillary</groupId>
+      <artifactId>armillary-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.platform</groupId>
+      <artifactId>jakarta.jakartaee-api</artifactId>
+    </dependency>
+  </dependencies>
+  <build>
+    <sourceDirectory>declarations</sourceDirectory>
+    <plugins>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>Declarations.java</include>
+              <include>declarations/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.revapi</groupId>
+        <artifactId>revapi-maven-plugin</artifactId>
+        <version>0.15.1</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.revapi</groupId>
+            <artifactId>revapi-java</artifactId>
+            <version>0.28.4</version>
+          </dependency>
+        </dependencies>
+        <configuration>
+          <oldArtifacts>
+            <artifact>io.armillary:armillary-released-api:${project.version}</artifact>
+          </oldArtifacts>
+          <newArtifacts>
+            <artifact>io.armillary:armillary-api:${project.version}</artifact>
+          </newArtifacts>
+          <!-- Revapi would otherwise compare with nothing, and pass. -->
+          <failOnUnresolvedArtifacts>true</failOnUnresolvedArtifacts>
+          <failOnUnresolvedDependencies>true</failOnUnresolvedDependencies>
+          <outputIgnoreSuggestions>false</outputIgnoreSuggestions>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>check</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+  <profiles>
+    <!-- Methods without their bodies would not pass Error Prone. -->
+    <profile>
+      <id>lint</id>
+      <properties>
+        <maven.main.skip>true</maven.main.skip>
+      </properties>
+    </profile>
+  </profiles>
+</project>
