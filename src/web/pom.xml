@@ -10,6 +10,9 @@
   <artifactId>armillary-web</artifactId>
   <packaging>war</packaging>
   <description>The WAR: HTTP routes and the page.</description>
+  <properties>
+    <prometheus.version>1.10.0</prometheus.version>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>io.armillary</groupId>
@@ -22,6 +25,16 @@
     <dependency>
       <groupId>org.eclipse.microprofile.config</groupId>
       <artifactId>microprofile-config-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-core</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>${prometheus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

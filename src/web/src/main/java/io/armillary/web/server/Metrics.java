@@ -1,133 +1,91 @@
 package io.armillary.web.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.armillary.ejb.service.Diagnostics;
 import io.armillary.web.exchange.Admission;
+import io.prometheus.metrics.core.metrics.Counter;
+import io.prometheus.metrics.core.metrics.CounterWithCallback;
+import io.prometheus.metrics.core.metrics.GaugeWithCallback;
+import io.prometheus.metrics.core.metrics.Histogram;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import io.prometheus.metrics.model.snapshots.Unit;
+import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.Arrays;
-import java.util.Map;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.atomic.DoubleAdder;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongSupplier;
 
-/**
- * Counts requests and their times, and reports them with the registry's own figures in Prometheus's
- * text format.
- */
+/** Counts and times requests, and reports them to Prometheus with the registry's own figures. */
 @ApplicationScoped
 public class Metrics {
-  private static final double[] BUCKET_SECONDS = {
-    0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30, 300, Double.POSITIVE_INFINITY
-  };
+  /** Other methods share one label, so that a client cannot create series without limit. */
   private static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "OPTIONS");
 
-  private record Outcome(String route, String method, int status) {}
-
-  private static final class Histogram {
-    final AtomicLongArray counts = new AtomicLongArray(BUCKET_SECONDS.length);
-    final DoubleAdder seconds = new DoubleAdder();
-  }
-
-  private final Map<Outcome, LongAdder> requests = new ConcurrentHashMap<>();
-  private final Map<String, Histogram> times = new ConcurrentHashMap<>();
   @Inject private Diagnostics diagnostics;
   @Inject private Admission admission;
+  private PrometheusRegistry collectors;
+  private Counter requests;
+  private Histogram durations;
 
+  @PostConstruct
+  void register() {
+    collectors = new PrometheusRegistry();
+    requests =
+        Counter.builder()
+            .name("armillary_http_requests_total")
+            .help("Requests that have ended.")
+            .labelNames("route", "method", "status")
+            .withoutExemplars()
+            .register(collectors);
+    durations =
+        Histogram.builder()
+            .name("armillary_http_request_seconds")
+            .help("Time from a request's headers to the end of its answer.")
+            .labelNames("route")
+            .classicOnly()
+            .classicUpperBounds(0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30, 300)
+            .withoutExemplars()
+            .register(collectors);
+    GaugeWithCallback.builder()
+        .name("armillary_queries_running")
+        .help("Queries that are running for HTTP clients.")
+        .callback(sample -> sample.call(admission.runningQueries()))
+        .register(collectors);
+    counter("armillary_cache_hits_total", "Reads that a cache answered.", diagnostics::cacheHits);
+    counter(
+        "armillary_cache_misses_total",
+        "Reads that had to fill a cache.",
+        diagnostics::cacheMisses);
+    counter(
+        "armillary_records_inserted_total",
+        "Records that this node inserted and announced.",
+        diagnostics::recordsAnnounced);
+  }
+
+  /** Records a request that has ended. */
   public void count(String route, String method, int status, long nanos) {
     requests
-        .computeIfAbsent(
-            new Outcome(route, METHODS.contains(method) ? method : "other", status),
-            key -> new LongAdder())
-        .increment();
-    Histogram histogram = times.computeIfAbsent(route, key -> new Histogram());
-    int found = Arrays.binarySearch(BUCKET_SECONDS, nanos / 1e9);
-    histogram.counts.incrementAndGet(found < 0 ? -found - 1 : found);
-    histogram.seconds.add(nanos / 1e9);
+        .labelValues(route, METHODS.contains(method) ? method : "other", Integer.toString(status))
+        .inc();
+    durations.labelValues(route).observe(Unit.nanosToSeconds(nanos));
   }
 
-  public String report() {
-    StringBuilder text = new StringBuilder();
-    heading(text, "http_requests_total", "counter", "Requests that have ended.");
-    requests.forEach(
-        (outcome, count) ->
-            sample(
-                text,
-                "http_requests_total{route=\""
-                    + outcome.route()
-                    + "\",method=\""
-                    + outcome.method()
-                    + "\",status=\""
-                    + outcome.status()
-                    + "\"}",
-                count));
-    heading(
-        text,
-        "http_request_seconds",
-        "histogram",
-        "Time from a request's headers to the end of its answer.");
-    times.forEach(
-        (route, histogram) -> {
-          long total = 0;
-          for (int i = 0; i < BUCKET_SECONDS.length; i++) {
-            total += histogram.counts.get(i);
-            String bound =
-                Double.isFinite(BUCKET_SECONDS[i]) ? Double.toString(BUCKET_SECONDS[i]) : "+Inf";
-            sample(
-                text,
-                "http_request_seconds_bucket{route=\"" + route + "\",le=\"" + bound + "\"}",
-                total);
-          }
-          sample(text, "http_request_seconds_sum{route=\"" + route + "\"}", histogram.seconds);
-          sample(text, "http_request_seconds_count{route=\"" + route + "\"}", total);
-        });
-    single(
-        text,
-        "queries_running",
-        "gauge",
-        "Queries that are running for HTTP clients.",
-        admission.runningQueries());
-    single(
-        text,
-        "cache_hits_total",
-        "counter",
-        "Reads that a cache answered.",
-        diagnostics.cacheHits());
-    single(
-        text,
-        "cache_misses_total",
-        "counter",
-        "Reads that had to fill a cache.",
-        diagnostics.cacheMisses());
-    single(
-        text,
-        "records_inserted_total",
-        "counter",
-        "Records that this node inserted and announced.",
-        diagnostics.recordsAnnounced());
-    return text.toString();
+  /** Returns every metric in Prometheus's text format. */
+  public String report() throws IOException {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    PrometheusTextFormatWriter.create().write(text, collectors.scrape());
+    return text.toString(UTF_8);
   }
 
-  private static void single(
-      StringBuilder text, String name, String type, String help, long value) {
-    heading(text, name, type, help);
-    sample(text, name, value);
-  }
-
-  private static void heading(StringBuilder text, String name, String type, String help) {
-    text.append("# HELP armillary_")
-        .append(name)
-        .append(' ')
-        .append(help)
-        .append("\n# TYPE armillary_")
-        .append(name)
-        .append(' ')
-        .append(type)
-        .append('\n');
-  }
-
-  private static void sample(StringBuilder text, String name, Number value) {
-    text.append("armillary_").append(name).append(' ').append(value).append('\n');
+  private void counter(String name, String help, LongSupplier total) {
+    CounterWithCallback.builder()
+        .name(name)
+        .help(help)
+        .callback(sample -> sample.call((double) total.getAsLong()))
+        .register(collectors);
   }
 }
