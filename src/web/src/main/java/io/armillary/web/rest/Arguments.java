@@ -56,7 +56,7 @@ final class Arguments {
           for (String name : all.keySet()) {
             if (!allowed.contains(name)) {
               throw new IllegalArgumentException(
-                  "this route takes no " + Words.show(name) + "." + Words.suggest(name, allowed));
+                  "this route takes no " + Words.show(name) + "." + advice(name, allowed));
             }
           }
           return new Arguments(new ParsedValue("", all));
@@ -109,6 +109,11 @@ final class Arguments {
       }
     }
     return choice("format", formats.get(0), formats);
+  }
+
+  private static String advice(String unknown, List<String> allowed) {
+    String suggestion = Words.suggest(unknown, allowed);
+    return suggestion.isEmpty() ? " It takes " + String.join(", ", allowed) + "." : suggestion;
   }
 
   private static List<MediaType> acceptable(HttpHeaders headers) {

@@ -4,7 +4,7 @@ info:
   version: "1"
   description: >-
     A registry of what a sky survey observed, where and when. Angles are in degrees, and integers have 64 bits.
-    The examples run on the demo survey.
+    The examples run on the demo survey. A POST whose body is a query takes each argument in the address or in the body.
   license: {name: BSD-3-Clause}
 servers:
   - url: .
@@ -30,6 +30,8 @@ paths:
         - &where {$ref: "#/components/parameters/where"}
         - &bind {$ref: "#/components/parameters/bind"}
         - &dataId {$ref: "#/components/parameters/data_id"}
+        - &dataIdList {$ref: "#/components/parameters/data_ids"}
+        - &positionList {$ref: "#/components/parameters/positions"}
         - &orderBy {$ref: "#/components/parameters/order_by"}
         - &limit {$ref: "#/components/parameters/limit"}
         - &fields {$ref: "#/components/parameters/fields"}
@@ -43,13 +45,13 @@ paths:
       tags: [query]
       summary: The same, with the query in the body
       parameters: [*format]
-      requestBody: &query {$ref: "#/components/requestBodies/Query"}
+      requestBody: {$ref: "#/components/requestBodies/Query"}
       responses: *rows
   /api/v1/query/count:
     get:
       tags: [query]
       summary: Count the rows of a query
-      parameters: &selection [*records, *dimensions, *where, *bind, *dataId]
+      parameters: &selection [*records, *dimensions, *where, *bind, *dataId, *dataIdList, *positionList, *orderBy, *limit, *fields, *withRecords]
       responses: &count
         "200":
           description: The exact count.
@@ -58,7 +60,11 @@ paths:
               schema: {type: object, properties: {count: {type: integer, format: int64}}}
               example: {count: 42}
         default: *problem
-    post: {tags: [query], summary: "The same, with the query in the body", requestBody: *query, responses: *count}
+    post:
+      tags: [query]
+      summary: The same, with the query in the body
+      requestBody: &query {$ref: "#/components/requestBodies/UnpagedQuery"}
+      responses: *count
   /api/v1/query/any:
     get:
       tags: [query]
@@ -128,6 +134,10 @@ paths:
         - *where
         - *bind
         - *dataId
+        - *dataIdList
+        - *orderBy
+        - *limit
+        - *withRecords
         - &mocOrder {name: order, in: query, schema: {type: integer, minimum: 0, maximum: 29, default: 10}, example: 6}
         - &mocFormat {name: format, in: query, schema: {type: string, enum: [json, ascii, fits], default: json}}
       responses: &moc
@@ -138,7 +148,12 @@ paths:
             text/plain: {schema: {type: string}, example: 5/6815 6/27258}
             application/fits: {schema: {type: string, format: binary}}
         default: *problem
-    post: {tags: [sky], summary: "The same, with the query in the body", parameters: [*mocOrder, *mocFormat], requestBody: *query, responses: *moc}
+    post:
+      tags: [sky]
+      summary: The same, with the query in the body
+      parameters: [*mocOrder, *mocFormat]
+      requestBody: &coverageQuery {$ref: "#/components/requestBodies/CoverageQuery"}
+      responses: *moc
   /api/v1/query/depth:
     get:
       tags: [sky]
@@ -149,6 +164,10 @@ paths:
         - *where
         - *bind
         - *dataId
+        - *dataIdList
+        - *orderBy
+        - *limit
+        - *withRecords
         - &depthOrder {name: order, in: query, description: "Lowered until there are at most 20,000 pixels.", schema: {type: integer, minimum: 0, maximum: 29, default: 6}}
       responses: &depth
         "200":
@@ -157,7 +176,7 @@ paths:
             application/json:
               example: {order: 0, rows: [{pixel: 4, count: 12, corners: [[0, 41.81], [315, 0], [0, -41.81], [45, 0]]}]}
         default: *problem
-    post: {tags: [sky], summary: "The same, with the query in the body", parameters: [*depthOrder], requestBody: *query, responses: *depth}
+    post: {tags: [sky], summary: "The same, with the query in the body", parameters: [*depthOrder], requestBody: *coverageQuery, responses: *depth}
   /api/v1/scs/{element}:
     get:
       tags: [sky]
@@ -444,6 +463,8 @@ components:
     where: {name: where, in: query, description: "A condition, such as `band = 'r' AND visit.region OVERLAPS POINT(150.1, 2.2)`.", schema: {type: string}}
     bind: {name: bind, in: query, description: "A JSON object with the value of each `:name` in where.", schema: {type: string}}
     data_id: {name: data_id, in: query, description: A JSON object of keys that every row has., schema: {type: string}}
+    data_ids: {name: data_ids, in: query, description: "A JSON array of data IDs, one of which each row matches.", schema: {type: string}}
+    positions: {name: positions, in: query, description: A JSON array of positions to cross-match., schema: {type: string}}
     order_by: {name: order_by, in: query, explode: false, description: "Identifiers, with `-` for descending.", schema: *strings}
     limit: {name: limit, in: query, schema: {type: integer, format: int64, minimum: 0}, example: 3}
     fields: {name: fields, in: query, explode: false, description: The columns to give., schema: *strings}
@@ -455,13 +476,19 @@ components:
       content:
         application/json:
           schema: {$ref: "#/components/schemas/Query"}
-          examples:
+          examples: &queries
             point:
               summary: The visits that cover a point
               value: {dimensions: [visit], where: "instrument != '' AND visit.region OVERLAPS POINT(:ra, :dec)", bind: {ra: 150.1, dec: 2.2}, limit: 10}
             records:
               summary: Some records, in order
               value: {records: tract, order_by: [-tract], limit: 3}
+    UnpagedQuery:
+      required: true
+      content: {application/json: {schema: {$ref: "#/components/schemas/UnpagedQuery"}, examples: *queries}}
+    CoverageQuery:
+      required: true
+      content: {application/json: {schema: {$ref: "#/components/schemas/CoverageQuery"}, examples: *queries}}
   responses:
     Rows:
       description: The rows. An answer that fails half-way is left unclosed, and ends with the error.
@@ -492,21 +519,31 @@ components:
               column: {type: integer, description: "Where in the expression the fault is, from 1."}
           example: {type: "about:blank", title: Not Found, status: 404, code: not-found, detail: "Cannot find an element named 'vist'. Did you mean visit?"}
   schemas:
-    Query:
+    CoverageQuery:
       type: object
       additionalProperties: false
-      properties:
+      properties: &coverageMembers
         records: {type: string}
         dimensions: *strings
         where: {type: string}
         bind: {type: object, additionalProperties: true}
         data_id: *id
         data_ids: *dataIds
-        positions: *positions
         order_by: *strings
         limit: {type: integer, format: int64, minimum: 0}
-        fields: *strings
         with_records: {type: boolean}
+    UnpagedQuery:
+      type: object
+      additionalProperties: false
+      properties: &unpagedMembers
+        <<: *coverageMembers
+        positions: *positions
+        fields: *strings
+    Query:
+      type: object
+      additionalProperties: false
+      properties:
+        <<: *unpagedMembers
         cursor: {type: string}
     DataId:
       type: object
