@@ -24,7 +24,9 @@ public class InstrumentWatcher {
   @PostConstruct
   void listen() {
     registration =
-        Registry.manager().governorStorage("instrument").registerInsertionListener(this::inserted);
+        RegistryLookup.manager()
+            .governorStorage("instrument")
+            .registerInsertionListener(this::inserted);
   }
 
   @PreDestroy
@@ -36,9 +38,7 @@ public class InstrumentWatcher {
     return List.copyOf(seen);
   }
 
-  /**
-   * Runs inside the inserting transaction, so it waits for the commit before it believes the news.
-   */
+  /** Notes the name only after the commit, since the inserting transaction may still roll back. */
   private void inserted(DimensionRecord instrument) {
     transactions.registerInterposedSynchronization(
         new Synchronization() {

@@ -36,7 +36,7 @@ public class VisitIngest {
 
   /** Writes a visit with the regions of its detectors: all of it, or none. */
   public void observe(String camera, long visit, SkyPoint pointing, int detectors, Instant start) {
-    DimensionRecordStorageManager manager = Registry.manager();
+    DimensionRecordStorageManager manager = RegistryLookup.manager();
     long night =
         Long.parseLong(
             DateTimeFormatter.BASIC_ISO_DATE.format(LocalDate.ofInstant(start, ZoneOffset.UTC)));
@@ -84,11 +84,11 @@ public class VisitIngest {
             .bind("camera", camera)
             .bind("point", point)
             .orderBy("visit", "detector");
-    return Registry.queries().list(query).stream().map(Row::dataId).toList();
+    return RegistryLookup.queries().list(query).stream().map(Row::dataId).toList();
   }
 
   private static void sync(String element, Map<String, ?> fields) {
-    DimensionRecordStorage storage = Registry.manager().storage(element);
+    DimensionRecordStorage storage = RegistryLookup.manager().storage(element);
     storage.sync(storage.element().recordType().of(fields));
   }
 

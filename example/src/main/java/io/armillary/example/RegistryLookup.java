@@ -6,8 +6,8 @@ import javax.naming.InitialContext;
 import javax.naming.NamingException;
 
 /** Finds the registry, which is another deployment on the same server. */
-final class Registry {
-  private Registry() {}
+final class RegistryLookup {
+  private RegistryLookup() {}
 
   static DimensionRecordStorageManager manager() {
     return lookUp(DimensionRecordStorageManager.JNDI_NAME, DimensionRecordStorageManager.class);
