@@ -6,9 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * The state that every kind of element has. Its dependencies are in the universe before it is made.
- */
+/** What all kinds of element share. An element is built after those that it depends on. */
 abstract class BaseElement {
   private final DimensionUniverse universe;
   private final ElementDefinition definition;

@@ -10,8 +10,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A data ID: a key for each required dimension of a group, and maybe for implied ones. Equality
- * ignores the implied.
+ * A data ID: a key for each required dimension of a group, and maybe for implied ones.
+ *
+ * <p>Two data IDs are equal if their groups and their required keys are.
  */
 public final class DataCoordinate {
   private final DimensionGroup group;
@@ -25,14 +26,20 @@ public final class DataCoordinate {
   /**
    * Returns the data ID of the dimensions that {@code values} names.
    *
-   * @throws InvalidQueryException if a name is unknown, a value has the wrong type or a required
-   *     key is missing
+   * @param values keys by dimension name, as in {@code Map.of("instrument", "HSC", "visit", 318)}
+   * @throws InvalidQueryException if a name is not a dimension, a key has the wrong type, or a
+   *     required key is missing
    */
   public static DataCoordinate of(DimensionUniverse universe, Map<String, ?> values) {
     return of(universe.group(values.keySet()), values);
   }
 
-  /** Returns the data ID of a group, ignoring the values of other dimensions. */
+  /**
+   * Returns the data ID of a group.
+   *
+   * @param values keys by dimension name; names outside the group are ignored
+   * @throws InvalidQueryException if a key has the wrong type, or a required key is missing
+   */
   public static DataCoordinate of(DimensionGroup group, Map<String, ?> values) {
     Map<String, Object> checked = new LinkedHashMap<>();
     try {
@@ -63,7 +70,8 @@ public final class DataCoordinate {
   /**
    * Returns the key of a dimension.
    *
-   * @throws InvalidQueryException if this data ID does not have it
+   * @return a {@link Long}, a {@link String} or a {@code Hash}, as the dimension declares
+   * @throws InvalidQueryException if this data ID does not have that key
    */
   public Object get(String dimension) {
     Object value = values.get(dimension);
@@ -74,7 +82,11 @@ public final class DataCoordinate {
     return value;
   }
 
-  /** Returns the keys that identify a record of an element, as {@link DimensionRecord#key} does. */
+  /**
+   * Returns the keys that identify a record of an element, as {@link DimensionRecord#key} does.
+   *
+   * @throws InvalidQueryException if this data ID lacks one of those keys
+   */
   public List<Object> keyOf(DimensionElement element) {
     return keys(element.required());
   }

@@ -10,6 +10,10 @@ public sealed interface Dimension extends DimensionElement
     return definition().keys();
   }
 
+  /**
+   * Returns the key that data IDs use, under its name in this dimension's own records, such as
+   * {@code id}.
+   */
   default FieldSpec primaryKey() {
     return uniqueKeys().get(0);
   }

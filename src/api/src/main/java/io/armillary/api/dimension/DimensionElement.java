@@ -1,21 +1,32 @@
 package io.armillary.api.dimension;
 
+import io.armillary.api.error.NotFoundException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * Something that has records: a dimension, or a combination of dimensions. Ordered as in its
- * universe.
+ * Something that has records: a dimension, or a combination of dimensions.
+ *
+ * <p>Elements of one universe compare by their order in it, parents first.
  */
 public sealed interface DimensionElement extends Comparable<DimensionElement>
     permits Dimension, DimensionCombination, DatabaseDimensionElement {
-  /** Returns the element whose {@link #toSimple} is {@code simple}. */
+  /**
+   * Returns the element whose {@link #toSimple} is {@code simple}.
+   *
+   * @throws NotFoundException if the universe has no element of that name
+   */
   static DimensionElement fromSimple(String simple, DimensionUniverse universe) {
     return universe.element(simple);
   }
 
-  /** Returns the element whose {@link #toJson} is {@code json}. */
+  /**
+   * Returns the element whose {@link #toJson} is {@code json}.
+   *
+   * @throws IllegalArgumentException if the text is not a JSON string
+   * @throws NotFoundException if the universe has no element of that name
+   */
   static DimensionElement fromJson(String json, DimensionUniverse universe) {
     String text = json.strip();
     if (text.length() < 2 || !text.startsWith("\"") || !text.endsWith("\"")) {
@@ -33,10 +44,13 @@ public sealed interface DimensionElement extends Comparable<DimensionElement>
 
   ElementDefinition definition();
 
-  /** Returns the dimensions whose keys identify a record. A dimension is the last of its own. */
+  /**
+   * Returns the dimensions whose keys identify a record. For a dimension, the list ends with that
+   * dimension itself.
+   */
   List<Dimension> required();
 
-  /** Returns the other dimensions that each record names directly. */
+  /** Returns the dimensions that a record names outside its key, such as a visit's filter. */
   List<Dimension> implied();
 
   /** Returns the required dimensions, then the implied ones. */
@@ -56,12 +70,17 @@ public sealed interface DimensionElement extends Comparable<DimensionElement>
   /** Returns the type that makes and checks this element's records, and lists their fields. */
   RecordType recordType();
 
+  /** Returns the spatial and the temporal family that this element belongs to, if any. */
   Map<TopologicalSpace, TopologicalFamily> topology();
 
+  /** Returns this element's spatial family. Its records have a region exactly if there is one. */
   default Optional<TopologicalFamily> spatial() {
     return Optional.ofNullable(topology().get(TopologicalSpace.SPATIAL));
   }
 
+  /**
+   * Returns this element's temporal family. Its records have a timespan exactly if there is one.
+   */
   default Optional<TopologicalFamily> temporal() {
     return Optional.ofNullable(topology().get(TopologicalSpace.TEMPORAL));
   }
@@ -76,7 +95,10 @@ public sealed interface DimensionElement extends Comparable<DimensionElement>
     return hasTable() && definition().viewOf() == null;
   }
 
-  /** Returns the element whose implied values are this one's records. */
+  /**
+   * Returns, for a view, the element whose records supply its values: {@code physical_filter} for
+   * {@code band}.
+   */
   default Optional<DimensionElement> viewOf() {
     return Optional.ofNullable(definition().viewOf()).map(universe()::element);
   }
@@ -96,17 +118,22 @@ public sealed interface DimensionElement extends Comparable<DimensionElement>
     return definition().isGovernor() || definition().storage().contains(ElementDefinition.CACHING);
   }
 
-  /** Returns the dimension whose records bring this element's with them. */
+  /**
+   * Returns the dimension with whose records this element's are exported: a dimension itself, or
+   * the {@code populated_by} of a combination.
+   */
   default Optional<Dimension> populatedBy() {
     return this instanceof Dimension self
         ? Optional.of(self)
         : Optional.ofNullable(definition().populatedBy()).map(universe()::dimension);
   }
 
+  /** Returns the name, from which {@link #fromSimple} finds the element again. */
   default String toSimple() {
     return name();
   }
 
+  /** Returns the name as a JSON string, from which {@link #fromJson} finds the element again. */
   default String toJson() {
     return '"' + name() + '"';
   }

@@ -10,8 +10,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of dimensions that holds all that its members require and imply. Lists are in universe
- * order.
+ * A set of dimensions that includes every dimension that a member requires or implies.
+ *
+ * <p>Its lists are in the order of the universe.
  */
 public final class DimensionGroup {
   private final DimensionUniverse universe;
@@ -56,6 +57,7 @@ public final class DimensionGroup {
     return required;
   }
 
+  /** Returns the members that another member implies. */
   public List<Dimension> implied() {
     return implied;
   }
@@ -80,6 +82,11 @@ public final class DimensionGroup {
     return dimensions.containsAll(element.required());
   }
 
+  /**
+   * Returns the group of the members of both.
+   *
+   * @param other a group of the same universe
+   */
   public DimensionGroup union(DimensionGroup other) {
     return dimensions.containsAll(other.dimensions)
         ? this

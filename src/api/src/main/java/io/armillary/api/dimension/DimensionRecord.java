@@ -1,5 +1,6 @@
 package io.armillary.api.dimension;
 
+import io.armillary.api.error.InvalidRecordException;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
 import java.util.Arrays;
@@ -24,18 +25,29 @@ public final class DimensionRecord {
     return type.element();
   }
 
-  /** Returns the value of the field at a position of {@link RecordType#fields}. */
+  /**
+   * Returns the value of the field at a position of {@link RecordType#fields}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such position
+   */
   public @Nullable Object get(int index) {
     return values[index];
   }
 
+  /**
+   * Returns a field's value.
+   *
+   * @return null, or an instance of the field's {@link FieldType#javaType}
+   * @throws IllegalArgumentException if there is no such field
+   */
   public @Nullable Object get(String field) {
     return values[type.indexOf(field)];
   }
 
   /**
-   * Returns a field's value, unless it is null.
+   * Returns a field's value, or nothing if it is null.
    *
+   * @param javaType the field's {@link FieldType#javaType}, so {@code Long.class} for an int
    * @throws IllegalArgumentException if there is no such field, or it has another type
    */
   public <T> Optional<T> get(String field, Class<T> javaType) {
@@ -80,7 +92,12 @@ public final class DimensionRecord {
     return DataCoordinate.of(element().minimalGroup(), keys);
   }
 
-  /** Returns a copy with one field changed. */
+  /**
+   * Returns a copy with one field changed.
+   *
+   * @throws IllegalArgumentException if there is no such field
+   * @throws InvalidRecordException if the value does not fit the field
+   */
   public DimensionRecord with(String field, @Nullable Object value) {
     @Nullable Object[] changed = values.clone();
     changed[type.indexOf(field)] = value;

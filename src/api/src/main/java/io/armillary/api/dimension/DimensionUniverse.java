@@ -91,6 +91,7 @@ public final class DimensionUniverse {
     return Collections.unmodifiableSet(byName.keySet());
   }
 
+  /** Returns the element of a name, which may be a sky pixel dimension, if there is one. */
   public Optional<DimensionElement> find(String name) {
     return Optional.ofNullable(byName.get(name));
   }
@@ -114,7 +115,7 @@ public final class DimensionUniverse {
   /**
    * Returns a dimension.
    *
-   * @throws InvalidQueryException if there is none of that name
+   * @throws InvalidQueryException if there is no element of that name, or it is a combination
    */
   public Dimension dimension(String name) {
     DimensionElement element = byName.get(name);
@@ -130,12 +131,20 @@ public final class DimensionUniverse {
                 : "it is a combination of " + element.required() + "."));
   }
 
-  /** Returns the named dimensions with all that they require and imply. */
+  /**
+   * Returns the named dimensions with all that they require and imply.
+   *
+   * @throws InvalidQueryException if a name is not that of a dimension
+   */
   public DimensionGroup group(String... names) {
     return group(List.of(names));
   }
 
-  /** Returns the named dimensions with all that they require and imply. */
+  /**
+   * Returns the named dimensions with all that they require and imply.
+   *
+   * @throws InvalidQueryException if a name is not that of a dimension
+   */
   public DimensionGroup group(Collection<String> names) {
     return new DimensionGroup(this, names.stream().map(this::dimension).toList());
   }

@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
  * What a universe file says of one element.
  *
  * @param keys the primary key, then the alternate keys; none for a combination
- * @param viewOf the element whose implied values are this dimension's records
+ * @param metadata the fields that are neither keys, region nor timespan
+ * @param requires the names of the dimensions whose keys are part of a record's key
+ * @param implies the names of the other dimensions whose keys a record holds
+ * @param alwaysJoin whether every query that holds the required dimensions joins this element
+ * @param populatedBy for a combination, the dimension with whose records its own are exported
+ * @param viewOf for a view, the element that implies it and so supplies its values
  * @param storage the kinds of storage, outermost first, ending in {@link #TABLE}, {@link #VIEW} or
  *     {@link #GOVERNOR}
  */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One field of a record.
  *
- * @param length the declared characters of a string or bytes of a hash, or 0
+ * @param length the declared characters of a string or bytes of a hash; 0 if none is declared
  */
 public record FieldSpec(String name, FieldType type, int length, boolean nullable, String doc) {
   /** The most characters in any string, whatever its declared length. */
@@ -28,9 +28,12 @@ public record FieldSpec(String name, FieldType type, int length, boolean nullabl
   }
 
   /**
-   * Returns a value as this field holds it, with small numbers widened.
+   * Checks a value for this field.
    *
-   * @throws IllegalArgumentException if the value does not fit
+   * @return the value as an instance of {@link FieldType#javaType}, so an {@link Integer} becomes a
+   *     {@link Long} or a {@link Double}
+   * @throws IllegalArgumentException if the value has another type, is too long, is text that the
+   *     database cannot store, or is null where the field is not nullable
    */
   public @Nullable Object check(@Nullable Object value) {
     if (value == null) {

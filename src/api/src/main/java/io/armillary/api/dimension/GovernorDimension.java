@@ -1,7 +1,9 @@
 package io.armillary.api.dimension;
 
 /**
- * A dimension with few records and no dependencies, such as an instrument, that divides the rest.
+ * A dimension, such as an instrument, that partitions the records of those that require it.
+ *
+ * <p>It has no dependencies and few records, which are always cached.
  */
 public final class GovernorDimension extends BaseElement implements Dimension {
   /** The greatest length that a governor may declare for its key. */

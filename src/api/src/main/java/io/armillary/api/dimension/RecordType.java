@@ -77,6 +77,11 @@ public final class RecordType {
     return position;
   }
 
+  /**
+   * Returns the field of a name.
+   *
+   * @throws IllegalArgumentException if there is no such field
+   */
   public FieldSpec field(String name) {
     return fields.get(indexOf(name));
   }
@@ -84,7 +89,9 @@ public final class RecordType {
   /**
    * Makes a record from values by field name. A field left out is null.
    *
-   * @throws InvalidRecordException if a field is unknown, missing or of the wrong type
+   * @param values the values; a dimension's own key goes by its field's name, such as {@code id},
+   *     and a parent's key by the parent's name
+   * @throws InvalidRecordException if a name is unknown, or a value fails {@link FieldSpec#check}
    */
   public DimensionRecord of(Map<String, ?> values) {
     @Nullable Object[] ordered = new Object[fields.size()];
@@ -103,9 +110,9 @@ public final class RecordType {
   }
 
   /**
-   * Makes a record from one value for each of {@link #fields}.
+   * Makes a record from one value for each of {@link #fields}, in that order.
    *
-   * @throws InvalidRecordException if a value is missing or of the wrong type
+   * @throws InvalidRecordException if the count is wrong, or a value does not fit its field
    */
   public DimensionRecord ofValues(@Nullable Object... values) {
     if (values.length != fields.size()) {

@@ -3,7 +3,8 @@ package io.armillary.api.dimension;
 import java.util.List;
 
 /**
- * Elements whose regions or timespans nest, so that keys relate them and overlaps need not.
+ * Elements whose regions or timespans nest, as patches do in tracts. A query joins the members of
+ * one family by their keys, and different families by overlap.
  *
  * @param members the names of the elements, finest first
  */

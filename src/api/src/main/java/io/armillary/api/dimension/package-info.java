@@ -1,7 +1,4 @@
-/**
- * The universe of dimensions, and the groups, data IDs and records that it defines. All are
- * immutable.
- */
+/** The immutable model: a universe of dimensions, with its groups, data IDs and records. */
 @NullMarked
 package io.armillary.api.dimension;
 

@@ -6,7 +6,8 @@ import java.util.Optional;
 /**
  * A part of an answer.
  *
- * @param next the cursor of the following part, if there is one
+ * @param next the cursor that {@link DimensionQueries#page} takes for the following part; empty on
+ *     the last
  */
 public record Page(List<Row> rows, Optional<String> next) {
   public Page {

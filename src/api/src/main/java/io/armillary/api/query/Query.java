@@ -15,7 +15,12 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable question: the records of an element, or the data IDs of some dimensions. */
+/**
+ * A request for the records of an element, or for the data IDs of some dimensions.
+ *
+ * <p>A query is immutable: each method that sets something returns a changed copy. Its names and
+ * its expression are checked when {@link DimensionQueries} runs it.
+ */
 public final class Query {
   /** The most data IDs, or positions, that one query takes. */
   public static final int MAX_LIST_SIZE = 100_000;
@@ -34,26 +39,36 @@ public final class Query {
 
   private Query() {}
 
+  /** Starts a query for the records of the element of a name. */
   public static Query forRecords(String element) {
     return new Query().change(query -> query.element = element);
   }
 
+  /** Starts a query for the data IDs of the named dimensions and their dependencies. */
   public static Query forDataIds(String... dimensions) {
     return forDataIds(List.of(dimensions));
   }
 
+  /** Starts a query for the data IDs of the named dimensions and their dependencies. */
   public static Query forDataIds(Collection<String> dimensions) {
     return new Query().change(query -> query.dimensions = List.copyOf(dimensions));
   }
 
-  /** Sets the condition, in the query language. */
+  /**
+   * Sets the condition, in place of any earlier one.
+   *
+   * @param expression text in the query language, such as {@code instrument = :name}
+   */
   public Query where(String expression) {
     return change(query -> query.where = expression);
   }
 
   /**
-   * Gives {@code :name} a value: a number, string, boolean, hash, point, region, timespan, {@link
-   * Instant}, or a collection of them.
+   * Gives a value to a name that the condition uses.
+   *
+   * @param name the name, without its colon
+   * @param value a number, string, boolean, hash, point, region, timespan or {@link Instant}; or,
+   *     for {@code IN}, a collection of them
    */
   public Query bind(String name, @Nullable Object value) {
     Map<String, @Nullable Object> more = new LinkedHashMap<>(binds);
@@ -65,17 +80,29 @@ public final class Query {
     return change(query -> query.binds = Collections.unmodifiableMap(more));
   }
 
-  /** Keeps the rows that have all these keys. */
+  /**
+   * Keeps the rows that have all these keys.
+   *
+   * @param keys keys by dimension name, which need not make a complete data ID
+   */
   public Query dataId(Map<String, ?> keys) {
     return change(query -> query.dataId = Map.copyOf(keys));
   }
 
-  /** Keeps the rows that match any of these data IDs, which are all of one group. */
+  /**
+   * Keeps the rows that match any of these data IDs, which are all of one group.
+   *
+   * @throws LimitExceededException if there are more than {@link #MAX_LIST_SIZE}
+   */
   public Query within(Collection<DataCoordinate> ids) {
     return change(query -> query.dataIds = bounded(ids, "data IDs"));
   }
 
-  /** Asks for the rows that cover each position; see {@link Position#COLUMN}. */
+  /**
+   * Asks for the rows that cover each position; see {@link Position#COLUMN}.
+   *
+   * @throws LimitExceededException if there are more than {@link #MAX_LIST_SIZE}
+   */
   public Query crossMatch(Collection<Position> places) {
     return change(query -> query.positions = bounded(places, "positions"));
   }
@@ -90,6 +117,11 @@ public final class Query {
     return change(query -> query.fields = List.of(names));
   }
 
+  /**
+   * Keeps only the first rows of the answer.
+   *
+   * @throws InvalidQueryException if {@code rows} is negative
+   */
   public Query limit(long rows) {
     if (rows < 0) {
       throw new InvalidQueryException(
@@ -103,14 +135,17 @@ public final class Query {
     return change(query -> query.withRecords = true);
   }
 
+  /** Returns the element whose records are asked for; empty in a query for data IDs. */
   public Optional<String> element() {
     return Optional.ofNullable(element);
   }
 
+  /** Returns the dimensions whose data IDs are asked for; none in a query for records. */
   public List<String> dimensions() {
     return dimensions;
   }
 
+  /** Returns the condition that {@link #where} set, or an empty string. */
   public String expression() {
     return where;
   }
@@ -119,14 +154,17 @@ public final class Query {
     return binds;
   }
 
+  /** Returns the keys that {@link #dataId} set. */
   public Map<String, Object> keys() {
     return dataId;
   }
 
+  /** Returns the data IDs that {@link #within} set, if it was called. */
   public Optional<List<DataCoordinate>> dataIds() {
     return Optional.ofNullable(dataIds);
   }
 
+  /** Returns the positions that {@link #crossMatch} set, if it was called. */
   public Optional<List<Position>> positions() {
     return Optional.ofNullable(positions);
   }
@@ -135,6 +173,7 @@ public final class Query {
     return orderBy;
   }
 
+  /** Returns the columns that {@link #fields} chose; none stands for all. */
   public List<String> fieldNames() {
     return fields;
   }

@@ -12,6 +12,11 @@ public interface Row {
   /** Returns the columns, which are the same for every row of an answer. */
   List<FieldSpec> fields();
 
+  /**
+   * Returns the value at a position of {@link #fields}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such position
+   */
   @Nullable Object get(int index);
 
   /**

@@ -7,8 +7,10 @@ import io.armillary.api.dimension.FieldSpec;
 /** A column of a relation. Relations that share a key column are joined on it. */
 public sealed interface Column {
   /**
-   * Returns the column of a field of an element: a {@link Key} if the field holds a dimension's
-   * key.
+   * Returns the column of an element's field.
+   *
+   * @return a {@link Key} if the field holds a dimension's key, and otherwise a {@link Field}
+   * @throws IllegalArgumentException if the element has no such field
    */
   static Column of(DimensionElement element, String field) {
     int index = element.recordType().indexOf(field);

@@ -7,7 +7,7 @@ import java.util.Set;
 
 /** A set of rows that has not been fetched. */
 public sealed interface Relation {
-  /** Returns one row of no columns, which changes nothing that it is joined to. */
+  /** Returns the relation of one row and no columns. Joining it to another changes nothing. */
   static Relation identity() {
     return new Join(List.of());
   }
@@ -20,7 +20,11 @@ public sealed interface Relation {
     return new Join(List.of(this, other));
   }
 
-  /** Returns the rows in which a column has one of some values. */
+  /**
+   * Returns the rows in which a column has one of some values.
+   *
+   * @throws IllegalArgumentException if this relation has no such column
+   */
   default Relation select(Column column, Set<?> values) {
     return new Selection(this, column, Set.copyOf(values));
   }
@@ -62,9 +66,9 @@ public sealed interface Relation {
   }
 
   /**
-   * The rows of a target in which the regions of two of its elements meet.
+   * The rows of a target in which the regions of two of its elements overlap.
    *
-   * @param exact whether the regions overlap for certain; if not, they may only be near
+   * @param exact true for only the pairs that overlap; false to allow some that are merely near
    */
   record Overlap(Relation target, DimensionElement first, DimensionElement second, boolean exact)
       implements Relation {

@@ -11,6 +11,7 @@ public interface DatabaseDimensionRecordStorage extends DimensionRecordStorage {
   /**
    * Tells an overlap storage of each record that this node inserts or changes.
    *
+   * @return the registration, which the module must close before it is undeployed
    * @throws NotInsertableException for a view
    */
   Registration connect(DatabaseDimensionOverlapStorage overlaps);

@@ -14,5 +14,6 @@ public interface GovernorDimensionRecordStorage extends DimensionRecordStorage {
   /** Reads the records again from the database. */
   void refresh();
 
+  /** Returns the description of the governor's table. */
   TableSpec table();
 }

@@ -1,8 +1,9 @@
 package io.armillary.api.storage;
 
 /**
- * A kind of storage that a deployer adds as a CDI bean, and a universe's {@code storage} section
- * names.
+ * A kind of storage that a deployer adds as a CDI bean.
+ *
+ * <p>The {@code storage} section of an element in the universe file chooses it by name.
  */
 public interface StorageKind {
   /** Returns the {@code cls} that chooses this kind. */

@@ -8,6 +8,11 @@ import java.util.regex.Pattern;
 public record VersionTuple(int major, int minor, int patch) {
   private static final Pattern TEXT = Pattern.compile("(\\d{1,9})\\.(\\d{1,9})\\.(\\d{1,9})");
 
+  /**
+   * Reads a version such as {@code 1.0.0}.
+   *
+   * @throws IncompatibleVersionException if the text has another form
+   */
   public static VersionTuple parse(String text) {
     Matcher parts = TEXT.matcher(text);
     if (!parts.matches()) {
@@ -25,6 +30,8 @@ public record VersionTuple(int major, int minor, int patch) {
   /**
    * Returns whether code of this version can use a stored schema. Reading needs the same major
    * version and a minor one that is no newer; writing needs the same minor version too.
+   *
+   * @param update true to ask about writing, and false about reading only
    */
   public boolean supports(VersionTuple stored, boolean update) {
     return major == stored.major && (update ? minor == stored.minor : minor >= stored.minor);

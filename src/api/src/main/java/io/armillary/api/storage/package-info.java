@@ -1,6 +1,7 @@
 /**
- * Record storages and their manager. Every call joins the caller's transaction, or runs in one of
- * its own.
+ * Record storages and their manager.
+ *
+ * <p>Every call joins the caller's transaction, or runs in one of its own.
  */
 @NullMarked
 package io.armillary.api.storage;

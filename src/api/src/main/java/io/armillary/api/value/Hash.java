@@ -12,10 +12,16 @@ public final class Hash implements Comparable<Hash> {
     this.bytes = bytes;
   }
 
+  /** Returns the hash that holds a copy of some bytes. */
   public static Hash of(byte[] bytes) {
     return new Hash(bytes.clone());
   }
 
+  /**
+   * Reads hex digits, in either case.
+   *
+   * @throws IllegalArgumentException if the text is not pairs of hex digits
+   */
   public static Hash fromHex(String hex) {
     try {
       return new Hash(HexFormat.of().parseHex(hex));

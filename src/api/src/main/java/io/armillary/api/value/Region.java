@@ -26,7 +26,11 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
     this.bytes = bytes;
   }
 
-  /** Reads an encoded polygon, circle or box, which {@link #encoded} returns byte for byte. */
+  /**
+   * Reads an encoded polygon, circle or box, which {@link #encoded} returns byte for byte.
+   *
+   * @throws IllegalArgumentException if the bytes are of another shape, or are not a valid region
+   */
   public static Region decode(byte[] encoded) {
     if (encoded.length == 0) {
       throw new IllegalArgumentException("an encoded region cannot be empty");
@@ -45,12 +49,22 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
     };
   }
 
-  /** Reads IVOA POS text: {@code CIRCLE}, {@code RANGE} or {@code POLYGON}, in degrees. */
+  /**
+   * Reads IVOA POS text: {@code CIRCLE}, {@code RANGE} or {@code POLYGON}, in degrees.
+   *
+   * @throws IllegalArgumentException if the text is malformed, or is not a valid region
+   */
   public static Region fromPos(String pos) {
     return Pos.parse(pos);
   }
 
-  /** Returns the convex hull of points that lie in one hemisphere. */
+  /**
+   * Returns the convex hull of points that lie in one hemisphere.
+   *
+   * @param points from 3 to {@link #MAX_VERTICES} points, in any order
+   * @throws IllegalArgumentException if there are too few or too many, they are all on one great
+   *     circle, or no hemisphere holds them
+   */
   public static Polygon polygon(List<SkyPoint> points) {
     List<SkyPoint> hull = Convexity.hull(points);
     double[] values = new double[3 * hull.size()];
@@ -62,7 +76,11 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
     return new Polygon(encode('p', values));
   }
 
-  /** Returns the points within {@code radius} degrees of a centre; 0 gives the centre alone. */
+  /**
+   * Returns the points within {@code radius} degrees of a centre; 0 gives the centre alone.
+   *
+   * @throws IllegalArgumentException if the radius is not from 0 to 180
+   */
   public static Circle circle(SkyPoint center, double radius) {
     if (!(radius >= 0 && radius <= 180)) {
       throw new IllegalArgumentException("a radius is from 0 to 180 degrees, not " + radius);
@@ -72,7 +90,12 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
     return new Circle(encode('c', center.x(), center.y(), center.z(), chord * chord, angle));
   }
 
-  /** Returns a range of coordinates in degrees, eastwards from {@code raFrom} to {@code raTo}. */
+  /**
+   * Returns a range of coordinates in degrees, eastwards from {@code raFrom} to {@code raTo}.
+   *
+   * @throws IllegalArgumentException if a right ascension is NaN, a declination is not from -90 to
+   *     90, or {@code decFrom} is above {@code decTo}
+   */
   public static Box box(double raFrom, double raTo, double decFrom, double decTo) {
     boolean ring = raTo - raFrom >= 360;
     return new Box(
@@ -84,6 +107,7 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
             Math.toRadians(decTo)));
   }
 
+  /** Returns a copy of the encoded bytes, which {@link #decode} reads. */
   public final byte[] encoded() {
     return bytes.clone();
   }
@@ -187,7 +211,9 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
   }
 
   /**
-   * A range of longitude and latitude, in radians. It crosses RA 0 if its west is above its east.
+   * A range of longitude and latitude, in radians.
+   *
+   * <p>It crosses RA 0 if {@link #west} is greater than {@link #east}.
    */
   public static final class Box extends Region {
     private Box(byte[] bytes) {

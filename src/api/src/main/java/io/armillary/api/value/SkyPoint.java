@@ -10,7 +10,11 @@ public record SkyPoint(double x, double y, double z) {
     }
   }
 
-  /** Returns the point at a right ascension and declination, in degrees. */
+  /**
+   * Returns the point at a right ascension and declination, in degrees.
+   *
+   * @throws IllegalArgumentException unless {@code ra} is finite and {@code dec} is from -90 to 90
+   */
   public static SkyPoint of(double ra, double dec) {
     if (!Double.isFinite(ra)) {
       throw new IllegalArgumentException("a right ascension is a finite number, not " + ra);
@@ -24,7 +28,11 @@ public record SkyPoint(double x, double y, double z) {
     return along(StrictMath.cos(lon) * cos, StrictMath.sin(lon) * cos, StrictMath.sin(lat));
   }
 
-  /** Returns the direction of a vector of any length but zero. */
+  /**
+   * Returns the direction of a vector of any length.
+   *
+   * @throws IllegalArgumentException if the vector is zero, or not finite
+   */
   public static SkyPoint along(double x, double y, double z) {
     // Scaling by the largest component first avoids underflow, and rounds as the Butler does.
     double largest = Math.max(Math.abs(x), Math.max(Math.abs(y), Math.abs(z)));

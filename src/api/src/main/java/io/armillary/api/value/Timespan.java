@@ -29,10 +29,12 @@ public record Timespan(long begin, long end) {
     return begin == end;
   }
 
+  /** Returns whether the span holds an instant, given in nanoseconds of TAI. */
   public boolean contains(long instant) {
     return begin <= instant && instant < end;
   }
 
+  /** Returns whether the two spans share an instant. Spans that only touch do not. */
   public boolean overlaps(Timespan other) {
     return !isEmpty() && !other.isEmpty() && begin < other.end && other.begin < end;
   }
