@@ -2,14 +2,14 @@ package io.armillary.core.format;
 
 import io.armillary.api.query.Row;
 import io.armillary.api.value.Region;
+import io.armillary.core.sky.HealpixCover;
 import io.armillary.core.sky.Pixelization;
 import io.armillary.core.sky.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.LongStream;
 
-/** The HEALPix pixels that a row covers: those that each of its regions touches. */
+/** The true HEALPix pixels that a row covers: those that each of its regions touches. */
 final class Footprint {
   private final List<Shape> shapes = new ArrayList<>();
 
@@ -32,16 +32,10 @@ final class Footprint {
   /** Returns the pixels, in ascending order. */
   long[] pixels(int order) {
     return shapes.stream()
-        .map(shape -> cover(shape, order))
+        .map(shape -> HealpixCover.cells(shape, order))
         .reduce(
             (a, b) ->
                 Arrays.stream(a).filter(pixel -> Arrays.binarySearch(b, pixel) >= 0).toArray())
         .orElse(new long[0]);
-  }
-
-  private static long[] cover(Shape shape, int order) {
-    LongStream.Builder pixels = LongStream.builder();
-    Pixelization.healpix(order).cover(shape, pixels);
-    return pixels.build().toArray();
   }
 }

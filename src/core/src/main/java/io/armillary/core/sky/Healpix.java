@@ -2,13 +2,12 @@ package io.armillary.core.sky;
 
 import com.google.common.collect.Range;
 import io.armillary.api.value.SkyPoint;
-import io.armillary.core.text.Cell;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Nested HEALPix: twelve faces of equal area, each a square grid numbered along a Z curve. */
 final class Healpix extends Pixelization {
-  private static final int FACES = 12;
+  static final int FACES = 12;
   private static final List<PixelTree> TREES =
       IntStream.range(0, FACES).mapToObj(face -> new PixelTree(cellAt(face, 0))).toList();
 
@@ -54,12 +53,12 @@ final class Healpix extends Pixelization {
   }
 
   @Override
-  Cell child(Cell parent, int index) {
+  Pixel child(Pixel parent, int index) {
     return cellAt(4 * parent.id() + index, parent.level() + 1);
   }
 
   @Override
-  Cell cell(long id) {
+  Pixel cell(long id) {
     return cellAt(id, level());
   }
 
@@ -71,7 +70,7 @@ final class Healpix extends Pixelization {
     return id;
   }
 
-  private static Cell cellAt(long id, int level) {
+  private static Pixel cellAt(long id, int level) {
     double x = 0;
     double y = 0;
     for (int bit = 0; bit < level; bit++) {
@@ -80,7 +79,7 @@ final class Healpix extends Pixelization {
     }
     int face = (int) (id >> (2 * level));
     double step = 1.0 / (1L << level);
-    return new Cell(
+    return new Pixel(
         id,
         level,
         List.of(
@@ -91,7 +90,7 @@ final class Healpix extends Pixelization {
   }
 
   /** Returns the point at (x, y) of a face, each from 0 at its south corner to 1. */
-  private static SkyPoint point(int face, double x, double y) {
+  static SkyPoint point(int face, double x, double y) {
     int row = face / 4;
     double ring = 2 + row - x - y;
     double girth = Math.min(1, Math.min(ring, 4 - ring));

@@ -3,7 +3,6 @@ package io.armillary.core.sky;
 import com.google.common.collect.Range;
 import com.google.common.geometry.S2Point;
 import io.armillary.api.value.SkyPoint;
-import io.armillary.core.text.Cell;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +12,7 @@ import java.util.List;
  */
 final class Htm extends Pixelization {
   private static final int FIRST_ROOT = 8;
-  private static final List<Cell> ROOTS = octahedron();
+  private static final List<Pixel> ROOTS = octahedron();
   private static final List<PixelTree> TREES = ROOTS.stream().map(PixelTree::new).toList();
 
   Htm(int level) {
@@ -29,7 +28,7 @@ final class Htm extends Pixelization {
   public long pixel(SkyPoint point) {
     int quadrant =
         point.y() > 0 ? (point.x() > 0 ? 0 : 1) : point.x() < 0 ? 2 : point.y() == 0 ? 0 : 3;
-    Cell cell = ROOTS.get(point.z() < 0 ? quadrant : 7 - quadrant);
+    Pixel cell = ROOTS.get(point.z() < 0 ? quadrant : 7 - quadrant);
     while (cell.level() < level()) {
       cell = childHolding(cell, Vectors.of(point));
     }
@@ -42,27 +41,27 @@ final class Htm extends Pixelization {
   }
 
   @Override
-  Cell child(Cell parent, int index) {
+  Pixel child(Pixel parent, int index) {
     List<SkyPoint> v = parent.corners();
     List<SkyPoint> corners =
         index == 3
             ? List.of(middle(v, 1), middle(v, 2), middle(v, 0))
             : List.of(v.get(index), middle(v, index), middle(v, (index + 2) % 3));
-    return new Cell(4 * parent.id() + index, parent.level() + 1, corners);
+    return new Pixel(4 * parent.id() + index, parent.level() + 1, corners);
   }
 
   @Override
-  Cell cell(long id) {
-    Cell cell = ROOTS.get((int) (id >> (2 * level())) - FIRST_ROOT);
+  Pixel cell(long id) {
+    Pixel cell = ROOTS.get((int) (id >> (2 * level())) - FIRST_ROOT);
     for (int below = level() - 1; below >= 0; below--) {
       cell = child(cell, (int) (id >> (2 * below)) & 3);
     }
     return cell;
   }
 
-  private Cell childHolding(Cell parent, S2Point point) {
+  private Pixel childHolding(Pixel parent, S2Point point) {
     for (int index = 0; index < 3; index++) {
-      Cell corner = child(parent, index);
+      Pixel corner = child(parent, index);
       if (Vectors.turn(
               point, Vectors.of(corner.corners().get(1)), Vectors.of(corner.corners().get(2)))
           >= 0) {
@@ -78,20 +77,20 @@ final class Htm extends Pixelization {
     return SkyPoint.along(a.x() + b.x(), a.y() + b.y(), a.z() + b.z());
   }
 
-  private static List<Cell> octahedron() {
+  private static List<Pixel> octahedron() {
     SkyPoint x = new SkyPoint(1, 0, 0);
     SkyPoint y = new SkyPoint(0, 1, 0);
     SkyPoint north = new SkyPoint(0, 0, 1);
     List<SkyPoint> equator = List.of(x, y, opposite(x), opposite(y), x);
-    List<Cell> faces = new ArrayList<>();
+    List<Pixel> faces = new ArrayList<>();
     for (int i = 0; i < 4; i++) {
       faces.add(
-          new Cell(
+          new Pixel(
               FIRST_ROOT + i, 0, List.of(equator.get(i), opposite(north), equator.get(i + 1))));
     }
     for (int i = 0; i < 4; i++) {
       faces.add(
-          new Cell(FIRST_ROOT + 4 + i, 0, List.of(equator.get(4 - i), north, equator.get(3 - i))));
+          new Pixel(FIRST_ROOT + 4 + i, 0, List.of(equator.get(4 - i), north, equator.get(3 - i))));
     }
     return List.copyOf(faces);
   }

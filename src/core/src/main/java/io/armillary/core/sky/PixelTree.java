@@ -13,12 +13,12 @@ final class PixelTree {
   /** Every search passes through the top levels, so they are kept: at most some 10 MB a scheme. */
   private static final int DEEPEST_KEPT = 5;
 
-  private final Pixelization.Cell cell;
+  private final Pixelization.Pixel cell;
   private final ConvexShape outline;
   private final DiscShape reach;
   private volatile @Nullable List<PixelTree> kept;
 
-  PixelTree(Pixelization.Cell cell) {
+  PixelTree(Pixelization.Pixel cell) {
     this.cell = cell;
     this.outline = new ConvexShape(cell.corners());
     this.reach = new DiscShape(outline.cap().center(), Math.pow(outline.cap().chord() * BULGE, 2));

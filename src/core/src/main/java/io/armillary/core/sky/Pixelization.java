@@ -14,7 +14,7 @@ public abstract sealed class Pixelization permits Htm, Healpix {
   public static final long MAX_PIXELS = 5_000_000;
 
   /** A pixel at some level, with its corners counter-clockwise. */
-  record Cell(long id, int level, List<SkyPoint> corners) {}
+  record Pixel(long id, int level, List<SkyPoint> corners) {}
 
   private final int level;
 
@@ -64,7 +64,7 @@ public abstract sealed class Pixelization permits Htm, Healpix {
   /** Returns the pixels of level 0. */
   abstract List<PixelTree> trees();
 
-  abstract Cell child(Cell parent, int index);
+  abstract Pixel child(Pixel parent, int index);
 
-  abstract Cell cell(long id);
+  abstract Pixel cell(long id);
 }

@@ -88,6 +88,22 @@ class CoverageTest {
             pixel -> pixel.get("pixel").asLong() == middle && pixel.get("count").asInt() == 3);
   }
 
+  @Test
+  void mapHoldsTheCellOfARegionThatItsPolygonMisses() throws IOException {
+    Moc moc = new Moc(0);
+    moc.add(row("CIRCLE 10 -33.5 0.5"));
+    assertThat(new String(write(moc, MocFormat.ASCII), UTF_8).strip()).isEqualTo("0/8");
+  }
+
+  @Test
+  void depthCountsARegionInTheCellThatHoldsIt() throws IOException {
+    Depth depth = new Depth(0);
+    depth.add(row("CIRCLE 10 -33.5 0.5"));
+    assertThat(
+            new ObjectMapper().readTree(RecordJson.bytes(depth.toTree())).findValuesAsText("pixel"))
+        .containsExactly("8");
+  }
+
   private static Row row(String pos) {
     return Samples.row(Samples.visits().get(0).with("region", Region.fromPos(pos)), "region");
   }
