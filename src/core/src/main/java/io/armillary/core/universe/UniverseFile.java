@@ -100,11 +100,14 @@ public final class UniverseFile {
       if (root.get("elements").isAbsent()) {
         throw root.get("elements").mustBe("a mapping");
       }
+      String namespace = root.get("namespace").string(STANDARD_NAMESPACE);
       List<ElementDefinition> elements = new ArrayList<>();
-      root.get("elements").members().forEach((name, node) -> elements.add(element(name, node)));
+      root.get("elements")
+          .members()
+          .forEach((name, node) -> elements.add(element(namespace, name, node)));
       return DimensionUniverse.of(
           new UniverseDefinition(
-              root.get("namespace").string(STANDARD_NAMESPACE),
+              namespace,
               root.get("version").smallInteger(0),
               root.get("skypix").get("common").optionalString(),
               systems(root.get("skypix")),
@@ -154,7 +157,7 @@ public final class UniverseFile {
     return families;
   }
 
-  private static ElementDefinition element(String name, ParsedValue node) {
+  private static ElementDefinition element(String namespace, String name, ParsedValue node) {
     // The Butler ignores keys that it does not know, so only a likely slip is refused.
     node.only(
         Stream.concat(
@@ -186,13 +189,27 @@ public final class UniverseFile {
         name,
         node.get("doc").string("").strip(),
         fields(node.get("keys")),
-        fields(node.get("metadata")),
+        metadata(namespace, node.get("metadata")),
         node.get("requires").strings(),
         node.get("implies").strings(),
         node.get("always_join").flag(),
         node.get("populated_by").optionalString(),
         viewOf,
         storage);
+  }
+
+  /**
+   * The Butler's databases do not enforce {@code nullable: false}, so records of the universes that
+   * it publishes may have a null in any metadata field. Other universes get what they declare.
+   */
+  private static List<FieldSpec> metadata(String namespace, ParsedValue list) {
+    return namespace.equals(STANDARD_NAMESPACE)
+        ? fields(list).stream()
+            .map(
+                field ->
+                    new FieldSpec(field.name(), field.type(), field.length(), true, field.doc()))
+            .toList()
+        : fields(list);
   }
 
   private static List<FieldSpec> fields(ParsedValue list) {

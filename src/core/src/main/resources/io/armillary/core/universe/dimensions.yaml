@@ -147,8 +147,8 @@ elements:
     keys: [{name: id, type: int}]
     requires: [skymap, tract]
     metadata:
-      - {name: cell_x, type: int, nullable: false, doc: Its column in the tract.}
-      - {name: cell_y, type: int, nullable: false, doc: Its row in the tract.}
+      - {name: cell_x, type: int, doc: Its column in the tract.}
+      - {name: cell_y, type: int, doc: Its row in the tract.}
 
   ssp_hypothesis_table:
     doc: A set of trial orbits for linking detections of solar system objects.

@@ -220,6 +220,14 @@ class ExportFileTest {
         .hasMessageContaining(cause);
   }
 
+  @Test
+  void patchWithoutAPlaceInItsTractIsRead() throws IOException {
+    String export =
+        "data:\n- {type: dimension, element: patch, records: [{skymap: m, tract: 1, id: 2, cell_x: null, cell_y: null}]}";
+    assertThat(read(export.getBytes(UTF_8)))
+        .containsExactly(record("patch", Map.of("skymap", "m", "tract", 1, "id", 2)));
+  }
+
   private static DimensionRecord record(String element, Map<String, ?> fields) {
     return Samples.UNIVERSE.element(element).recordType().of(fields);
   }

@@ -2,12 +2,25 @@ package io.armillary.core.universe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.dimension.FieldSpec;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class UniverseChangesTest {
+  @Test
+  void notNullInTheButlersNamespaceIsNoChangeSoReleasedRegistriesOpen() {
+    String today = UniverseFile.standardText();
+    String released = today.replace("cell_x, type: int,", "cell_x, type: int, nullable: false,");
+    assertThat(released).isNotEqualTo(today);
+    DimensionUniverse stored = UniverseFile.parse(released);
+    assertThat(stored.element("patch").metadata()).allMatch(FieldSpec::nullable);
+    assertThat(UniverseChanges.between(stored, UniverseFile.parse(today)))
+        .isEqualTo(new UniverseChanges(List.of(), List.of()));
+  }
+
   private static UniverseChanges after(String old, String now) {
     return UniverseChanges.between(
         UniverseFile.parse(UniverseFileTest.SMALL),
