@@ -176,6 +176,25 @@ class ClientCommandsIT {
     assertThat(result.err()).startsWith("Cannot reach the server");
   }
 
+  @Test
+  void leadingZeroIsDecimalInAKeyAndInAnAddress() {
+    assertThat(
+            succeed(
+                    "query",
+                    "detector",
+                    "--data-id",
+                    "instrument=DeepCam",
+                    "--data-id",
+                    "detector=010",
+                    "--fields",
+                    "id")
+                .lines())
+        .containsExactly("id", "10");
+    assertThat(server.get("api/v1/query?records=detector&limit=010").json().path("rows"))
+        .hasSize(10);
+    assertThat(server.get("api/v1/query?records=detector&limit=0x10").status()).isEqualTo(400);
+  }
+
   private String succeed(String... arguments) {
     Product.Result result = server.run(arguments);
     assertThat(result.code()).as(result.err()).isZero();

@@ -37,6 +37,7 @@ class AstronomersToolsIT {
         "query?records=skymap&format=votable",
         "query?dimensions=patch&limit=0&format=votable",
         "scs/visit?RA=150.1&DEC=2.2&SR=1",
+        "scs/visit?RA=150.1&DEC=2.2&SR=1&MAXREC=2",
         "scs/visit?RA=150.1"
       })
   void votlintFindsNoError(String route) throws IOException {
@@ -157,6 +158,26 @@ class AstronomersToolsIT {
         """,
             download("export?dimensions=visit&where=instrument%3D'YamlCam'").toString());
     assertThat(Call.parse(read)).extracting(JsonNode::textValue).isEqualTo(texts);
+  }
+
+  @Test
+  void coneSearchThatMaxrecCutsSaysOverflow() {
+    String statuses =
+        python(
+            """
+            import pyvo, sys
+            def search(**limit):
+                return pyvo.dal.SCSQuery(sys.argv[1], (150.1, 2.2), 0.5, **limit).execute()
+            found = len(search())
+            for maxrec in ('0', '010', found - 1, found, found + 1, 2**63 - 1):
+                result = search(MAXREC=maxrec)
+                infos = result.votable.resources[0].infos
+                print(len(result) == min(int(maxrec), found), infos[-1].value)
+            """,
+            RunningServer.demo().uri() + "api/v1/scs/visit");
+    assertThat(statuses.lines())
+        .containsExactly(
+            "True OVERFLOW", "True OVERFLOW", "True OVERFLOW", "True OK", "True OK", "True OK");
   }
 
   private Path download(String route) {

@@ -3,11 +3,11 @@ package io.armillary.cli.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Maps;
 import io.armillary.cli.console.Failure;
-import io.armillary.core.text.Cell;
 import io.armillary.core.text.Entries;
 import io.armillary.core.text.Entry;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
+import io.armillary.core.text.UntypedText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ public final class DataIds {
   /** Reads the values of {@code --data-id}. */
   public Map<String, Object> of(Map<String, String> text) {
     try {
-      return typed(new ParsedValue("", Maps.transformValues(text, Cell::plain)));
+      return typed(new ParsedValue("", Maps.transformValues(text, UntypedText::ofArgument)));
     } catch (IllegalArgumentException e) {
       throw Failure.cannot("read the data ID", e);
     }

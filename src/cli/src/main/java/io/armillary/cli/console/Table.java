@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** Rows of text in aligned columns. */
 public final class Table {
   private static final Pattern NUMBER = Pattern.compile("|[-+]?[\\d,.]+([eE][-+]?\\d+)?");
-  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]");
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
 

@@ -24,4 +24,9 @@ class TableTest {
   void controlCharactersCannotReachTheTerminal() {
     assertThat(Table.printable("é" + (char) 27 + "[2J" + (char) 7)).isEqualTo("é\\u001b[2J\\u0007");
   }
+
+  @Test
+  void lineSeparatorsOfUnicodeAreSpelledOut() {
+    assertThat(Table.printable("a\u2028b\u2029c\u0085")).isEqualTo("a\\u2028b\\u2029c\\u0085");
+  }
 }

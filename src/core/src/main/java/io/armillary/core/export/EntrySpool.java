@@ -6,9 +6,9 @@ import com.google.common.io.CountingInputStream;
 import com.google.common.io.CountingOutputStream;
 import com.google.common.primitives.Ints;
 import io.armillary.api.value.Hash;
-import io.armillary.core.text.Cell;
 import io.armillary.core.text.Entries;
 import io.armillary.core.text.Entry;
+import io.armillary.core.text.UntypedText;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -136,7 +136,7 @@ final class EntrySpool implements Closeable {
     } else {
       byte[] bytes = value instanceof Hash hash ? hash.bytes() : utf8(value.toString());
       start(
-          value instanceof Hash ? Tag.HASH : value instanceof Cell ? Tag.CELL : Tag.STRING,
+          value instanceof Hash ? Tag.HASH : value instanceof UntypedText ? Tag.CELL : Tag.STRING,
           bytes.length);
       out.write(bytes);
     }
@@ -165,7 +165,7 @@ final class EntrySpool implements Closeable {
     return switch (TAGS[start % TAGS.length]) {
       case NULL -> null;
       case STRING -> new String(bytes(in, size), UTF_8);
-      case CELL -> Cell.plain(new String(bytes(in, size), UTF_8));
+      case CELL -> UntypedText.ofYaml(new String(bytes(in, size), UTF_8));
       case HASH -> Hash.of(bytes(in, size));
       case MAP -> {
         Map<String, @Nullable Object> members = new LinkedHashMap<>();

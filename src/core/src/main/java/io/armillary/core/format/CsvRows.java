@@ -7,6 +7,7 @@ import io.armillary.api.query.Row;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
 import io.armillary.core.record.RecordJson;
+import io.armillary.core.text.LineBreaks;
 import io.armillary.core.text.SpreadsheetText;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -17,7 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
+import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,14 +26,18 @@ import org.jspecify.annotations.Nullable;
  * unchanged.
  */
 final class CsvRows implements AnswerWriter<Row> {
+  private static final CSVFormat QUOTED =
+      CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
+
   private final Writer out;
   private final List<FieldSpec> fields;
-  private final CSVPrinter csv;
+  private final int columns;
+  private int printed;
 
   CsvRows(OutputStream stream, List<FieldSpec> fields) throws IOException {
     this.out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
     this.fields = fields;
-    this.csv = new CSVPrinter(out, CSVFormat.RFC4180);
+
     for (FieldSpec field : fields) {
       List<String> suffixes =
           switch (field.type()) {
@@ -41,10 +46,11 @@ final class CsvRows implements AnswerWriter<Row> {
             default -> List.of("");
           };
       for (String suffix : suffixes) {
-        csv.print(field.name() + suffix);
+        print(field.name() + suffix);
       }
     }
-    csv.println();
+    columns = printed;
+    endLine();
   }
 
   @Override
@@ -54,21 +60,20 @@ final class CsvRows implements AnswerWriter<Row> {
       switch (fields.get(i).type()) {
         case REGION -> region((Region) value);
         case TIMESPAN -> timespan((Timespan) value);
-        // An empty string is quoted at the start of a line, so a row of one null is not a blank
-        // line.
+        // An empty first cell is quoted, so a row of one null is not a blank line.
         default ->
-            csv.print(
+            print(
                 value instanceof String text
                     ? SpreadsheetText.guard(text)
                     : Objects.toString(value, ""));
       }
     }
-    csv.println();
+    endLine();
   }
 
   @Override
   public void keepAlive() throws IOException {
-    csv.println();
+    endLine();
     out.flush();
   }
 
@@ -79,18 +84,30 @@ final class CsvRows implements AnswerWriter<Row> {
 
   @Override
   public void abort(String code, String detail) throws IOException {
+    // Lenient readers drop the row with the open quote, but refuse one with a cell too many.
+    out.write(",".repeat(columns) + "\r\n");
     out.write("\"ERROR " + code + ": " + detail.replace('"', '\''));
     out.flush();
   }
 
+  private void print(@Nullable String cell) throws IOException {
+    boolean breaksLine = cell != null && LineBreaks.ANY.matchesAnyOf(cell);
+    (breaksLine ? QUOTED : CSVFormat.RFC4180).print(cell, out, printed++ == 0);
+  }
+
+  private void endLine() throws IOException {
+    CSVFormat.RFC4180.println(out);
+    printed = 0;
+  }
+
   private void region(@Nullable Region region) throws IOException {
-    csv.print(region == null ? "" : region.pos());
-    csv.print(region == null ? "" : HexFormat.of().formatHex(region.encoded()));
+    print(region == null ? "" : region.pos());
+    print(region == null ? "" : HexFormat.of().formatHex(region.encoded()));
   }
 
   private void timespan(@Nullable Timespan span) throws IOException {
-    csv.print(span == null ? "" : RecordJson.bound(span.begin()));
-    csv.print(span == null ? "" : RecordJson.bound(span.end()));
-    csv.print(span == null ? "" : "tai");
+    print(span == null ? "" : RecordJson.bound(span.begin()));
+    print(span == null ? "" : RecordJson.bound(span.end()));
+    print(span == null ? "" : "tai");
   }
 }

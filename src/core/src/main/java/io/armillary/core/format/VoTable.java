@@ -33,6 +33,8 @@ public final class VoTable implements AnswerWriter<Row> {
   private final BufferedWriter out;
   private final List<VoColumn> columns;
   private final VOSerializer serializer;
+  private long rowsLeft = Long.MAX_VALUE;
+  private boolean overflow;
 
   VoTable(OutputStream stream, List<VoColumn> columns) throws IOException {
     this.out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
@@ -52,11 +54,18 @@ public final class VoTable implements AnswerWriter<Row> {
 
   /**
    * Starts the answer of a Simple Cone Search, whose rows are whole records of a spatial element.
+   *
+   * @param maxRows the most rows to write. One more row marks the answer as an overflow, and so
+   *     does a limit of 0, as DALI demands.
    */
-  public static VoTable cone(OutputStream out, DimensionElement element) throws IOException {
+  public static VoTable cone(OutputStream out, DimensionElement element, long maxRows)
+      throws IOException {
     List<VoColumn> columns = new ArrayList<>(VoColumn.cone(element));
     columns.addAll(VoColumn.of(element.recordType().fields()));
-    return new VoTable(out, columns);
+    VoTable table = new VoTable(out, columns);
+    table.rowsLeft = maxRows;
+    table.overflow = maxRows == 0;
+    return table;
   }
 
   /** Returns an error in the spellings of both Simple Cone Search and DALI. */
@@ -71,6 +80,11 @@ public final class VoTable implements AnswerWriter<Row> {
 
   @Override
   public void write(Row row) throws IOException {
+    if (rowsLeft == 0) {
+      overflow = true;
+      return;
+    }
+    rowsLeft--;
     out.write("<TR>");
     for (VoColumn column : columns) {
       out.write("<TD>");
@@ -89,6 +103,9 @@ public final class VoTable implements AnswerWriter<Row> {
   @Override
   public void finish() throws IOException {
     endTable();
+    if (overflow) {
+      out.write("<INFO name=\"QUERY_STATUS\" value=\"OVERFLOW\"/>\n");
+    }
     out.write("</RESOURCE>\n</VOTABLE>\n");
     out.flush();
   }

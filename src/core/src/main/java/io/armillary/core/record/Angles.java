@@ -1,8 +1,9 @@
 package io.armillary.core.record;
 
 import com.google.common.base.CharMatcher;
-import io.armillary.core.text.Cell;
+import io.armillary.core.text.Notation;
 import io.armillary.core.text.ParsedValue;
+import io.armillary.core.text.UntypedText;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,15 +37,18 @@ public final class Angles {
   }
 
   private static double degrees(ParsedValue node, boolean ra) {
-    if (!(node.value() instanceof String || node.value() instanceof Cell)) {
+    if (!(node.value() instanceof String || node.value() instanceof UntypedText)) {
       return node.number();
     }
     String text =
         SPACES.trimAndCollapseFrom(node.string(), ' ').replace('−', '-').replace('–', '-');
     Matcher parts = SEXAGESIMAL.matcher(text);
     if (!parts.matches()) {
-      Cell cell = new Cell(text, node.value() instanceof Cell given ? given.delimiter() : ',');
-      return node.naming(cell::toDouble);
+      UntypedText decimal =
+          new UntypedText(
+              text,
+              node.value() instanceof UntypedText given ? given.notation() : Notation.COMMA_TABLE);
+      return node.naming(decimal::toDouble);
     }
     double value = 0;
     double unit = 1;

@@ -126,7 +126,8 @@ final class DelimitedEntries implements Entries {
             name,
             row.get(i).isEmpty()
                 ? null
-                : new Cell(SpreadsheetText.unguard(row.get(i)), layout.delimiter()));
+                : new UntypedText(
+                    SpreadsheetText.unguard(row.get(i)), Notation.ofTable(layout.delimiter())));
       }
     }
     return fields;

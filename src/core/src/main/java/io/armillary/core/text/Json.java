@@ -41,6 +41,7 @@ public final class Json {
           .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
           .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
           .rootValueSeparator("")
+          .characterEscapes(new LineBreaks.JsonEscapes())
           .build();
 
   private final JsonParser parser;
@@ -70,7 +71,9 @@ public final class Json {
     }
   }
 
-  /** Returns a generator that neither flushes nor closes its stream. */
+  /**
+   * Returns a generator that escapes every line break, and neither flushes nor closes its stream.
+   */
   public static JsonGenerator generator(OutputStream out) throws IOException {
     return FACTORY.createGenerator(out);
   }

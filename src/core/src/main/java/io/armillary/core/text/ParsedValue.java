@@ -64,7 +64,7 @@ public record ParsedValue(String path, @Nullable Object value) {
   }
 
   public String string() {
-    if (value instanceof String || value instanceof Cell) {
+    if (value instanceof String || value instanceof UntypedText) {
       return value.toString();
     }
     throw mustBe("a string");
@@ -82,7 +82,7 @@ public record ParsedValue(String path, @Nullable Object value) {
     if (value instanceof Long number) {
       return number;
     }
-    return fromCell(Cell::toLong, "a whole number of at most 64 bits");
+    return fromCell(UntypedText::toLong, "a whole number of at most 64 bits");
   }
 
   public int smallInteger(int ifAbsent) {
@@ -101,13 +101,15 @@ public record ParsedValue(String path, @Nullable Object value) {
     if (value instanceof String text && List.of("NaN", "Infinity", "-Infinity").contains(text)) {
       return Double.parseDouble(text);
     }
-    return fromCell(Cell::toDouble, "a number");
+    return fromCell(UntypedText::toDouble, "a number");
   }
 
   /** Returns a boolean, which is false if absent. */
   public boolean flag() {
     return value != null
-        && (value instanceof Boolean flag ? flag : fromCell(Cell::toBoolean, "true or false"));
+        && (value instanceof Boolean flag
+            ? flag
+            : fromCell(UntypedText::toBoolean, "true or false"));
   }
 
   public IllegalArgumentException mustBe(String what) {
@@ -127,8 +129,8 @@ public record ParsedValue(String path, @Nullable Object value) {
     }
   }
 
-  private <T> T fromCell(Function<Cell, T> conversion, String otherwise) {
-    if (value instanceof Cell cell) {
+  private <T> T fromCell(Function<UntypedText, T> conversion, String otherwise) {
+    if (value instanceof UntypedText cell) {
       return naming(() -> conversion.apply(cell));
     }
     throw mustBe(otherwise);

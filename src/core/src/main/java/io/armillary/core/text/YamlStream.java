@@ -26,7 +26,7 @@ import org.yaml.snakeyaml.reader.StreamReader;
 
 /**
  * Walks one YAML document without holding it. Tags never choose a class: an unquoted scalar is a
- * {@link Cell}, a quoted one a string, and {@code !!binary} a {@link Hash}.
+ * {@link UntypedText}, a quoted one a string, and {@code !!binary} a {@link Hash}.
  */
 public final class YamlStream {
   private static final String STANDARD = "tag:yaml.org,2002:";
@@ -165,7 +165,7 @@ public final class YamlStream {
     while (!leave()) {
       Object key = read(depth + 1, most);
       Object value = read(depth + 1, most);
-      if (Cell.plain("<<").equals(key) && value != null) {
+      if (UntypedText.ofYaml("<<").equals(key) && value != null) {
         merged.addAll(value instanceof List<?> several ? several : List.of(value));
       } else if (members.containsKey(String.valueOf(key))) {
         throw error(Words.show(key) + " is given twice");
@@ -206,12 +206,12 @@ public final class YamlStream {
       }
     }
     if (tag.equals("!butler_time/tai/iso")) {
-      return Cell.plain(text + " TAI");
+      return UntypedText.ofYaml(text + " TAI");
     }
     if (tag.equals(STANDARD + "str") || (!event.isPlain() && !tag.startsWith(STANDARD))) {
       return text;
     }
-    return NULLS.contains(text) ? null : Cell.plain(text);
+    return NULLS.contains(text) ? null : UntypedText.ofYaml(text);
   }
 
   private void checkDepth(int depth) {

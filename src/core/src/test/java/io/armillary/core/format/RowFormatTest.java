@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import uk.ac.starlink.table.StarTable;
 import uk.ac.starlink.table.StoragePolicy;
 import uk.ac.starlink.util.ByteArrayDataSource;
@@ -73,6 +75,51 @@ class RowFormatTest {
     byte[] half = write(RowFormat.VOTABLE, false);
     assertThat(new String(half, UTF_8)).contains("value=\"ERROR\">the database is away");
     assertThatThrownBy(() -> voTable(half)).isInstanceOf(IOException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(chars = {0x0B, 0x0C, 0x1C, 0x1D, 0x1E, 0x85, 0x2028, 0x2029})
+  void noLineBreakOfPythonsIsBareInJsonOrCsv(char lineBreak) throws IOException {
+    DimensionRecord visit = Samples.visits().get(0).with("target_name", "x" + lineBreak + "y");
+    for (RowFormat format : List.of(RowFormat.JSON, RowFormat.NDJSON, RowFormat.CSV)) {
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      AnswerWriter<Row> writer = format.open(out, Samples.VISIT.recordType().fields(), false);
+      writer.write(Samples.row(visit));
+      writer.finish();
+      String text = out.toString(UTF_8);
+      if (format == RowFormat.CSV) {
+        assertThat(text).contains(",\"x" + lineBreak + "y\",");
+      } else {
+        assertThat(text).doesNotContain(String.valueOf(lineBreak));
+      }
+      assertThat(Samples.read(Samples.VISIT, out.toByteArray())).containsExactly(visit);
+    }
+  }
+
+  @Test
+  void abortedCsvHasARowWithACellTooMany() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    RowFormat.CSV
+        .open(out, Samples.VISIT.recordType().fields().subList(0, 2), false)
+        .abort("unavailable", "away");
+    assertThat(out.toString(UTF_8).lines())
+        .containsExactly("instrument,id", ",,", "\"ERROR unavailable: away");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, OVERFLOW", "2, 0, OK", "2, 2, OK", "2, 3, OVERFLOW"})
+  void coneSearchOverflowsOnlyIfRowsAreLeftOutOrNoneWereAskedFor(
+      int maxRows, int found, String status) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    VoTable writer = VoTable.cone(out, Samples.VISIT, maxRows);
+    for (DimensionRecord visit : Samples.visits().subList(1, 1 + found)) {
+      writer.write(Samples.row(visit));
+    }
+    writer.finish();
+    assertThat(voTable(out.toByteArray()).getRowCount()).isEqualTo(Math.min(maxRows, found));
+    String xml = out.toString(UTF_8);
+    assertThat(xml.substring(xml.lastIndexOf("QUERY_STATUS")))
+        .startsWith("QUERY_STATUS\" value=\"" + status);
   }
 
   private static StarTable voTable(byte[] xml) throws IOException {

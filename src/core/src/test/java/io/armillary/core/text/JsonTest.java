@@ -1,8 +1,12 @@
 package io.armillary.core.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,5 +62,17 @@ class JsonTest {
         .hasMessageContaining(cause)
         .message()
         .doesNotContain("Feature", "Source", "`");
+  }
+
+  @Test
+  void generatorEscapesLineBreaksInNamesAndValuesAndNoOtherLetter() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (JsonGenerator json = Json.generator(out)) {
+      json.writeStartObject();
+      json.writeStringField("\u2029", "é\u0085\u2028".repeat(5000));
+      json.writeEndObject();
+    }
+    assertThat(out.toString(UTF_8))
+        .isEqualTo("{\"\\u2029\":\"" + "é\\u0085\\u2028".repeat(5000) + "\"}");
   }
 }

@@ -37,7 +37,8 @@ class YamlStreamTest {
 
   @Test
   void aTagNeverChoosesAClass() {
-    assertThat(read("!!java.lang.StringBuilder [a]").value()).isEqualTo(List.of(Cell.plain("a")));
+    assertThat(read("!!java.lang.StringBuilder [a]").value())
+        .isEqualTo(List.of(UntypedText.ofYaml("a")));
   }
 
   @Test
@@ -47,7 +48,7 @@ class YamlStreamTest {
     assertThat(stream.enterList()).isTrue();
     stream.skip();
     assertThat(stream.line()).isEqualTo(Json.MAX_VALUES + 2);
-    assertThat(stream.read()).isEqualTo(Cell.plain("last"));
+    assertThat(stream.read()).isEqualTo(UntypedText.ofYaml("last"));
     assertThat(stream.leave()).isTrue();
   }
 

@@ -2,9 +2,9 @@ package io.armillary.web.rest;
 
 import com.google.common.base.Splitter;
 import io.armillary.api.dimension.Words;
-import io.armillary.core.text.Cell;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.ParsedValue;
+import io.armillary.core.text.UntypedText;
 import io.armillary.web.exchange.UserInput;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
@@ -138,6 +138,6 @@ final class Arguments {
           ? null
           : new ParsedValue(name, null).naming(() -> Json.read(text)).value();
     }
-    return Cell.plain(text);
+    return UntypedText.ofArgument(text);
   }
 }

@@ -113,10 +113,11 @@ public class SkyResource {
   public Response cone(@PathParam("element") String name, @Context UriInfo uri) {
     DimensionElement element = manager.universe().element(name);
     try {
-      BoundQuery query = queries.bind(ConeSearch.request(element, uri.getQueryParameters()));
+      ConeSearch search = ConeSearch.of(element, uri.getQueryParameters());
+      BoundQuery query = queries.bind(search.request());
       return answers.stream(
           ConeSearch.MEDIA_TYPE,
-          out -> VoTable.cone(out, element),
+          out -> VoTable.cone(out, element, search.maxRows()),
           (cancellation, sink) -> queries.run(query, cancellation, sink));
     } catch (InvalidQueryException | LimitExceededException e) {
       return exchange.reply(

@@ -6,12 +6,8 @@ import io.armillary.api.dimension.Words;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/**
- * Text whose type only its field can tell: a cell of a table, or an unquoted YAML scalar.
- *
- * @param delimiter what separates the table's cells, which hints at its decimal mark; 0 for YAML
- */
-public record Cell(String text, char delimiter) {
+/** Text whose type only its field can tell: a table's cell, an argument or a YAML scalar. */
+public record UntypedText(String text, Notation notation) {
   private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+(\\.0*)?");
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d++)?");
@@ -25,19 +21,23 @@ public record Cell(String text, char delimiter) {
   private static final Pattern YAML_RADIX = Pattern.compile("[+-]?0([0-7]+|x\\p{XDigit}+)");
   private static final CharMatcher SPACES = CharMatcher.anyOf(" \u00A0\u202F");
 
-  public static Cell plain(String text) {
-    return new Cell(text, '\0');
+  public static UntypedText ofYaml(String text) {
+    return new UntypedText(text, Notation.YAML);
+  }
+
+  public static UntypedText ofArgument(String text) {
+    return new UntypedText(text, Notation.ARGUMENT);
   }
 
   public long toLong() {
-    // Nearly every cell is plain digits. A leading zero may mean octal.
+    // Nearly every cell is plain digits. In YAML a leading zero means octal.
     Long plain = text.startsWith("0") || text.startsWith("-0") ? null : Longs.tryParse(text);
     if (plain != null) {
       return plain;
     }
-    String digits = spelled(true);
+    String digits = plainNumber(true);
     try {
-      if (delimiter == 0 && YAML_RADIX.matcher(digits).matches()) {
+      if (notation == Notation.YAML && YAML_RADIX.matcher(digits).matches()) {
         return Long.decode(digits);
       }
       if (!INTEGER.matcher(digits).matches()) {
@@ -51,7 +51,7 @@ public record Cell(String text, char delimiter) {
   }
 
   public double toDouble() {
-    String digits = spelled(false);
+    String digits = plainNumber(false);
     if (DECIMAL.matcher(digits).matches()) {
       double value = Double.parseDouble(digits);
       if (Double.isInfinite(value)) {
@@ -59,10 +59,11 @@ public record Cell(String text, char delimiter) {
       }
       return value;
     }
-    return switch (digits.toLowerCase(Locale.ROOT)) {
-      case "nan", ".nan" -> Double.NaN;
-      case "inf", "+inf", ".inf", "+.inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
-      case "-inf", "-.inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+    String word = digits.toLowerCase(Locale.ROOT);
+    return switch (notation == Notation.YAML ? word.replaceFirst("^([+-]?)\\.", "$1") : word) {
+      case "nan" -> Double.NaN;
+      case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+      case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
       default -> throw isNot("a number");
     };
   }
@@ -76,19 +77,27 @@ public record Cell(String text, char delimiter) {
   }
 
   /** Returns the text of a number with a decimal point and no grouping. */
-  private String spelled(boolean whole) {
-    if (delimiter == 0) {
-      return text.replace("_", "");
-    }
+  private String plainNumber(boolean whole) {
+    return switch (notation) {
+      case YAML -> text.replace("_", "");
+      case ARGUMENT -> text.strip();
+      case COMMA_TABLE, SEMICOLON_TABLE, TAB_TABLE -> plainCell(whole);
+    };
+  }
+
+  private String plainCell(boolean whole) {
     String digits = SPACES.trimFrom(text).replace('\u2212', '-');
     if (SPACE_GROUPS.matcher(digits).matches()) {
       return SPACES.removeFrom(digits).replace(',', '.');
     }
     if (ONE_GROUP.matcher(digits).matches()) {
       boolean comma = digits.contains(",");
-      if (whole
-          ? (comma == (delimiter == ';') || delimiter == '\t')
-          : (comma && delimiter != ';')) {
+      boolean decimalComma = notation == Notation.SEMICOLON_TABLE;
+      boolean ambiguous =
+          whole
+              ? (comma == decimalComma || notation == Notation.TAB_TABLE)
+              : (comma && !decimalComma);
+      if (ambiguous) {
         throw new IllegalArgumentException(
             Words.show(text)
                 + " could have a decimal mark or a thousands separator; write it without grouping, and with a point for decimals");

@@ -7,9 +7,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CellTest {
+class UntypedTextTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -26,7 +27,7 @@ class CellTest {
         "12,0|;|12"
       })
   void wholeNumbersAreExactInEverySpelling(String text, char delimiter, long value) {
-    assertThat(new Cell(text, delimiter).toLong()).isEqualTo(value);
+    assertThat(new UntypedText(text, Notation.ofTable(delimiter)).toLong()).isEqualTo(value);
   }
 
   @ParameterizedTest
@@ -46,7 +47,7 @@ class CellTest {
         "-Inf|,|-Infinity"
       })
   void decimalsTakeAPointOrAComma(String text, char delimiter, double value) {
-    assertThat(Double.valueOf(new Cell(text, delimiter).toDouble()))
+    assertThat(Double.valueOf(new UntypedText(text, Notation.ofTable(delimiter)).toDouble()))
         .isEqualTo(Double.valueOf(value));
   }
 
@@ -63,24 +64,28 @@ class CellTest {
         "\u0663|,|whole number"
       })
   void aDoubtfulWholeNumberIsRefused(String text, char delimiter, String cause) {
-    assertThatThrownBy(() -> new Cell(text, delimiter).toLong()).hasMessageContaining(cause);
+    assertThatThrownBy(() -> new UntypedText(text, Notation.ofTable(delimiter)).toLong())
+        .hasMessageContaining(cause);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"1,234", "1e999", "1d", "0x1p3", "1,2,3", "n.a.n"})
   void aDoubtfulDecimalIsRefused(String text) {
-    assertThatThrownBy(() -> new Cell(text, ',').toDouble())
+    assertThatThrownBy(() -> new UntypedText(text, Notation.COMMA_TABLE).toDouble())
         .isExactlyInstanceOf(IllegalArgumentException.class)
         .hasMessageStartingWith("'" + text + "'");
   }
 
   @Test
   void yamlScalarsFollowYaml11() {
-    assertThat(Stream.of("1_000", "0x1F", "010", "0", "-12").map(text -> Cell.plain(text).toLong()))
+    assertThat(
+            Stream.of("1_000", "0x1F", "010", "0", "-12")
+                .map(text -> UntypedText.ofYaml(text).toLong()))
         .containsExactly(1000L, 31L, 8L, 0L, -12L);
-    assertThat(Stream.of(".NaN", "-.inf", "1.0e+3").map(text -> Cell.plain(text).toDouble()))
+    assertThat(
+            Stream.of(".NaN", "-.inf", "1.0e+3").map(text -> UntypedText.ofYaml(text).toDouble()))
         .containsExactly(Double.NaN, Double.NEGATIVE_INFINITY, 1000.0);
-    assertThat(Stream.of("Yes", "off", "TRUE").map(text -> Cell.plain(text).toBoolean()))
+    assertThat(Stream.of("Yes", "off", "TRUE").map(text -> UntypedText.ofYaml(text).toBoolean()))
         .containsExactly(true, false, true);
   }
 
@@ -89,5 +94,32 @@ class CellTest {
   void textThatASpreadsheetWouldRunOrLoseIsGuardedAndComesBack(String text) {
     assertThat(SpreadsheetText.guard(text)).isEqualTo("'" + text);
     assertThat(SpreadsheetText.unguard("'" + text)).isEqualTo(text);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "YAML", mode = EnumSource.Mode.EXCLUDE)
+  void leadingZeroIsDecimalOutsideYaml(Notation notation) {
+    assertThat(
+            Stream.of("010", "-010", "+010", "09")
+                .map(text -> new UntypedText(text, notation).toLong()))
+        .containsExactly(10L, -10L, 10L, 9L);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "YAML", mode = EnumSource.Mode.EXCLUDE)
+  void yamlNumbersAreRefusedOutsideYaml(Notation notation) {
+    for (String text : new String[] {"0x1F", "1_000", "1_0.5", ".inf", "-.inf", ".nan"}) {
+      UntypedText given = new UntypedText(text, notation);
+      assertThatThrownBy(given::toLong)
+          .hasMessageStartingWith("'" + text + "' is not a whole number");
+      assertThatThrownBy(given::toDouble).hasMessage("'" + text + "' is not a number");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1,234", "1 234", "1,5"})
+  void anArgumentHasNoGroupingOrDecimalComma(String text) {
+    assertThatThrownBy(UntypedText.ofArgument(text)::toLong).hasMessageContaining("whole number");
+    assertThatThrownBy(UntypedText.ofArgument(text)::toDouble).hasMessageContaining("not a number");
   }
 }
