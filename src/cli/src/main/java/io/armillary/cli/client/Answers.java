@@ -1,28 +1,58 @@
 package io.armillary.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import io.armillary.cli.console.Exit;
 import io.armillary.cli.console.Failure;
+import io.armillary.core.text.Json;
 import io.armillary.core.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Objects;
-import java.util.regex.Matcher;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
- * Reads streamed answers, which a server ends with an error of their own format if it fails
- * half-way.
+ * Reads streamed answers. A server that fails half-way ends one with an error in the answer's own
+ * format, and may then drop the connection. Either sign is enough, since a proxy can hide the drop
+ * and a crash leaves no error.
  */
 public final class Answers {
+  /** How many of an answer's last bytes are searched for an error. */
   private static final int TAIL = 8192;
-  private static final Pattern ABORTED =
-      Pattern.compile(
-          "(?:^|\\n)(?:\\{\"error\":\\{\"code\":\"[\\w-]+\",\"detail\":\"(.*)\"}|\"ERROR [\\w-]+: ([^\"]*)|<INFO name=\"QUERY_STATUS\" value=\"ERROR\">([^<]*)</INFO>\\s*)\\z");
+
+  /** How one format ends an answer that failed, and how it escapes the message. */
+  private record ErrorMarker(Pattern pattern, UnaryOperator<String> unescape) {
+    ErrorMarker(String marker, UnaryOperator<String> unescape) {
+      // Spaces may have been sent before it, to keep the connection alive.
+      this(Pattern.compile("(?:^|\\n) *+" + marker + "\\z"), unescape);
+    }
+
+    Optional<String> message(String tail) {
+      return pattern
+          .matcher(tail)
+          .results()
+          .findFirst()
+          .map(match -> unescape.apply(match.group(1)));
+    }
+  }
+
+  private static final List<ErrorMarker> MARKERS =
+      List.of(
+          // JSON, JSON Lines and a MOC as text
+          new ErrorMarker(
+              "\\{\"error\":(\\{\"code\":\"[\\w-]+\",\"detail\":\"[^\\n]*\"})",
+              json -> Json.read(json).get("detail").string()),
+          // CSV and YAML
+          new ErrorMarker("\"ERROR [\\w-]+: ([^\"]*)", text -> text),
+          // FITS
+          new ErrorMarker("ERROR [\\w-]+: ([^\\n]*)", text -> text),
+          // VOTable
+          new ErrorMarker(
+              "<INFO name=\"QUERY_STATUS\" value=\"ERROR\">([^<]*)</INFO>\\s*",
+              xml -> xml.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")));
 
   private Answers() {}
 
@@ -30,7 +60,6 @@ public final class Answers {
   public static void copy(InputStream answer, OutputStream out) throws IOException {
     byte[] buffer = new byte[TAIL + (1 << 16)];
     int end = 0;
-    IOException broken = null;
     try (answer) {
       while (true) {
         if (end == buffer.length) {
@@ -41,8 +70,9 @@ public final class Answers {
         try {
           count = answer.read(buffer, end, buffer.length - end);
         } catch (IOException e) {
-          broken = e;
-          break;
+          checkNoError(buffer, end);
+          throw new Failure(
+              Exit.UNAVAILABLE, Messages.cannot("read the whole answer", Failure.reason(e)));
         }
         if (count < 0) {
           break;
@@ -51,20 +81,17 @@ public final class Answers {
         end += count;
       }
     }
+    checkNoError(buffer, end);
     out.flush();
-    Matcher aborted =
-        ABORTED.matcher(new String(buffer, Math.max(0, end - TAIL), Math.min(end, TAIL), UTF_8));
-    if (aborted.find()) {
-      String detail =
-          IntStream.rangeClosed(1, 3)
-              .mapToObj(aborted::group)
-              .filter(Objects::nonNull)
-              .collect(joining());
-      throw new Failure(Exit.FAILED, detail + " The answer is incomplete.");
-    }
-    if (broken != null) {
-      throw new Failure(
-          Exit.UNAVAILABLE, Messages.cannot("read the whole answer", Failure.reason(broken)));
+  }
+
+  private static void checkNoError(byte[] buffer, int end) {
+    String tail = new String(buffer, Math.max(0, end - TAIL), Math.min(end, TAIL), UTF_8);
+    for (ErrorMarker marker : MARKERS) {
+      Optional<String> message = marker.message(tail);
+      if (message.isPresent()) {
+        throw new Failure(Exit.FAILED, message.get() + " The answer is incomplete.");
+      }
     }
   }
 }

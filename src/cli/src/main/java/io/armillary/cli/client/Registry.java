@@ -150,7 +150,9 @@ public final class Registry {
       if (status != HttpURLConnection.HTTP_OK) {
         throw refusal(status, detail(connection));
       }
-      return decoded(connection, connection.getInputStream());
+      long length = connection.getContentLengthLong();
+      InputStream body = connection.getInputStream();
+      return decoded(connection, length < 0 ? body : new SizedBody(body, length));
     } catch (HttpRetryException e) {
       throw refusal(e.responseCode(), "");
     } catch (IOException e) {

@@ -2,6 +2,7 @@ package io.armillary.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.armillary.cli.console.AnswerOutput;
 import io.armillary.cli.console.Table;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 public final class RowTable extends OutputStream {
   private static final int BLOCK = 1000;
   private static final ObjectMapper JSON = new ObjectMapper();
+  private final AnswerOutput output;
   private final PrintStream out;
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
   private @Nullable Table table;
   private long rows;
 
-  public RowTable(PrintStream out) {
-    this.out = out;
+  public RowTable(AnswerOutput output) {
+    this.output = output;
+    this.out = output.printer();
   }
 
   @Override
@@ -42,9 +45,7 @@ public final class RowTable extends OutputStream {
       table.print(out);
     }
     table = null;
-    if (out.checkError()) {
-      throw new IOException("Broken pipe");
-    }
+    output.checkWritten();
     return rows;
   }
 

@@ -7,6 +7,7 @@ import io.armillary.cli.console.Exit;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Table;
 import io.armillary.cli.host.Versions;
+import io.armillary.core.text.UntypedText;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line. */
@@ -67,8 +69,11 @@ public final class Armillary {
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     // Libraries would otherwise add their own lines to a command's one.
     LogManager.getLogManager().reset();
+    checkDecoded(arguments);
     System.exit(
         new CommandLine(new Armillary())
+            // Java's own parser would also take 1f and 0x1p3.
+            .registerConverter(double.class, Armillary::decimal)
             .setExpandAtFiles(false)
             // So that --order-by can take -day_obs, which looks like the option -d.
             .setAllowOptionsAsOptionParameters(true)
@@ -76,6 +81,31 @@ public final class Armillary {
             .setParameterExceptionHandler((error, given) -> misused(error))
             .setExecutionExceptionHandler((error, command, parsed) -> failed(error, command))
             .execute(arguments));
+  }
+
+  /**
+   * Java puts U+FFFD for bytes that the locale cannot decode, and a query would then find nothing.
+   */
+  private static void checkDecoded(String[] arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      if (arguments[i].indexOf('\uFFFD') >= 0) {
+        System.err.println(
+            "Cannot read argument "
+                + (i + 1)
+                + ": it is not "
+                + System.getProperty("native.encoding")
+                + " text. Set LC_ALL to an installed locale that has your terminal's encoding.");
+        System.exit(Exit.USAGE.code());
+      }
+    }
+  }
+
+  private static double decimal(String text) {
+    try {
+      return UntypedText.ofArgument(text).toDouble();
+    } catch (IllegalArgumentException e) {
+      throw new TypeConversionException(String.valueOf(e.getMessage()));
+    }
   }
 
   private static int misused(ParameterException error) {

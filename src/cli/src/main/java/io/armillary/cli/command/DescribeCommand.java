@@ -2,17 +2,21 @@ package io.armillary.cli.command;
 
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.core.JsonGenerator;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.dimension.RecordType;
+import io.armillary.cli.console.AnswerOutput;
 import io.armillary.cli.console.Table;
+import io.armillary.core.record.RecordJson;
+import io.armillary.core.text.Json;
 import io.armillary.core.universe.Descriptions;
 import io.armillary.core.universe.UniverseFile;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -47,21 +51,27 @@ final class DescribeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     DimensionUniverse universe =
         UniverseFile.parse(file == null ? UniverseFile.standardText() : Inputs.universe(file));
-    if (json) {
-      Object tree =
-          name == null ? Descriptions.of(universe) : Descriptions.of(universe.element(name));
-      System.out.println(
-          new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(tree));
-    } else if (name == null) {
-      printElements(universe);
-    } else {
-      printFields(universe.element(name));
-    }
+    AnswerOutput.write(json ? "json" : "table", out -> print(universe, out.printer()));
     return 0;
   }
 
-  private static void printElements(DimensionUniverse universe) {
-    System.out.println(
+  private void print(DimensionUniverse universe, PrintStream out) throws IOException {
+    if (json) {
+      Object tree =
+          name == null ? Descriptions.of(universe) : Descriptions.of(universe.element(name));
+      try (JsonGenerator generator = Json.generator(out).useDefaultPrettyPrinter()) {
+        RecordJson.write(generator, tree);
+      }
+      out.println();
+    } else if (name == null) {
+      printElements(universe, out);
+    } else {
+      printFields(universe.element(name), out);
+    }
+  }
+
+  private static void printElements(DimensionUniverse universe, PrintStream out) {
+    out.println(
         "Universe "
             + Table.printable(universe.namespace())
             + ", version "
@@ -86,11 +96,11 @@ final class DescribeCommand implements Callable<Integer> {
               String.join(", ", Descriptions.names(element.implied())),
               has));
     }
-    table.print(System.out);
+    table.print(out);
   }
 
-  private static void printFields(DimensionElement element) {
-    System.out.println(
+  private static void printFields(DimensionElement element, PrintStream out) {
+    out.println(
         element.name() + " (" + kind(element) + "): " + oneLine(element.documentation()) + "\n");
     Table table = new Table(List.of("field", "type", "null", "doc"));
     for (FieldSpec field : element.recordType().fields()) {
@@ -101,7 +111,7 @@ final class DescribeCommand implements Callable<Integer> {
               field.nullable() ? "yes" : "no",
               oneLine(field.doc())));
     }
-    table.print(System.out);
+    table.print(out);
   }
 
   private static String oneLine(String text) {

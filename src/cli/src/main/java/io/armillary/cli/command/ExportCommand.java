@@ -2,6 +2,7 @@ package io.armillary.cli.command;
 
 import io.armillary.cli.client.Answers;
 import io.armillary.cli.client.Registry;
+import io.armillary.cli.console.AnswerOutput;
 import io.armillary.cli.console.Progress;
 import io.armillary.cli.console.Terminal;
 import java.io.IOException;
@@ -37,10 +38,10 @@ final class ExportCommand implements Callable<Integer> {
     InputStream answer =
         server.registry().get(Registry.route("export", "dimensions", dimensions, "where", where));
     if (Terminal.isOutput()) {
-      Answers.copy(answer, Terminal.output());
+      AnswerOutput.write("yaml", out -> Answers.copy(answer, out));
     } else {
       try (Progress bar = Progress.ofBytes("Exporting", -1)) {
-        Answers.copy(answer, bar.counting(Terminal.output()));
+        AnswerOutput.write("yaml", out -> Answers.copy(answer, bar.counting(out)));
       }
     }
     return 0;

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.armillary.cli.client.Answers;
 import io.armillary.cli.client.Registry;
 import io.armillary.cli.client.RowTable;
+import io.armillary.cli.console.AnswerOutput;
 import io.armillary.cli.console.Table;
 import io.armillary.cli.console.Terminal;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -66,53 +68,58 @@ final class QueryCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Registry registry = server.registry();
     byte[] body = query.body(registry);
-    if (summary.count || summary.any) {
-      String key = summary.count ? "count" : "any";
-      JsonNode answer = Registry.json(registry.post("query/" + key, body));
-      System.out.println("json".equals(format) ? answer : answer.path(key));
-    } else if (summary.explain) {
-      explain(Registry.json(registry.post("query/explain", body)));
-    } else if (summary.moc != null) {
-      Answers.copy(
-          registry.post(
-              Registry.route(
-                  "query/moc", "order", summary.moc, "format", format == null ? "ascii" : format),
-              body),
-          Terminal.output());
-    } else {
-      rows(
-          registry,
-          body,
-          format != null
-              ? format
-              : query.needsJson() ? "json" : Terminal.isOutput() ? TABLE : "csv");
-    }
+    String chosen = chosenFormat();
+    AnswerOutput.write(
+        chosen,
+        out -> {
+          if (summary.count || summary.any) {
+            String key = summary.count ? "count" : "any";
+            JsonNode answer = Registry.json(registry.post("query/" + key, body));
+            out.printer().println("json".equals(format) ? answer : answer.path(key));
+          } else if (summary.explain) {
+            explain(registry.post("query/explain", body), out);
+          } else if (summary.moc != null) {
+            Answers.copy(
+                registry.post(
+                    Registry.route("query/moc", "order", summary.moc, "format", chosen), body),
+                out);
+          } else if (chosen.equals(TABLE)) {
+            table(registry.post(Registry.route("query", "format", "ndjson"), body), out);
+          } else {
+            Answers.copy(registry.post(Registry.route("query", "format", chosen), body), out);
+          }
+        });
     return 0;
   }
 
-  private void explain(JsonNode answer) {
-    if ("json".equals(format)) {
-      System.out.println(answer);
-    } else {
-      answer
-          .path("messages")
-          .forEach(message -> System.out.println(Table.printable(message.asText())));
-      JsonNode plan = answer.path("plan");
-      (plan.isArray() ? plan.valueStream() : Stream.of(plan))
-          .flatMap(step -> step.asText().lines())
-          .map(Table::printable)
-          .forEach(System.out::println);
+  private String chosenFormat() {
+    if (format != null) {
+      return format;
     }
+    if (summary.moc != null) {
+      return "ascii";
+    }
+    return query.needsJson() ? "json" : Terminal.isOutput() ? TABLE : "csv";
   }
 
-  private static void rows(Registry registry, byte[] body, String format) throws IOException {
-    if (!format.equals(TABLE)) {
-      Answers.copy(
-          registry.post(Registry.route("query", "format", format), body), Terminal.output());
+  private void explain(InputStream json, AnswerOutput out) throws IOException {
+    if ("json".equals(format)) {
+      Answers.copy(json, out);
       return;
     }
-    RowTable table = new RowTable(System.out);
-    Answers.copy(registry.post(Registry.route("query", "format", "ndjson"), body), table);
+    JsonNode answer = Registry.json(json);
+    JsonNode plan = answer.path("plan");
+    Stream.concat(
+            answer.path("messages").valueStream().map(JsonNode::asText),
+            (plan.isArray() ? plan.valueStream() : Stream.of(plan))
+                .flatMap(step -> step.asText().lines()))
+        .map(Table::printable)
+        .forEach(out.printer()::println);
+  }
+
+  private static void table(InputStream ndjson, AnswerOutput out) throws IOException {
+    RowTable table = new RowTable(out);
+    Answers.copy(ndjson, table);
     long rows = table.finish();
     System.err.println(
         rows == 0 ? "No rows. Add --explain to see why." : rows == 1 ? "1 row" : rows + " rows");

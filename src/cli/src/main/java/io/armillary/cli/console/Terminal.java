@@ -1,8 +1,5 @@
 package io.armillary.cli.console;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.OutputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 
@@ -16,14 +13,6 @@ public final class Terminal {
 
   public static boolean isError() {
     return has("2");
-  }
-
-  /**
-   * Returns standard output as a stream that, unlike {@code System.out}, reports a failure to
-   * write.
-   */
-  public static OutputStream output() {
-    return new FileOutputStream(FileDescriptor.out);
   }
 
   /** Writes a line of the log, with its time, to standard error. */
