@@ -3,8 +3,8 @@ package io.armillary.cli.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Maps;
 import io.armillary.cli.console.Failure;
-import io.armillary.core.text.Entries;
-import io.armillary.core.text.Entry;
+import io.armillary.core.text.EntryReader;
+import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import io.armillary.core.text.UntypedText;
@@ -45,8 +45,8 @@ public final class DataIds {
   /** Reads a CSV, TSV, JSON or JSON Lines file with one data ID in each entry. */
   public List<Map<String, Object>> read(TextSource file) throws IOException {
     List<Map<String, Object>> ids = new ArrayList<>();
-    try (Entries entries = Entries.open(file, this::dimension)) {
-      for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
+    try (EntryReader entries = EntryReader.open(file, this::dimension)) {
+      for (FileEntry entry = entries.next(); entry != null; entry = entries.next()) {
         ParsedValue fields = new ParsedValue("", entry.fields());
         ids.add(new ParsedValue("line " + entry.line(), null).naming(() -> typed(fields)));
       }

@@ -6,8 +6,8 @@ import com.google.common.io.CountingInputStream;
 import com.google.common.io.CountingOutputStream;
 import com.google.common.primitives.Ints;
 import io.armillary.api.value.Hash;
-import io.armillary.core.text.Entries;
-import io.armillary.core.text.Entry;
+import io.armillary.core.text.EntryReader;
+import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.UntypedText;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -82,16 +82,16 @@ final class EntrySpool implements Closeable {
     return runs.containsKey(element);
   }
 
-  Entries open(String element) throws IOException {
+  EntryReader open(String element) throws IOException {
     Iterator<Run> remaining = runs.getOrDefault(element, List.of()).iterator();
     CountingInputStream position =
         new CountingInputStream(new BufferedInputStream(Files.newInputStream(file), BUFFER));
     DataInputStream in = new DataInputStream(position);
-    return new Entries() {
+    return new EntryReader() {
       private long end;
 
       @Override
-      public @Nullable Entry next() throws IOException {
+      public @Nullable FileEntry next() throws IOException {
         if (position.getCount() == end) {
           if (!remaining.hasNext()) {
             return null;
@@ -100,7 +100,7 @@ final class EntrySpool implements Closeable {
           in.skipNBytes(run.start() - end);
           end = run.end();
         }
-        return Entry.of(in.readLong(), read(in));
+        return FileEntry.of(in.readLong(), read(in));
       }
 
       @Override

@@ -12,8 +12,8 @@ import io.armillary.api.value.Timespan;
 import io.armillary.core.record.Batch;
 import io.armillary.core.record.EntryIterator;
 import io.armillary.core.record.RecordReader;
-import io.armillary.core.text.Entries;
-import io.armillary.core.text.Entry;
+import io.armillary.core.text.EntryReader;
+import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
@@ -145,16 +145,16 @@ public final class ExportFile implements Closeable {
         "export", () -> derivedEntries(derivation), new RecordReader(element)::read);
   }
 
-  private Entries derivedEntries(Upgrade.Derivation derivation) throws IOException {
+  private EntryReader derivedEntries(Upgrade.Derivation derivation) throws IOException {
     DimensionElement source = universe.element(derivation.source());
-    Entries sources = spool.open(source.name());
+    EntryReader sources = spool.open(source.name());
     Set<Map<String, String>> seen = new HashSet<>();
-    return new Entries() {
+    return new EntryReader() {
       private long number;
 
       @Override
-      public @Nullable Entry next() throws IOException {
-        for (Entry entry = sources.next(); entry != null; entry = sources.next()) {
+      public @Nullable FileEntry next() throws IOException {
+        for (FileEntry entry = sources.next(); entry != null; entry = sources.next()) {
           readTimes(source, entry, ++number);
           Map<String, @Nullable Object> fields = derivation.fields().apply(entry.fields());
           if (seen.size() == REMEMBERED) {
@@ -162,7 +162,7 @@ public final class ExportFile implements Closeable {
           }
           if (!fields.containsValue(null)
               && seen.add(Map.copyOf(Maps.transformValues(fields, String::valueOf)))) {
-            return new Entry(entry.line(), fields);
+            return new FileEntry(entry.line(), fields);
           }
         }
         return null;
@@ -176,7 +176,7 @@ public final class ExportFile implements Closeable {
   }
 
   /** Replaces the two bounds of an entry by its timespan. */
-  private static void readTimes(DimensionElement element, Entry entry, long number) {
+  private static void readTimes(DimensionElement element, FileEntry entry, long number) {
     Map<String, @Nullable Object> fields = entry.fields();
     if (element.temporal().isEmpty() || !(fields.containsKey(BEGIN) || fields.containsKey(END))) {
       return;

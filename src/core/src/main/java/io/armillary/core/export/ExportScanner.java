@@ -2,7 +2,7 @@ package io.armillary.core.export;
 
 import com.google.common.base.Ascii;
 import io.armillary.api.dimension.Words;
-import io.armillary.core.text.Entry;
+import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.YamlStream;
 import java.io.IOException;
@@ -63,7 +63,7 @@ final class ExportScanner {
         line,
         "data",
         header.get("data"),
-        (at, entry) -> finishEntry(at, Entry.of(at, entry).fields()));
+        (at, entry) -> finishEntry(at, FileEntry.of(at, entry).fields()));
     spool.finish();
     return new ParsedValue("", header);
   }
@@ -128,7 +128,7 @@ final class ExportScanner {
       throws IOException {
     long line = yaml.line();
     if (!yaml.enterMapping()) {
-      fields.putAll(Entry.of(line, yaml.read()).fields());
+      fields.putAll(FileEntry.of(line, yaml.read()).fields());
       return;
     }
     while (!yaml.leave()) {
@@ -157,7 +157,7 @@ final class ExportScanner {
         "<<",
         merged instanceof Map ? List.of(merged) : merged,
         (at, defaults) ->
-            Entry.of(at, defaults)
+            FileEntry.of(at, defaults)
                 .fields()
                 .forEach(
                     (key, value) -> {

@@ -31,7 +31,7 @@ public sealed interface Expr {
   record Bind(String name, int column) implements Expr {}
 
   /** The integers from first to last, both included, as an item of {@code IN}. */
-  record Steps(long first, long last, long stride, int column) implements Expr {}
+  record IntegerRange(long first, long last, long stride, int column) implements Expr {}
 
   /**
    * An operator or function, with its operands. Those of {@code IN} are the member, then the items.

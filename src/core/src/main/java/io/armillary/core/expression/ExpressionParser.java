@@ -220,7 +220,7 @@ public final class ExpressionParser {
     if (!parts.matches()) {
       throw unexpected(token);
     }
-    return new Expr.Steps(
+    return new Expr.IntegerRange(
         integer(parts.group(1), token),
         integer(parts.group(2), token),
         parts.group(3) == null ? 1 : integer(parts.group(3), token),

@@ -81,9 +81,9 @@ final class Binder {
             ? at(first, () -> fromText(given, bind(span).type()))
             : given;
     List<Term> items = new ArrayList<>();
-    List<Expr.Steps> ranges = new ArrayList<>();
+    List<Expr.IntegerRange> ranges = new ArrayList<>();
     for (Expr item : call.operands().subList(1, call.operands().size())) {
-      if (item instanceof Expr.Steps range) {
+      if (item instanceof Expr.IntegerRange range) {
         ranges.add(range);
       } else if (bindName(item).map(binds::get).orElse(null) instanceof Collection<?> values) {
         values.forEach(

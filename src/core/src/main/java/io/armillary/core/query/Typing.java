@@ -35,7 +35,7 @@ final class Typing {
   }
 
   /** Returns whether a member equals, or is in, any of some items. */
-  static Term in(Term member, List<Term> items, List<Expr.Steps> ranges) {
+  static Term in(Term member, List<Term> items, List<Expr.IntegerRange> ranges) {
     Set<Object> values = new LinkedHashSet<>();
     List<Term> tests = new ArrayList<>();
     for (Term given : items) {
@@ -82,7 +82,7 @@ final class Typing {
         : new Term.Constant(Evaluator.of(term, column -> 0).evaluate(new Object[0]), term.type());
   }
 
-  private static Term within(Term member, Expr.Steps range) {
+  private static Term within(Term member, Expr.IntegerRange range) {
     if (range.first() > range.last() || range.stride() < 1) {
       throw new IllegalArgumentException(
           "a range goes upwards with a stride of 1 or more, unlike "

@@ -2,8 +2,8 @@ package io.armillary.core.record;
 
 import com.google.common.collect.AbstractIterator;
 import io.armillary.api.error.InvalidRecordException;
-import io.armillary.core.text.Entries;
-import io.armillary.core.text.Entry;
+import io.armillary.core.text.EntryReader;
+import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.TextSource;
 import java.io.Closeable;
@@ -21,13 +21,13 @@ public final class EntryIterator<T> extends AbstractIterator<T> implements Close
   /** Opens the file. */
   @FunctionalInterface
   public interface Opener {
-    Entries open() throws IOException;
+    EntryReader open() throws IOException;
   }
 
   private final String what;
   private final Opener opener;
-  private final BiFunction<Entry, Long, T> conversion;
-  private @Nullable Entries entries;
+  private final BiFunction<FileEntry, Long, T> conversion;
+  private @Nullable EntryReader entries;
   private long number;
 
   /**
@@ -36,7 +36,7 @@ public final class EntryIterator<T> extends AbstractIterator<T> implements Close
    * @param what names the file's content in messages
    * @param conversion takes an entry and its place, from 1
    */
-  public EntryIterator(String what, Opener opener, BiFunction<Entry, Long, T> conversion) {
+  public EntryIterator(String what, Opener opener, BiFunction<FileEntry, Long, T> conversion) {
     this.what = what;
     this.opener = opener;
     this.conversion = conversion;
@@ -48,7 +48,7 @@ public final class EntryIterator<T> extends AbstractIterator<T> implements Close
       if (entries == null) {
         entries = opener.open();
       }
-      Entry entry = entries.next();
+      FileEntry entry = entries.next();
       if (entry == null) {
         close();
         return endOfData();

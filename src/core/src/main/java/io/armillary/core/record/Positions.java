@@ -10,8 +10,8 @@ import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.query.Position;
 import io.armillary.api.query.Query;
 import io.armillary.api.value.SkyPoint;
-import io.armillary.core.text.Entries;
-import io.armillary.core.text.Entry;
+import io.armillary.core.text.EntryReader;
+import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
@@ -71,8 +71,8 @@ public final class Positions {
    */
   public static List<Position> read(TextSource source, double radius) throws IOException {
     List<Position> positions = new ArrayList<>();
-    try (Entries entries = Entries.open(source, Positions::column)) {
-      for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
+    try (EntryReader entries = EntryReader.open(source, Positions::column)) {
+      for (FileEntry entry = entries.next(); entry != null; entry = entries.next()) {
         if (positions.size() == Query.MAX_LIST_SIZE) {
           throw new LimitExceededException(
               "Cannot match more than " + Query.MAX_LIST_SIZE + " positions in one request.");

@@ -9,8 +9,8 @@ import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.InvalidRecordException;
-import io.armillary.core.text.Entries;
-import io.armillary.core.text.Entry;
+import io.armillary.core.text.EntryReader;
+import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
@@ -50,7 +50,7 @@ public final class RecordReader {
   public Iterable<DimensionRecord> records(TextSource source) {
     return () ->
         new EntryIterator<>(
-            type.element() + " records", () -> Entries.open(source, this::column), this::read);
+            type.element() + " records", () -> EntryReader.open(source, this::column), this::read);
   }
 
   /**
@@ -59,7 +59,7 @@ public final class RecordReader {
    * @param number the entry's place among the element's records, from 1
    * @throws InvalidRecordException naming the line, the record and the field
    */
-  public DimensionRecord read(Entry entry, long number) {
+  public DimensionRecord read(FileEntry entry, long number) {
     try {
       return type.ofValues(values(entry));
     } catch (IllegalArgumentException e) {
@@ -70,7 +70,7 @@ public final class RecordReader {
   }
 
   /** Returns the error for an entry that cannot become a record. */
-  public InvalidRecordException refusal(Entry entry, long number, Throwable cause) {
+  public InvalidRecordException refusal(FileEntry entry, long number, Throwable cause) {
     String key =
         type.fields().stream()
             .limit(type.element().required().size())
@@ -85,7 +85,7 @@ public final class RecordReader {
         cause);
   }
 
-  private @Nullable Object[] values(Entry entry) {
+  private @Nullable Object[] values(FileEntry entry) {
     @Nullable Object[] values = new Object[type.fields().size()];
     Map<String, Map<String, @Nullable Object>> split = new HashMap<>();
     entry

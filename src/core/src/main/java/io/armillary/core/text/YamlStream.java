@@ -62,17 +62,17 @@ public final class YamlStream {
     return peek().getStartMark().getLine() + 1L;
   }
 
-  /** Steps into the next value if it is a mapping that need not be kept for an alias. */
+  /** IntegerRange into the next value if it is a mapping that need not be kept for an alias. */
   public boolean enterMapping() {
     return enter(Event.ID.MappingStart);
   }
 
-  /** Steps into the next value if it is a list that need not be kept for an alias. */
+  /** IntegerRange into the next value if it is a list that need not be kept for an alias. */
   public boolean enterList() {
     return enter(Event.ID.SequenceStart);
   }
 
-  /** Steps out of the mapping or list, if it has no more. */
+  /** IntegerRange out of the mapping or list, if it has no more. */
   public boolean leave() {
     boolean ended = peek().is(Event.ID.MappingEnd) || peek().is(Event.ID.SequenceEnd);
     if (ended) {
@@ -174,7 +174,7 @@ public final class YamlStream {
       }
     }
     for (Object defaults : merged) {
-      Entry.of(line, defaults)
+      FileEntry.of(line, defaults)
           .fields()
           .forEach(
               (key, value) -> {

@@ -99,7 +99,7 @@ class ExpressionParserTest {
           .map(ExpressionParserTest::show)
           .collect(joining(" ", call.operator().name() + "(", ")"));
     }
-    if (expr instanceof Expr.Steps steps) {
+    if (expr instanceof Expr.IntegerRange steps) {
       return steps.first() + ".." + steps.last() + ":" + steps.stride();
     }
     if (expr instanceof Expr.Literal literal) {

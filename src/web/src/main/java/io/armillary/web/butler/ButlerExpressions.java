@@ -141,7 +141,8 @@ final class ButlerExpressions {
     return Expr.Call.of(
         Operator.IN,
         member,
-        new Expr.Steps(start, stop.isAbsent() ? Long.MAX_VALUE : stop.integer() - 1, step, 0));
+        new Expr.IntegerRange(
+            start, stop.isAbsent() ? Long.MAX_VALUE : stop.integer() - 1, step, 0));
   }
 
   private static Expr expression(ParsedValue node, int depth) {

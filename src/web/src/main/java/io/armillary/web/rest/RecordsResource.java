@@ -17,7 +17,7 @@ import io.armillary.api.storage.WriteCounts;
 import io.armillary.core.record.Batch;
 import io.armillary.core.record.FieldValues;
 import io.armillary.core.record.RecordReader;
-import io.armillary.core.text.Entry;
+import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.ParsedValue;
@@ -126,9 +126,9 @@ public class RecordsResource {
         counts.unchanged());
   }
 
-  private Entry onlyEntry() {
+  private FileEntry onlyEntry() {
     try {
-      return Entry.of(1, Json.read(exchange.bodyToKeep()).value());
+      return FileEntry.of(1, Json.read(exchange.bodyToKeep()).value());
     } catch (IllegalArgumentException e) {
       throw new InvalidRecordException(Messages.cannot("read the record", e), e);
     }

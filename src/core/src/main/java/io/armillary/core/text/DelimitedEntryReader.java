@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows of a table whose delimiter and header line are found by the headings that they yield.
  */
-final class DelimitedEntries implements Entries {
+final class DelimitedEntryReader implements EntryReader {
   private static final int MAX_TITLE_LINES = 50;
 
   private record Layout(int line, char delimiter, List<String> headings, long known) {}
@@ -33,7 +33,7 @@ final class DelimitedEntries implements Entries {
   private final Layout layout;
   private final List<String> names;
 
-  private DelimitedEntries(TextSource source, Layout layout, List<String> names)
+  private DelimitedEntryReader(TextSource source, Layout layout, List<String> names)
       throws IOException {
     BufferedReader lines = new BufferedReader(source.open());
     for (int i = 0; i <= layout.line(); i++) {
@@ -46,7 +46,7 @@ final class DelimitedEntries implements Entries {
     this.names = names;
   }
 
-  static Entries open(TextSource source, String head, Function<String, @Nullable String> column)
+  static EntryReader open(TextSource source, String head, Function<String, @Nullable String> column)
       throws IOException {
     List<String> lines = head.lines().limit(MAX_TITLE_LINES).toList();
     Layout best = new Layout(0, ',', List.of(), 0);
@@ -77,11 +77,11 @@ final class DelimitedEntries implements Entries {
       }
       names.add(name);
     }
-    return new DelimitedEntries(source, best, names);
+    return new DelimitedEntryReader(source, best, names);
   }
 
   @Override
-  public @Nullable Entry next() {
+  public @Nullable FileEntry next() {
     while (true) {
       long line = layout.line() + parser.getCurrentLineNumber() + 2;
       reader.renew();
@@ -91,7 +91,7 @@ final class DelimitedEntries implements Entries {
         }
         CSVRecord row = rows.next();
         if (!row.stream().allMatch(String::isBlank)) {
-          return new Entry(line, fields(row));
+          return new FileEntry(line, fields(row));
         }
       } catch (UncheckedIOException e) {
         throw e.getCause() instanceof CSVException

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The objects of a JSON array, of JSON Lines, or of the {@code rows} of a saved answer. */
-final class JsonEntries implements Entries {
+final class JsonEntryReader implements EntryReader {
   private static final Pattern ANSWER = Pattern.compile("\\s*\\{\\s*\"rows\"\\s*:\\s*\\[");
 
   /** A bracket before a word starts a table's title instead. */
@@ -17,7 +17,7 @@ final class JsonEntries implements Entries {
   private final boolean answer;
   private boolean inArray;
 
-  JsonEntries(TextSource source) throws IOException {
+  JsonEntryReader(TextSource source) throws IOException {
     answer = ANSWER.matcher(source.head(256)).lookingAt();
     parser = Json.parser(source);
   }
@@ -27,13 +27,13 @@ final class JsonEntries implements Entries {
   }
 
   @Override
-  public @Nullable Entry next() {
+  public @Nullable FileEntry next() {
     try {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
         if (inArray ? token == JsonToken.END_ARRAY : token == JsonToken.START_ARRAY) {
           inArray = !inArray;
         } else if (inArray || !answer) {
-          return Entry.of(parser.currentTokenLocation().getLineNr(), Json.value(parser));
+          return FileEntry.of(parser.currentTokenLocation().getLineNr(), Json.value(parser));
         }
       }
       return null;

@@ -7,9 +7,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One record or position of a file, not yet checked, with the line on which it starts. */
-public record Entry(long line, Map<String, @Nullable Object> fields) {
+public record FileEntry(long line, Map<String, @Nullable Object> fields) {
   /** Takes a parsed value, which must be a mapping. */
-  public static Entry of(long line, @Nullable Object value) {
+  public static FileEntry of(long line, @Nullable Object value) {
     if (!(value instanceof Map<?, ?> map)) {
       throw new IllegalArgumentException(
           "line "
@@ -19,7 +19,7 @@ public record Entry(long line, Map<String, @Nullable Object> fields) {
     }
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     map.forEach((key, item) -> fields.put(key.toString(), item));
-    return new Entry(line, fields);
+    return new FileEntry(line, fields);
   }
 
   public ParsedValue get(String field) {

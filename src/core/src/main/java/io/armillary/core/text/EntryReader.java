@@ -7,25 +7,25 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a file, read one at a time. */
-public interface Entries extends Closeable {
+public interface EntryReader extends Closeable {
   /** Returns the next entry, or null at the end. */
-  @Nullable Entry next() throws IOException;
+  @Nullable FileEntry next() throws IOException;
 
   /**
    * Opens a JSON array, JSON Lines or a delimited table, told apart by their content.
    *
    * @param column gives the name that a table's heading stands for, or null if it knows none
    */
-  static Entries open(TextSource source, Function<String, @Nullable String> column)
+  static EntryReader open(TextSource source, Function<String, @Nullable String> column)
       throws IOException {
     String head = source.head(1 << 16);
     if (head.isBlank()) {
       throw new IllegalArgumentException("the file is empty");
     }
     try {
-      return JsonEntries.recognizes(head)
-          ? new JsonEntries(source)
-          : DelimitedEntries.open(source, head, column);
+      return JsonEntryReader.recognizes(head)
+          ? new JsonEntryReader(source)
+          : DelimitedEntryReader.open(source, head, column);
     } catch (CharacterCodingException e) {
       throw TextSource.failure(e);
     }

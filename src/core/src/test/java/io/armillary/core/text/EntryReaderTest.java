@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EntriesTest {
+class EntryReaderTest {
   private static final String CLEAN = "id,target_name,seconds\n1,Caf\u00e9,30.5\n2,,15\n";
   private static final List<String> ROWS = List.of("1 Caf\u00e9 30.5", "2 null 15.0");
 
@@ -88,11 +88,11 @@ class EntriesTest {
 
   private static List<String> rows(byte[] bytes) throws IOException {
     List<String> rows = new ArrayList<>();
-    try (Entries entries =
-        Entries.open(
+    try (EntryReader entries =
+        EntryReader.open(
             new TextSource(ByteSource.wrap(bytes), null),
             name -> List.of("id", "target_name", "seconds").contains(name) ? name : null)) {
-      for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
+      for (FileEntry entry = entries.next(); entry != null; entry = entries.next()) {
         rows.add(
             entry.get("id").integer()
                 + " "
