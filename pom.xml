@@ -18,6 +18,7 @@
     <module>src/ejb</module>
     <module>src/web</module>
     <module>src/cli</module>
+    <module>src/bench</module>
     <module>dist</module>
     <module>ear</module>
     <module>example</module>
@@ -61,6 +62,11 @@
       <dependency>
         <groupId>io.armillary</groupId>
         <artifactId>armillary-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.armillary</groupId>
+        <artifactId>armillary-bench</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>io.armillary</groupId>
+      <artifactId>armillary-bench</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.armillary</groupId>
       <artifactId>armillary-web</artifactId>
       <version>${project.version}</version>
       <type>war</type>

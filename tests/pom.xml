@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>io.armillary</groupId>
+      <artifactId>armillary-bench</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.armillary</groupId>
       <artifactId>armillary-ejb</artifactId>
       <scope>test</scope>
     </dependency>

@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>armillary-cli</artifactId>
-  <description>The launcher, the embedded database, client commands, the simulator and the benchmark.</description>
+  <description>The launcher, the embedded database and the client commands.</description>
   <dependencies>
     <dependency>
       <groupId>io.armillary</groupId>

@@ -8,10 +8,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Iterables;
 import io.armillary.api.dimension.DimensionRecord;
-import io.armillary.cli.survey.Field;
-import io.armillary.cli.survey.Observations;
-import io.armillary.cli.survey.Records;
-import io.armillary.cli.survey.Visit;
+import io.armillary.bench.survey.Observations;
+import io.armillary.bench.survey.StandardRecords;
+import io.armillary.bench.survey.SurveyArea;
+import io.armillary.bench.survey.Visit;
 import io.armillary.tests.process.RunningServer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,7 +28,7 @@ final class Ledger {
   private static final String OURS = "instrument = 'Ledger'";
   private static final int VISITS = 8;
   private static final int DETECTORS = 189;
-  private final Observations observed = new Field(0, 40_000).observe("Ledger");
+  private final Observations observed = new SurveyArea(0, 40_000).observe("Ledger");
   private final List<Observations> batches = observed.batches(VISITS);
   private final Set<Integer> loaded = ConcurrentHashMap.newKeySet();
   private final Set<String> synced = ConcurrentHashMap.newKeySet();
@@ -126,7 +126,7 @@ final class Ledger {
   private static String export(Iterable<DimensionRecord> records) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
-      Records.export(records, out);
+      StandardRecords.export(records, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

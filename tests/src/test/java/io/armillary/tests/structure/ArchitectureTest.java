@@ -16,13 +16,13 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .importPaths(
-              Stream.of("api", "core", "ejb", "web", "cli")
+              Stream.of("api", "core", "ejb", "web", "cli", "bench")
                   .map(module -> Product.root().resolve("src/" + module + "/target/classes"))
                   .toList());
 
   private static void assertUsesOnly(String module, String... others) {
     String[] forbidden =
-        Stream.of("api", "core", "ejb", "web", "cli")
+        Stream.of("api", "core", "ejb", "web", "cli", "bench")
             .filter(other -> !other.equals(module) && !List.of(others).contains(other))
             .map(other -> "io.armillary." + other + "..")
             .toArray(String[]::new);
@@ -41,6 +41,7 @@ class ArchitectureTest {
     assertUsesOnly("ejb", "core", "api");
     assertUsesOnly("web", "ejb", "core", "api");
     assertUsesOnly("cli", "core", "api");
+    assertUsesOnly("bench", "cli", "core", "api");
   }
 
   @Test

@@ -41,8 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       QueryCommand.class,
       CheckCommand.class,
       BackupCommand.class,
-      RestoreCommand.class,
-      BenchCommand.class
+      RestoreCommand.class
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -72,6 +71,7 @@ public final class Armillary {
     checkDecoded(arguments);
     System.exit(
         new CommandLine(new Armillary())
+            .addSubcommand(Simulator.installed().benchCommand())
             // Java's own parser would also take 1f and 0x1p3.
             .registerConverter(double.class, Armillary::decimal)
             .setExpandAtFiles(false)

@@ -9,8 +9,6 @@ import io.armillary.cli.host.Installation;
 import io.armillary.cli.host.Ports;
 import io.armillary.cli.server.Server;
 import io.armillary.cli.server.ServerOptions;
-import io.armillary.cli.survey.DemoSurvey;
-import io.armillary.cli.survey.Records;
 import io.armillary.core.universe.UniverseFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -172,9 +170,7 @@ final class ServeCommand implements Callable<Integer> {
     if (demo) {
       new Registry(access.address(), access.token())
           .upload(
-              "import?mode=skip_existing",
-              "application/yaml",
-              out -> Records.export(DemoSurvey.records(), out));
+              "import?mode=skip_existing", "application/yaml", Simulator.installed()::exportDemo);
     }
 
     System.out.println("Armillary is ready at " + access.address());
@@ -185,7 +181,12 @@ final class ServeCommand implements Callable<Integer> {
       System.out.println(
           "Open that address to see the simulated survey, or ask what covers a point:");
       System.out.println(
-          "  " + script() + " query --server " + access.address() + " " + DemoSurvey.FIRST_QUERY);
+          "  "
+              + script()
+              + " query --server "
+              + access.address()
+              + " "
+              + Simulator.installed().demoQuery());
     }
   }
 }

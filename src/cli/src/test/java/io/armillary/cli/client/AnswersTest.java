@@ -5,19 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.FieldType;
 import io.armillary.api.query.Row;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.host.Ports;
-import io.armillary.cli.survey.Field;
-import io.armillary.cli.survey.Records;
 import io.armillary.core.export.ExportWriter;
 import io.armillary.core.format.AnswerWriter;
 import io.armillary.core.format.Moc;
 import io.armillary.core.format.MocFormat;
 import io.armillary.core.format.RowFormat;
+import io.armillary.core.universe.UniverseFile;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -29,6 +28,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -105,9 +105,10 @@ class AnswersTest {
   @Test
   void abortAfterALongExportIsAFailure() throws IOException {
     ByteArrayOutputStream answer = new ByteArrayOutputStream();
-    ExportWriter export = new ExportWriter(answer, Records.UNIVERSE);
-    for (DimensionRecord patch : new Field(0, 40).skyMap("map").patches()) {
-      export.write(patch);
+    DimensionUniverse universe = UniverseFile.parse(UniverseFile.standardText());
+    ExportWriter export = new ExportWriter(answer, universe);
+    for (int i = 0; i < 3000; i++) {
+      export.write(universe.element("instrument").recordType().of(Map.of("name", "Cam" + i)));
     }
     export.abort("unavailable", "Cannot go on.");
     assertThatThrownBy(() -> copy(answer.toByteArray())).hasMessageStartingWith("Cannot go on.");

@@ -1,0 +1,100 @@
+package io.armillary.bench.command;
+
+import io.armillary.bench.timing.Benchmark;
+import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.Failure;
+import io.armillary.cli.console.Terminal;
+import io.armillary.cli.database.EmbeddedPostgres;
+import io.armillary.cli.database.Login;
+import io.armillary.cli.host.Installation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Runs the benchmark. */
+@Command(
+    name = "bench",
+    description =
+        "Time a simulated survey through HTTP, beside a bare COPY and plain PostGIS. Fails if a row count differs.",
+    footer = {
+      "  armillary bench --db 'jdbc:postgresql://localhost/scratch?user=me'",
+      "  armillary bench --visits 48",
+      "  JAVA_OPTS=-Xmx512m armillary bench --visits 40000 --parts queries,crowd,skymap"
+    })
+final class BenchCommand implements Callable<Integer> {
+  /** The smallest survey that has questions enough for both indexes. */
+  private static final int FEWEST_VISITS = 32;
+
+  @Option(
+      names = "--db",
+      paramLabel = "JDBC_URL",
+      description =
+          "A PostgreSQL server, in which scratch schemas are made and dropped. Default: an embedded one, which has no PostGIS to compare with.")
+  private @Nullable String url;
+
+  @Option(
+      names = "--visits",
+      paramLabel = "N",
+      description = "The survey's size; its area and sky map grow with it. Default: 4000.")
+  private int visits = 4000;
+
+  @Option(
+      names = "--index",
+      split = ",",
+      paramLabel = "NAME",
+      description = "postgis or cells. Default: all that the database allows.")
+  private Set<String> indexes = new LinkedHashSet<>();
+
+  @Option(
+      names = "--parts",
+      split = ",",
+      paramLabel = "PART",
+      description =
+          "What follows the load: queries, sync, crowd (64 clients during a load), skymap (1.9 million patches at once). Default: queries,sync.")
+  private @Nullable Set<Benchmark.Part> parts;
+
+  @Override
+  public Integer call() throws IOException, SQLException {
+    if (visits < FEWEST_VISITS) {
+      throw new Failure(Exit.USAGE, "Cannot simulate fewer than " + FEWEST_VISITS + " visits.");
+    }
+    if (!Set.of("postgis", "cells").containsAll(indexes)) {
+      throw new Failure(Exit.USAGE, "Cannot read --index: the sky indexes are postgis and cells.");
+    }
+    Path folder = Files.createTempDirectory("armillary-bench");
+    // A signal stops the server and drops the schemas, which ends the run. It then has time to tidy
+    // up.
+    CompletableFuture<Boolean> tidied = new CompletableFuture<>();
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(() -> tidied.completeOnTimeout(false, 20, TimeUnit.SECONDS).join()));
+    try {
+      Benchmark benchmark =
+          new Benchmark(
+              visits,
+              parts == null ? Set.of(Benchmark.Part.QUERIES, Benchmark.Part.SYNC) : parts,
+              folder);
+      if (url != null) {
+        benchmark.run(Login.of(url), indexes);
+      } else {
+        try (EmbeddedPostgres database =
+            EmbeddedPostgres.start(Installation.current(), folder, Terminal::log)) {
+          benchmark.run(database.login(), indexes);
+        }
+      }
+    } finally {
+      Installation.deleteTree(folder);
+      tidied.complete(true);
+    }
+    return 0;
+  }
+}

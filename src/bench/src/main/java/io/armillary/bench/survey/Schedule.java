@@ -1,0 +1,47 @@
+package io.armillary.bench.survey;
+
+import io.armillary.api.value.SkyPoint;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** Fills a camera's nights with dithered visits. */
+final class Schedule {
+  private static final LocalDate FIRST_NIGHT = LocalDate.of(2025, 9, 1);
+  private final Camera camera;
+  private final int perNight;
+  private final Random random;
+  private final List<Visit> visits = new ArrayList<>();
+
+  Schedule(Camera camera, int perNight, Random random) {
+    this.camera = camera;
+    this.perNight = perNight;
+    this.random = random;
+  }
+
+  /**
+   * Adds a visit that is off its field by about {@code dither} degrees, and turned by up to {@code
+   * turn}.
+   */
+  void observe(
+      SkyPoint field, char band, double dither, double turn, String target, String program) {
+    SkyPoint center =
+        new TangentPlane(field, 0)
+            .point(dither * random.nextGaussian(), dither * random.nextGaussian());
+    double angle = (360 + turn * (2 * random.nextDouble() - 1)) % 360;
+    visits.add(
+        new Visit(
+            FIRST_NIGHT.plusDays(visits.size() / perNight),
+            visits.size() % perNight + 1,
+            band,
+            center,
+            angle,
+            target,
+            program));
+  }
+
+  Observations done() {
+    return new Observations(camera, List.copyOf(visits));
+  }
+}

@@ -1,0 +1,122 @@
+package io.armillary.bench.timing;
+
+import io.armillary.cli.client.Registry;
+import io.armillary.cli.console.Failure;
+import io.armillary.cli.database.Login;
+import io.armillary.cli.host.DataFolder;
+import io.armillary.cli.host.Installation;
+import io.armillary.cli.host.Ports;
+import io.armillary.cli.server.Server;
+import io.armillary.cli.server.ServerOptions;
+import io.armillary.core.universe.UniverseFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Starts a server for each sky index, in scratch schemas of one database, and prints its figures.
+ */
+public final class Benchmark {
+  /** What can be measured besides the load of the survey. */
+  public enum Part {
+    QUERIES,
+    SYNC,
+    CROWD,
+    SKYMAP
+  }
+
+  private final Workload survey;
+  private final Set<Part> parts;
+  private final Path folder;
+
+  /** Takes an empty folder for the servers' files and the requests' bodies. */
+  public Benchmark(int visits, Set<Part> parts, Path folder) {
+    this.survey = new Workload(visits);
+    this.parts = parts;
+    this.folder = folder;
+    System.setProperty("http.maxConnections", Integer.toString(2 * ConcurrentClients.CLIENTS));
+    // Otherwise a query whose connection breaks is sent again, and its failure goes unseen.
+    System.setProperty("sun.net.http.retryPost", "false");
+  }
+
+  /** Measures the given sky indexes, or with none given all that the database allows. */
+  public void run(Login database, Set<String> indexes) throws IOException, SQLException {
+    boolean postgis;
+    try (Connection connection = database.open()) {
+      postgis = SqlBaseline.postgisSchema(connection).isPresent();
+      System.out.println(
+          Report.number(
+              "%,d visits, %,d patches; PostgreSQL %s; Java %d; %d processors; JAVA_OPTS=%s",
+              survey.observations().visits().size(),
+              survey.skyMap().patchCount(),
+              connection.getMetaData().getDatabaseProductVersion(),
+              Runtime.version().feature(),
+              Runtime.getRuntime().availableProcessors(),
+              String.join(" ", ServerOptions.javaOptionsOfEnvironment())));
+    }
+    if (!postgis && indexes.contains("postgis")) {
+      throw Failure.cannot(
+          "measure the postgis index", "the database has no PostGIS. Give one that has with --db");
+    }
+    try (SqlBaseline baseline = new SqlBaseline(database)) {
+      if (parts.contains(Part.QUERIES)) {
+        System.err.println(
+            postgis
+                ? "Loading the PostGIS baseline."
+                : "The database has no PostGIS, so queries have no baseline.");
+        baseline.load(survey);
+      }
+      for (String index :
+          !indexes.isEmpty() ? indexes : postgis ? List.of("postgis", "cells") : List.of("cells")) {
+        measure(database, index, baseline);
+      }
+    }
+    if (postgis && parts.contains(Part.QUERIES)) {
+      System.out.println("\nEvery row count equals that of PostGIS.");
+    }
+  }
+
+  private void measure(Login database, String index, SqlBaseline baseline)
+      throws IOException, SQLException {
+    System.err.println("Measuring the " + index + " index.");
+    Report report = new Report();
+    try (ScratchSchema schema = new ScratchSchema(database);
+        Server server = new Server(Installation.current(), options(database, index, schema))) {
+      Server.Access access = server.start();
+      TimingClient client =
+          new TimingClient(new Registry(access.address(), access.token()), folder);
+      WriteTimings loads = new WriteTimings(survey, client, report);
+      loads.survey(baseline, schema);
+      if (parts.contains(Part.QUERIES)) {
+        new QueryTimings(survey, client, baseline, report).run();
+      }
+      if (parts.contains(Part.SYNC)) {
+        loads.syncs();
+      }
+      if (parts.contains(Part.CROWD)) {
+        new ConcurrentClients(survey, client).run(report);
+      }
+      if (parts.contains(Part.SKYMAP)) {
+        loads.wholeSky();
+      }
+    }
+    System.out.println("\nSky index: " + index + "\n");
+    report.print(System.out);
+  }
+
+  private ServerOptions options(Login database, String index, ScratchSchema schema) {
+    return new ServerOptions(
+        new DataFolder(folder.resolve(index)),
+        Ports.LOOPBACK,
+        0,
+        database,
+        UniverseFile.standardText(),
+        Map.of("ARMILLARY_DB_SCHEMA", schema.name(), "ARMILLARY_SKY_INDEX", index),
+        List.of(),
+        ServerOptions.javaOptionsOfEnvironment());
+  }
+}

@@ -1,0 +1,157 @@
+package io.armillary.bench.timing;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Lists;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.RecordType;
+import io.armillary.bench.survey.Observations;
+import io.armillary.bench.survey.StandardRecords;
+import io.armillary.cli.client.Registry;
+import io.armillary.core.record.RecordJson;
+import io.armillary.core.text.Json;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Times requests. A body is made before the clock starts, and an answer is parsed after it stops.
+ */
+final class TimingClient {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private final Registry registry;
+  private final Path folder;
+
+  TimingClient(Registry registry, Path folder) {
+    this.registry = registry;
+    this.folder = folder;
+  }
+
+  Timing ask(Question question) throws IOException {
+    byte[] request = RecordJson.bytes(question.request());
+    List<byte[]> blocks = new ArrayList<>();
+    long began = System.nanoTime();
+    try (InputStream answer = registry.post("query", request)) {
+      for (byte[] block = answer.readNBytes(1 << 16);
+          block.length > 0;
+          block = answer.readNBytes(1 << 16)) {
+        blocks.add(block);
+      }
+    }
+    double seconds = (System.nanoTime() - began) / 1e9;
+    return new Timing(
+        rows(
+            new SequenceInputStream(
+                Collections.enumeration(Lists.transform(blocks, ByteArrayInputStream::new)))),
+        seconds);
+  }
+
+  /** Inserts records of one element as one JSON request. */
+  Timing insert(Iterable<DimensionRecord> records) throws IOException, SQLException {
+    return prepare(records).send();
+  }
+
+  /** A request whose body is on disk. It is sent once. */
+  @FunctionalInterface
+  interface Prepared {
+    Timing send() throws IOException, SQLException;
+  }
+
+  Prepared prepare(Iterable<DimensionRecord> records) throws IOException {
+    return prepare(
+        "records/" + records.iterator().next().element().name(),
+        "application/json",
+        out -> writeJson(records, out));
+  }
+
+  /** Imports records as one Butler export. */
+  Timing importAll(Iterable<DimensionRecord> records) throws IOException, SQLException {
+    return prepare("import", "application/yaml", out -> StandardRecords.export(records, out))
+        .send();
+  }
+
+  /** Syncs one visit, then inserts its regions. */
+  Timing syncThenInsert(Observations one) throws IOException, SQLException {
+    byte[] visit = RecordJson.bytes(one.visitRecords().get(0));
+    ByteArrayOutputStream regions = new ByteArrayOutputStream();
+    writeJson(one.regions(), regions);
+    return Timing.of(
+        () -> {
+          Registry.json(registry.post("records/visit/sync", visit));
+          return Registry.json(
+                  registry.post("records/visit_detector_region", regions.toByteArray()))
+              .path("inserted")
+              .asLong();
+        });
+  }
+
+  private Prepared prepare(String route, String mediaType, Registry.Body body) throws IOException {
+    Path file = Files.createTempFile(folder, "request", "");
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
+      body.writeTo(out);
+    }
+    return () -> {
+      try {
+        return Timing.of(
+            () ->
+                registry
+                    .upload(route, mediaType, out -> Files.copy(file, out))
+                    .findValues("inserted")
+                    .stream()
+                    .mapToLong(JsonNode::asLong)
+                    .sum());
+      } finally {
+        Files.delete(file);
+      }
+    };
+  }
+
+  private static void writeJson(Iterable<DimensionRecord> records, OutputStream out)
+      throws IOException {
+    try (JsonGenerator json = Json.generator(out)) {
+      json.writeStartArray();
+      for (DimensionRecord record : records) {
+        Map<String, @Nullable Object> fields = record.toMap();
+        record
+            .region()
+            .ifPresent(
+                region ->
+                    fields.put(
+                        RecordType.REGION,
+                        Map.of("encoded", HexFormat.of().formatHex(region.encoded()))));
+        RecordJson.write(json, fields);
+      }
+      json.writeEndArray();
+    }
+  }
+
+  /** Counts the rows of an answer; one that is cut short does not parse. */
+  private static long rows(InputStream answer) throws IOException {
+    long rows = 0;
+    try (JsonParser json = JSON.createParser(answer)) {
+      for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+        if (token == JsonToken.START_OBJECT && json.getParsingContext().getNestingDepth() > 1) {
+          json.skipChildren();
+          rows++;
+        }
+      }
+    }
+    return rows;
+  }
+}

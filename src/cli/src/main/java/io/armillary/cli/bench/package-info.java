@@ -1,7 +1,0 @@
-/**
- * Times the product through HTTP, beside a bare COPY and plain PostGIS on the same database server.
- */
-@NullMarked
-package io.armillary.cli.bench;
-
-import org.jspecify.annotations.NullMarked;

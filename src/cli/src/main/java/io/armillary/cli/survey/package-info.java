@@ -1,5 +1,0 @@
-/** Simulates sky surveys, for the demo and the benchmark. The same seed gives the same records. */
-@NullMarked
-package io.armillary.cli.survey;
-
-import org.jspecify.annotations.NullMarked;
