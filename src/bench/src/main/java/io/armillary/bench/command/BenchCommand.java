@@ -1,7 +1,7 @@
 package io.armillary.bench.command;
 
 import io.armillary.bench.timing.Benchmark;
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Terminal;
 import io.armillary.cli.database.EmbeddedPostgres;
@@ -60,28 +60,29 @@ final class BenchCommand implements Callable<Integer> {
       paramLabel = "PART",
       description =
           "What follows the load: queries, sync, crowd (64 clients during a load), skymap (1.9 million patches at once). Default: queries,sync.")
-  private @Nullable Set<Benchmark.Part> parts;
+  private @Nullable Set<Benchmark.Stage> stages;
 
   @Override
   public Integer call() throws IOException, SQLException {
     if (visits < FEWEST_VISITS) {
-      throw new Failure(Exit.USAGE, "Cannot simulate fewer than " + FEWEST_VISITS + " visits.");
+      throw new Failure(ExitCode.USAGE, "Cannot simulate fewer than " + FEWEST_VISITS + " visits.");
     }
     if (!Set.of("postgis", "cells").containsAll(indexes)) {
-      throw new Failure(Exit.USAGE, "Cannot read --index: the sky indexes are postgis and cells.");
+      throw new Failure(
+          ExitCode.USAGE, "Cannot read --index: the sky indexes are postgis and cells.");
     }
     Path folder = Files.createTempDirectory("armillary-bench");
-    // A signal stops the server and drops the schemas, which ends the run. It then has time to tidy
-    // up.
-    CompletableFuture<Boolean> tidied = new CompletableFuture<>();
+    // On a signal, other hooks stop the server, which ends the run.
+    // This one waits for the clean-up.
+    CompletableFuture<Boolean> cleanedUp = new CompletableFuture<>();
     Runtime.getRuntime()
         .addShutdownHook(
-            new Thread(() -> tidied.completeOnTimeout(false, 20, TimeUnit.SECONDS).join()));
+            new Thread(() -> cleanedUp.completeOnTimeout(false, 20, TimeUnit.SECONDS).join()));
     try {
       Benchmark benchmark =
           new Benchmark(
               visits,
-              parts == null ? Set.of(Benchmark.Part.QUERIES, Benchmark.Part.SYNC) : parts,
+              stages == null ? Set.of(Benchmark.Stage.QUERIES, Benchmark.Stage.SYNC) : stages,
               folder);
       if (url != null) {
         benchmark.run(Login.of(url), indexes);
@@ -93,7 +94,7 @@ final class BenchCommand implements Callable<Integer> {
       }
     } finally {
       Installation.deleteTree(folder);
-      tidied.complete(true);
+      cleanedUp.complete(true);
     }
     return 0;
   }

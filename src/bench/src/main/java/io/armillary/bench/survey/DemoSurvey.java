@@ -41,7 +41,7 @@ public final class DemoSurvey {
             sky.tracts().stream()
                 .filter(
                     tract ->
-                        Stream.of(deep, wide).anyMatch(observed -> reaches(observed, sky, tract)))
+                        Stream.of(deep, wide).anyMatch(observed -> isNear(observed, sky, tract)))
                 .toList());
     return Iterables.concat(deep.all(), wide.all(), map.parents(), map.patches());
   }
@@ -95,7 +95,7 @@ public final class DemoSurvey {
     return fields;
   }
 
-  private static boolean reaches(Observations observed, SkyMap sky, SkyMap.Tract tract) {
+  private static boolean isNear(Observations observed, SkyMap sky, SkyMap.Tract tract) {
     double reach = (observed.camera().width() + sky.side()) / 2;
     return observed.visits().stream()
         .anyMatch(visit -> TangentPlane.distance(visit.center(), tract.center()) < reach);

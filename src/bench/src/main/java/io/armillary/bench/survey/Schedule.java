@@ -21,8 +21,10 @@ final class Schedule {
   }
 
   /**
-   * Adds a visit that is off its field by about {@code dither} degrees, and turned by up to {@code
-   * turn}.
+   * Adds a visit near a field.
+   *
+   * @param dither the typical offset from the field's centre, in degrees
+   * @param turn the greatest rotation of the camera, in degrees
    */
   void observe(
       SkyPoint field, char band, double dither, double turn, String target, String program) {

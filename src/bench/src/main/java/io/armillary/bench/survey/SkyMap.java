@@ -17,16 +17,16 @@ import java.util.stream.IntStream;
  * Square tracts on rings of declination, each cut into patches that overlap a little.
  *
  * @param side the degrees across a tract
- * @param cells the patches along a tract's side
+ * @param patchesPerSide the patches along a tract's side
  */
-public record SkyMap(String name, List<Tract> tracts, double side, int cells) {
+public record SkyMap(String name, List<Tract> tracts, double side, int patchesPerSide) {
   /** A tract's number in the whole map, and its centre. */
   public record Tract(int id, SkyPoint center) {}
 
   /**
    * Returns the map of the whole sky that has a tract on each pole and {@code rings} rings between.
    */
-  public static SkyMap whole(String name, int rings, int cells) {
+  public static SkyMap whole(String name, int rings, int patchesPerSide) {
     double step = 180.0 / (rings + 1);
     List<SkyPoint> centers = new ArrayList<>(List.of(SkyPoint.of(0, -90)));
     for (int ring = 1; ring <= rings; ring++) {
@@ -42,12 +42,12 @@ public record SkyMap(String name, List<Tract> tracts, double side, int cells) {
         name,
         IntStream.range(0, centers.size()).mapToObj(id -> new Tract(id, centers.get(id))).toList(),
         1.1 * step,
-        cells);
+        patchesPerSide);
   }
 
   /** Returns the same map with only some of its tracts. */
   public SkyMap only(List<Tract> kept) {
-    return new SkyMap(name, kept, side, cells);
+    return new SkyMap(name, kept, side, patchesPerSide);
   }
 
   /** Returns the sky map's own record, then its tracts. */
@@ -64,9 +64,9 @@ public record SkyMap(String name, List<Tract> tracts, double side, int cells) {
                 "tract_max",
                 most,
                 "patch_nx_max",
-                cells,
+                patchesPerSide,
                 "patch_ny_max",
-                cells))
+                patchesPerSide))
         .append(
             Lists.transform(
                 tracts,
@@ -82,21 +82,21 @@ public record SkyMap(String name, List<Tract> tracts, double side, int cells) {
   }
 
   public Iterable<DimensionRecord> patches() {
-    double border = side / cells / 40;
-    double pitch = (side - 2 * border) / cells;
+    double border = side / patchesPerSide / 40;
+    double pitch = (side - 2 * border) / patchesPerSide;
     return FluentIterable.from(tracts)
         .transformAndConcat(
             tract -> {
               TangentPlane plane = new TangentPlane(tract.center(), 0);
-              return IntStream.range(0, cells * cells)
+              return IntStream.range(0, patchesPerSide * patchesPerSide)
                   .mapToObj(
                       id -> {
-                        int x = id % cells;
-                        int y = id / cells;
+                        int x = id % patchesPerSide;
+                        int y = id / patchesPerSide;
                         Region region =
                             plane.square(
-                                (x + 0.5 - cells / 2.0) * pitch,
-                                (y + 0.5 - cells / 2.0) * pitch,
+                                (x + 0.5 - patchesPerSide / 2.0) * pitch,
+                                (y + 0.5 - patchesPerSide / 2.0) * pitch,
                                 pitch + 1.9 * border);
                         return StandardRecords.of(
                             "patch",
@@ -118,6 +118,6 @@ public record SkyMap(String name, List<Tract> tracts, double side, int cells) {
   }
 
   public long patchCount() {
-    return (long) tracts.size() * cells * cells;
+    return (long) tracts.size() * patchesPerSide * patchesPerSide;
   }
 }

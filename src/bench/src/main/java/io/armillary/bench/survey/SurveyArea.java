@@ -20,9 +20,9 @@ public record SurveyArea(double ra, int visits) {
 
   /** Returns a point drawn evenly from the field. */
   public SkyPoint point(Random random) {
-    double sine = height() * (2 * random.nextDouble() - 1);
+    double sine = maxSinDec() * (2 * random.nextDouble() - 1);
     return SkyPoint.of(
-        ra + width() * (2 * random.nextDouble() - 1), Math.toDegrees(StrictMath.asin(sine)));
+        ra + halfWidth() * (2 * random.nextDouble() - 1), Math.toDegrees(StrictMath.asin(sine)));
   }
 
   public Observations observe(String instrument) {
@@ -40,7 +40,7 @@ public record SurveyArea(double ra, int visits) {
     SkyMap sky = wholeSky(name);
     return sky.only(
         sky.tracts().stream()
-            .sorted(Comparator.comparingDouble(this::offset))
+            .sorted(Comparator.comparingDouble(this::relativeDistance))
             .limit(Math.max(1, Math.round(609 * scale())))
             .sorted(Comparator.comparingInt(SkyMap.Tract::id))
             .toList());
@@ -51,18 +51,18 @@ public record SurveyArea(double ra, int visits) {
   }
 
   /** Returns the sine of the greatest declination. */
-  private double height() {
+  private double maxSinDec() {
     return Math.min(0.95, Math.sqrt(scale()) * StrictMath.sin(Math.toRadians(15)));
   }
 
   /** Returns the degrees of right ascension on each side of the centre. */
-  private double width() {
-    return Math.min(180, Math.toRadians(1080 * scale()) / (4 * height()));
+  private double halfWidth() {
+    return Math.min(180, Math.toRadians(1080 * scale()) / (4 * maxSinDec()));
   }
 
-  private double offset(SkyMap.Tract tract) {
+  private double relativeDistance(SkyMap.Tract tract) {
     return Math.max(
-        Math.abs(Math.IEEEremainder(tract.center().ra() - ra, 360)) / width(),
-        Math.abs(tract.center().z()) / height());
+        Math.abs(Math.IEEEremainder(tract.center().ra() - ra, 360)) / halfWidth(),
+        Math.abs(tract.center().z()) / maxSinDec());
   }
 }

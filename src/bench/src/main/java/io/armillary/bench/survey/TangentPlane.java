@@ -4,10 +4,7 @@ import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import java.util.List;
 
-/**
- * The plane that touches the sky at a point, with axes in degrees. Its straight lines are great
- * circles.
- */
+/** A gnomonic projection, with axes in degrees. Its straight lines are great circles. */
 final class TangentPlane {
   private final SkyPoint center;
   private final SkyPoint right;

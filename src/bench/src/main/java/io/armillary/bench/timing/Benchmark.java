@@ -1,6 +1,6 @@
 package io.armillary.bench.timing;
 
-import io.armillary.cli.client.Registry;
+import io.armillary.cli.client.RegistryClient;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.database.Login;
 import io.armillary.cli.host.DataFolder;
@@ -22,7 +22,7 @@ import java.util.Set;
  */
 public final class Benchmark {
   /** What can be measured besides the load of the survey. */
-  public enum Part {
+  public enum Stage {
     QUERIES,
     SYNC,
     CROWD,
@@ -30,13 +30,13 @@ public final class Benchmark {
   }
 
   private final Workload survey;
-  private final Set<Part> parts;
+  private final Set<Stage> stages;
   private final Path folder;
 
   /** Takes an empty folder for the servers' files and the requests' bodies. */
-  public Benchmark(int visits, Set<Part> parts, Path folder) {
+  public Benchmark(int visits, Set<Stage> stages, Path folder) {
     this.survey = new Workload(visits);
-    this.parts = parts;
+    this.stages = stages;
     this.folder = folder;
     System.setProperty("http.maxConnections", Integer.toString(2 * ConcurrentClients.CLIENTS));
     // Otherwise a query whose connection breaks is sent again, and its failure goes unseen.
@@ -63,7 +63,7 @@ public final class Benchmark {
           "measure the postgis index", "the database has no PostGIS. Give one that has with --db");
     }
     try (SqlBaseline baseline = new SqlBaseline(database)) {
-      if (parts.contains(Part.QUERIES)) {
+      if (stages.contains(Stage.QUERIES)) {
         System.err.println(
             postgis
                 ? "Loading the PostGIS baseline."
@@ -75,7 +75,7 @@ public final class Benchmark {
         measure(database, index, baseline);
       }
     }
-    if (postgis && parts.contains(Part.QUERIES)) {
+    if (postgis && stages.contains(Stage.QUERIES)) {
       System.out.println("\nEvery row count equals that of PostGIS.");
     }
   }
@@ -88,19 +88,19 @@ public final class Benchmark {
         Server server = new Server(Installation.current(), options(database, index, schema))) {
       Server.Access access = server.start();
       TimingClient client =
-          new TimingClient(new Registry(access.address(), access.token()), folder);
+          new TimingClient(new RegistryClient(access.address(), access.token()), folder);
       WriteTimings loads = new WriteTimings(survey, client, report);
       loads.survey(baseline, schema);
-      if (parts.contains(Part.QUERIES)) {
+      if (stages.contains(Stage.QUERIES)) {
         new QueryTimings(survey, client, baseline, report).run();
       }
-      if (parts.contains(Part.SYNC)) {
+      if (stages.contains(Stage.SYNC)) {
         loads.syncs();
       }
-      if (parts.contains(Part.CROWD)) {
+      if (stages.contains(Stage.CROWD)) {
         new ConcurrentClients(survey, client).run(report);
       }
-      if (parts.contains(Part.SKYMAP)) {
+      if (stages.contains(Stage.SKYMAP)) {
         loads.wholeSky();
       }
     }

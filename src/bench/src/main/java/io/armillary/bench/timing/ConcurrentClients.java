@@ -29,7 +29,7 @@ final class ConcurrentClients {
   void run(Report report) throws IOException, SQLException {
     Observations observed = survey.elsewhere("CrowdCam", 4 * survey.batchSize());
     client.importAll(observed.parents());
-    List<TimingClient.Prepared> requests = new ArrayList<>();
+    List<TimingClient.PreparedRequest> requests = new ArrayList<>();
     for (Observations batch : observed.batches(survey.batchSize())) {
       requests.addAll(
           List.of(client.prepare(batch.visitRecords()), client.prepare(batch.regions())));
@@ -39,7 +39,7 @@ final class ConcurrentClients {
     clients.forEach(Thread::start);
     Timing load = Timing.NOTHING;
     try {
-      for (TimingClient.Prepared request : requests) {
+      for (TimingClient.PreparedRequest request : requests) {
         load = load.plus(request.send());
       }
     } finally {
@@ -53,12 +53,12 @@ final class ConcurrentClients {
           failures.size() + " queries failed, the first with: " + failures.peek());
     }
     double slow = Quantiles.percentiles().index(99).compute(seconds);
-    report.state(
+    report.addFigure(
         CLIENTS + " clients' point queries during a load",
         seconds.size(),
         Report.number("%.0f a second", seconds.size() / elapsed),
         "99% within " + Report.time(slow));
-    report.state(
+    report.addFigure(
         "that load",
         load.rows(),
         Report.time(load.seconds()),

@@ -13,10 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
-/**
- * The timed reads. Each question goes once to Armillary and once to PostGIS, and their row counts
- * must agree.
- */
+/** Times each question on Armillary and on PostGIS, and fails if their row counts differ. */
 final class QueryTimings {
   /** The means of one kind of question. */
   private record Mean(long rows, double seconds, OptionalDouble baseline) {}
@@ -42,7 +39,7 @@ final class QueryTimings {
     add(survey.batchSize() + " visits: detector × patch", measure(survey::batch, 2, 3), 3);
     int positions = survey.scaled(10_000);
     Mean match = measure(() -> survey.crossMatch(positions), 2, 3);
-    report.compare(
+    report.addComparison(
         Report.number("cross-match of %,d positions (as many point queries)", positions),
         match.rows(),
         match.seconds(),
@@ -52,10 +49,10 @@ final class QueryTimings {
 
   private void add(String work, Mean mean, double target) {
     if (mean.baseline().isPresent()) {
-      report.compare(
+      report.addComparison(
           work + " (PostGIS)", mean.rows(), mean.seconds(), mean.baseline().getAsDouble(), target);
     } else {
-      report.state(work, mean.rows(), Report.time(mean.seconds()), "");
+      report.addFigure(work, mean.rows(), Report.time(mean.seconds()), "");
     }
   }
 

@@ -17,7 +17,7 @@ record Question(Map<String, ?> request, String sql, List<Object> parameters) {
   private static final String POINT = "ST_Point(?, ?)::geography";
   private static final String PAIRS =
       "SELECT d.visit, d.detector, p.tract, p.patch FROM detector_region d JOIN patch_region p ON ST_Intersects(d.area, p.area) WHERE ";
-  private static final String OURS = "instrument = '" + Workload.INSTRUMENT + "'";
+  private static final String OUR_INSTRUMENT = "instrument = '" + Workload.INSTRUMENT + "'";
 
   static Question point(SkyPoint at) {
     return new Question(
@@ -59,7 +59,13 @@ record Question(Map<String, ?> request, String sql, List<Object> parameters) {
                         "name", "p" + i, "ra", points.get(i).ra(), "dec", points.get(i).dec()))
             .toList();
     return new Question(
-        Map.of("dimensions", List.of("visit", "detector"), "where", OURS, "positions", positions),
+        Map.of(
+            "dimensions",
+            List.of("visit", "detector"),
+            "where",
+            OUR_INSTRUMENT,
+            "positions",
+            positions),
         "SELECT at.n, d.visit, d.detector FROM unnest(?, ?) WITH ORDINALITY at(ra, dec, n) JOIN detector_region d ON ST_Intersects(d.area, ST_Point(at.ra, at.dec)::geography)",
         List.of(
             points.stream().mapToDouble(SkyPoint::ra).toArray(),
@@ -71,7 +77,7 @@ record Question(Map<String, ?> request, String sql, List<Object> parameters) {
         "dimensions",
         List.of("visit", "detector"),
         "where",
-        OURS + " AND visit_detector_region.region OVERLAPS " + region);
+        OUR_INSTRUMENT + " AND visit_detector_region.region OVERLAPS " + region);
   }
 
   private static Map<String, ?> pairs(String condition) {
@@ -79,6 +85,6 @@ record Question(Map<String, ?> request, String sql, List<Object> parameters) {
         "dimensions",
         List.of("visit", "detector", "patch"),
         "where",
-        OURS + " AND skymap = '" + Workload.SKY_MAP + "' AND " + condition);
+        OUR_INSTRUMENT + " AND skymap = '" + Workload.SKY_MAP + "' AND " + condition);
   }
 }

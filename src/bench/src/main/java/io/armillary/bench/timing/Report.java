@@ -1,7 +1,7 @@
 package io.armillary.bench.timing;
 
 import com.google.errorprone.annotations.FormatMethod;
-import io.armillary.cli.console.Table;
+import io.armillary.cli.console.TextTable;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 
 /** The table of one sky index's figures. */
 final class Report {
-  private final Table table =
-      new Table(List.of("work", "rows", "Armillary", "baseline", "result", "target", "met"));
+  private final TextTable table =
+      new TextTable(List.of("work", "rows", "Armillary", "baseline", "result", "target", "met"));
 
   static String time(double seconds) {
     if (seconds < 1e-4) {
@@ -26,8 +26,8 @@ final class Report {
     return String.format(Locale.ROOT, format, values);
   }
 
-  /** Adds work whose target is a speed-up over its baseline; one below 1 allows it to be slower. */
-  void compare(String work, long rows, double seconds, double baseline, double target) {
+  /** Adds a row whose target is a speed-up over its baseline. A target below 1 is a slow-down. */
+  void addComparison(String work, long rows, double seconds, double baseline, double target) {
     double speedUp = baseline / seconds;
     add(
         work,
@@ -39,11 +39,11 @@ final class Report {
         speedUp >= target ? "yes" : "no");
   }
 
-  void atMost(String work, long rows, long value, long most) {
+  void addWithLimit(String work, long rows, long value, long most) {
     add(work, rows, Long.toString(value), "", "", "at most " + most, value <= most ? "yes" : "no");
   }
 
-  void state(String work, long rows, String value, String remark) {
+  void addFigure(String work, long rows, String value, String remark) {
     add(work, rows, value, "", remark, "", "");
   }
 

@@ -40,7 +40,7 @@ final class SqlBaseline implements AutoCloseable {
         "SET search_path = "
             + schema.name()
             + extension.map(name -> ", " + Login.quote(name)).orElse(""));
-    // Compiling makes these queries slower, and the baseline should be at its best.
+    // JIT makes these queries slower, and the baseline should be at its best.
     execute("SET jit = off");
   }
 
@@ -60,10 +60,7 @@ final class SqlBaseline implements AutoCloseable {
     }
   }
 
-  /**
-   * Times COPY of the detector regions into a table that has only a primary key, a transaction for
-   * each batch.
-   */
+  /** Times COPY of the regions, a batch at a time, into a table with only a primary key. */
   Timing bareCopy(List<Observations> batches) throws IOException, SQLException {
     execute(
         "CREATE TABLE bare (instrument text, visit bigint, detector bigint, region bytea, PRIMARY KEY (instrument, visit, detector))");
@@ -92,15 +89,12 @@ final class SqlBaseline implements AutoCloseable {
     for (Observations batch : survey.observations().batches(survey.batchSize())) {
       copy(
           "detector_region",
-          rows(batch.regions(), List.of("visit", "detector"), SqlBaseline::wellKnown));
+          rows(batch.regions(), List.of("visit", "detector"), SqlBaseline::toWkb));
     }
     for (List<SkyMap.Tract> tracts : Lists.partition(survey.skyMap().tracts(), 500)) {
       copy(
           "patch_region",
-          rows(
-              survey.skyMap().only(tracts).patches(),
-              List.of("tract", "id"),
-              SqlBaseline::wellKnown));
+          rows(survey.skyMap().only(tracts).patches(), List.of("tract", "id"), SqlBaseline::toWkb));
     }
     for (String table : List.of("detector_region", "patch_region")) {
       execute("CREATE INDEX ON " + table + " USING gist (area)");
@@ -159,7 +153,7 @@ final class SqlBaseline implements AutoCloseable {
   }
 
   /** Returns a polygon in hexadecimal well-known binary, which keeps every bit of its angles. */
-  private static String wellKnown(Region region) {
+  private static String toWkb(Region region) {
     List<SkyPoint> vertices = ((Region.Polygon) region).vertices();
     ByteBuffer bytes = ByteBuffer.allocate(13 + 16 * (vertices.size() + 1));
     bytes.put((byte) 0).putInt(3).putInt(1).putInt(vertices.size() + 1);

@@ -10,7 +10,7 @@ import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.bench.survey.Observations;
 import io.armillary.bench.survey.StandardRecords;
-import io.armillary.cli.client.Registry;
+import io.armillary.cli.client.RegistryClient;
 import io.armillary.core.record.RecordJson;
 import io.armillary.core.text.Json;
 import java.io.BufferedOutputStream;
@@ -35,10 +35,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class TimingClient {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private final Registry registry;
+  private final RegistryClient registry;
   private final Path folder;
 
-  TimingClient(Registry registry, Path folder) {
+  TimingClient(RegistryClient registry, Path folder) {
     this.registry = registry;
     this.folder = folder;
   }
@@ -69,11 +69,11 @@ final class TimingClient {
 
   /** A request whose body is on disk. It is sent once. */
   @FunctionalInterface
-  interface Prepared {
+  interface PreparedRequest {
     Timing send() throws IOException, SQLException;
   }
 
-  Prepared prepare(Iterable<DimensionRecord> records) throws IOException {
+  PreparedRequest prepare(Iterable<DimensionRecord> records) throws IOException {
     return prepare(
         "records/" + records.iterator().next().element().name(),
         "application/json",
@@ -93,15 +93,16 @@ final class TimingClient {
     writeJson(one.regions(), regions);
     return Timing.of(
         () -> {
-          Registry.json(registry.post("records/visit/sync", visit));
-          return Registry.json(
+          RegistryClient.json(registry.post("records/visit/sync", visit));
+          return RegistryClient.json(
                   registry.post("records/visit_detector_region", regions.toByteArray()))
               .path("inserted")
               .asLong();
         });
   }
 
-  private Prepared prepare(String route, String mediaType, Registry.Body body) throws IOException {
+  private PreparedRequest prepare(String route, String mediaType, RegistryClient.BodyWriter body)
+      throws IOException {
     Path file = Files.createTempFile(folder, "request", "");
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
       body.writeTo(out);

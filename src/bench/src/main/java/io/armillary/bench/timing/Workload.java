@@ -17,7 +17,7 @@ final class Workload {
   static final String INSTRUMENT = "BenchCam";
   static final String SKY_MAP = "bench";
 
-  private final SurveyArea field;
+  private final SurveyArea area;
   private final Observations observations;
   private final SkyMap skyMap;
   private final Random random = new Random(5);
@@ -26,9 +26,9 @@ final class Workload {
   private final Deque<Observations> batches;
 
   Workload(int size) {
-    field = new SurveyArea(0, size);
-    observations = field.observe(INSTRUMENT);
-    skyMap = field.skyMap(SKY_MAP);
+    area = new SurveyArea(0, size);
+    observations = area.observe(INSTRUMENT);
+    skyMap = area.skyMap(SKY_MAP);
     visits = shuffled(observations.visits());
     tracts = shuffled(skyMap.tracts());
     batches = shuffled(observations.batches(batchSize()));
@@ -36,12 +36,12 @@ final class Workload {
 
   /** Returns the visits in one request or large join: 250, or fewer in a small survey. */
   int batchSize() {
-    return Math.min(250, field.visits() / 16);
+    return Math.min(250, area.visits() / 16);
   }
 
   /** Returns a count that is meant for the full survey, reduced for a smaller one. */
   int scaled(int count) {
-    return (int) Math.max(1, Math.min(count, (long) count * field.visits() / 4000));
+    return (int) Math.max(1, Math.min(count, (long) count * area.visits() / 4000));
   }
 
   Observations observations() {
@@ -58,11 +58,11 @@ final class Workload {
   }
 
   synchronized Question point() {
-    return Question.point(field.point(random));
+    return Question.point(area.point(random));
   }
 
   Question cone() {
-    return Question.cone(field.point(random));
+    return Question.cone(area.point(random));
   }
 
   Question visit() {
@@ -78,8 +78,7 @@ final class Workload {
   }
 
   Question crossMatch(int positions) {
-    return Question.crossMatch(
-        Stream.generate(() -> field.point(random)).limit(positions).toList());
+    return Question.crossMatch(Stream.generate(() -> area.point(random)).limit(positions).toList());
   }
 
   private <T> Deque<T> shuffled(List<T> items) {

@@ -10,7 +10,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The timed writes. */
+/** Times loads of visits and sky maps, and single syncs. */
 final class WriteTimings {
   private final Workload survey;
   private final TimingClient client;
@@ -25,7 +25,7 @@ final class WriteTimings {
   /** Loads the survey, after another camera's visits have warmed the server up. */
   void survey(SqlBaseline baseline, ScratchSchema schema) throws IOException, SQLException {
     int size = survey.batchSize();
-    // Its name sorts first, so that the survey's keys are appended as those of a lone camera are.
+    // This name sorts first, so the survey's keys go at the end of the index, as usual.
     Observations warmUp = survey.elsewhere("AheadCam", 3 * size);
     load(warmUp);
     baseline.bareCopy(warmUp.batches(size));
@@ -37,14 +37,14 @@ final class WriteTimings {
           "trust the benchmark",
           "Armillary stored " + load.rows() + " regions, and COPY " + bare.rows());
     }
-    report.compare(
+    report.addComparison(
         "load visits and regions, " + size + " visits a request (bare COPY)",
         load.rows(),
         load.seconds(),
         bare.seconds(),
         1 / 4.5);
-    report.state("load time a region", load.rows(), Report.time(load.secondsPerRow()), "");
-    report.atMost(
+    report.addFigure("load time a region", load.rows(), Report.time(load.secondsPerRow()), "");
+    report.addWithLimit(
         "bytes on disk for a region", load.rows(), (schema.bytes() - before) / load.rows(), 400);
     skyMapAsJson("load the survey's patches", survey.skyMap());
   }
@@ -58,7 +58,7 @@ final class WriteTimings {
       times.add(client.syncThenInsert(one));
     }
     Timing total = times.stream().skip(count).reduce(Timing.NOTHING, Timing::plus);
-    report.state(
+    report.addFigure(
         "sync one visit, then insert its regions",
         total.rows() / count,
         Report.time(total.seconds() / count),
@@ -67,14 +67,14 @@ final class WriteTimings {
 
   /** Loads a whole sky map in one request, or for a small survey a part of one. */
   void wholeSky() throws IOException, SQLException {
-    skyMapAsJson("whole sky map in one JSON request", whole("json"));
-    SkyMap map = whole("export");
-    state(
+    skyMapAsJson("whole sky map in one JSON request", scaledSkyMap("json"));
+    SkyMap map = scaledSkyMap("export");
+    addLoad(
         "whole sky map in one export",
         client.importAll(Iterables.concat(map.parents(), map.patches())));
   }
 
-  private SkyMap whole(String name) {
+  private SkyMap scaledSkyMap(String name) {
     SkyMap map = SurveyArea.wholeSky(name);
     return map.only(map.tracts().subList(0, survey.scaled(map.tracts().size())));
   }
@@ -87,11 +87,11 @@ final class WriteTimings {
           "trust the benchmark",
           "Armillary stored " + load.rows() + " of " + map.patchCount() + " patches");
     }
-    state(work, load);
+    addLoad(work, load);
   }
 
-  private void state(String work, Timing load) {
-    report.state(
+  private void addLoad(String work, Timing load) {
+    report.addFigure(
         work,
         load.rows(),
         Report.time(load.seconds()),

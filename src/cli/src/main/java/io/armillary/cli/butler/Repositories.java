@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a Butler's registry from what a user would call it by. */
+/** Finds a Butler's registry from a URL, a file or a repository's folder. */
 public final class Repositories {
   private static final String CONFIG = "butler.yaml";
   private static final String ROOT = "<butlerRoot>";

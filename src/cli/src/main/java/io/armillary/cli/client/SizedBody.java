@@ -4,10 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 
-/**
- * A body whose length the server declared. It fails if it ends early, which Java's own client lets
- * pass.
- */
+/** A body that fails if it is shorter than its Content-Length, which Java 17 does not check. */
 final class SizedBody extends InputStream {
   private final InputStream in;
   private long missing;

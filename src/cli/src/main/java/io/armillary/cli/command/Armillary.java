@@ -3,9 +3,9 @@ package io.armillary.cli.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.armillary.api.error.RegistryException;
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
-import io.armillary.cli.console.Table;
+import io.armillary.cli.console.TextTable;
 import io.armillary.cli.host.Versions;
 import io.armillary.core.text.UntypedText;
 import java.io.FileDescriptor;
@@ -95,7 +95,7 @@ public final class Armillary {
                 + ": it is not "
                 + System.getProperty("native.encoding")
                 + " text. Set LC_ALL to an installed locale that has your terminal's encoding.");
-        System.exit(Exit.USAGE.code());
+        System.exit(ExitCode.USAGE.code());
       }
     }
   }
@@ -120,7 +120,7 @@ public final class Armillary {
       UnmatchedArgumentException.printSuggestions(error, System.err);
       System.err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
     }
-    return Exit.USAGE.code();
+    return ExitCode.USAGE.code();
   }
 
   private static int failed(Exception error, CommandLine command) throws Exception {
@@ -132,7 +132,7 @@ public final class Armillary {
     if (error instanceof Failure given) {
       failure = given;
     } else if (error instanceof RegistryException) {
-      failure = new Failure(Exit.FAILED, String.valueOf(error.getMessage()));
+      failure = new Failure(ExitCode.FAILED, String.valueOf(error.getMessage()));
     } else if (error instanceof IOException
         || error instanceof UncheckedIOException
         || error instanceof SQLException) {
@@ -140,7 +140,7 @@ public final class Armillary {
     } else {
       throw error;
     }
-    System.err.println(Table.printable(String.valueOf(failure.getMessage())));
+    System.err.println(TextTable.printable(String.valueOf(failure.getMessage())));
     return failure.exit().code();
   }
 }

@@ -1,10 +1,10 @@
 package io.armillary.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.armillary.cli.client.Registry;
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.client.RegistryClient;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
-import io.armillary.cli.console.Table;
+import io.armillary.cli.console.TextTable;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -21,14 +21,14 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    JsonNode problems = Registry.json(server.registry().get("check")).path("problems");
+    JsonNode problems = RegistryClient.json(server.registry().get("check")).path("problems");
     if (!problems.isArray()) {
       throw Failure.cannot("check the registry", "the server's answer has no list of problems");
     }
-    problems.forEach(problem -> System.out.println(Table.printable(problem.asText())));
+    problems.forEach(problem -> System.out.println(TextTable.printable(problem.asText())));
     if (problems.isEmpty()) {
       System.out.println("The schema, the parents and the sky index are sound.");
     }
-    return problems.isEmpty() ? 0 : Exit.FAILED.code();
+    return problems.isEmpty() ? 0 : ExitCode.FAILED.code();
   }
 }

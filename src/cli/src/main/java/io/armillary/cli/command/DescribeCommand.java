@@ -10,7 +10,7 @@ import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.cli.console.AnswerOutput;
-import io.armillary.cli.console.Table;
+import io.armillary.cli.console.TextTable;
 import io.armillary.core.record.RecordJson;
 import io.armillary.core.text.Json;
 import io.armillary.core.universe.Descriptions;
@@ -50,7 +50,7 @@ final class DescribeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     DimensionUniverse universe =
-        UniverseFile.parse(file == null ? UniverseFile.standardText() : Inputs.universe(file));
+        UniverseFile.parse(file == null ? UniverseFile.standardText() : InputFiles.universe(file));
     AnswerOutput.write(json ? "json" : "table", out -> print(universe, out.printer()));
     return 0;
   }
@@ -73,11 +73,11 @@ final class DescribeCommand implements Callable<Integer> {
   private static void printElements(DimensionUniverse universe, PrintStream out) {
     out.println(
         "Universe "
-            + Table.printable(universe.namespace())
+            + TextTable.printable(universe.namespace())
             + ", version "
             + universe.version()
             + "\n");
-    Table table = new Table(List.of("element", "kind", "requires", "implies", "has"));
+    TextTable table = new TextTable(List.of("element", "kind", "requires", "implies", "has"));
     for (DimensionElement element : universe.elements()) {
       List<String> required =
           Descriptions.names(element.required()).stream()
@@ -102,7 +102,7 @@ final class DescribeCommand implements Callable<Integer> {
   private static void printFields(DimensionElement element, PrintStream out) {
     out.println(
         element.name() + " (" + kind(element) + "): " + oneLine(element.documentation()) + "\n");
-    Table table = new Table(List.of("field", "type", "null", "doc"));
+    TextTable table = new TextTable(List.of("field", "type", "null", "doc"));
     for (FieldSpec field : element.recordType().fields()) {
       table.add(
           List.of(
@@ -115,7 +115,7 @@ final class DescribeCommand implements Callable<Integer> {
   }
 
   private static String oneLine(String text) {
-    return Table.printable(text.strip().replaceAll("\\s+", " "));
+    return TextTable.printable(text.strip().replaceAll("\\s+", " "));
   }
 
   private static String kind(DimensionElement element) {

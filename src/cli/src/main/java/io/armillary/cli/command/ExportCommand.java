@@ -1,7 +1,7 @@
 package io.armillary.cli.command;
 
-import io.armillary.cli.client.Answers;
-import io.armillary.cli.client.Registry;
+import io.armillary.cli.client.RegistryClient;
+import io.armillary.cli.client.StreamedAnswer;
 import io.armillary.cli.console.AnswerOutput;
 import io.armillary.cli.console.Progress;
 import io.armillary.cli.console.Terminal;
@@ -36,12 +36,14 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     InputStream answer =
-        server.registry().get(Registry.route("export", "dimensions", dimensions, "where", where));
+        server
+            .registry()
+            .get(RegistryClient.route("export", "dimensions", dimensions, "where", where));
     if (Terminal.isOutput()) {
-      AnswerOutput.write("yaml", out -> Answers.copy(answer, out));
+      AnswerOutput.write("yaml", out -> StreamedAnswer.copy(answer, out));
     } else {
       try (Progress bar = Progress.ofBytes("Exporting", -1)) {
-        AnswerOutput.write("yaml", out -> Answers.copy(answer, bar.counting(out)));
+        AnswerOutput.write("yaml", out -> StreamedAnswer.copy(answer, bar.counting(out)));
       }
     }
     return 0;

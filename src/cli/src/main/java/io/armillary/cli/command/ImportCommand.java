@@ -8,11 +8,11 @@ import com.google.common.collect.Lists;
 import io.armillary.cli.butler.ButlerRegistry;
 import io.armillary.cli.butler.ButlerSource;
 import io.armillary.cli.butler.Repositories;
-import io.armillary.cli.client.Registry;
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.client.RegistryClient;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Progress;
-import io.armillary.cli.console.Table;
+import io.armillary.cli.console.TextTable;
 import io.armillary.core.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
@@ -77,12 +77,12 @@ final class ImportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Registry registry = server.registry();
+    RegistryClient registry = server.registry();
     Optional<ButlerSource> butler =
         element == null ? Repositories.find(source, schema) : Optional.empty();
     JsonNode answer =
         butler.isPresent() ? sendRegistry(registry, butler.get()) : sendFile(registry);
-    Table table = new Table(Lists.asList("element", COUNTS.toArray(String[]::new)));
+    TextTable table = new TextTable(Lists.asList("element", COUNTS.toArray(String[]::new)));
     Map<String, JsonNode> counts = new LinkedHashMap<>();
     if (element == null) {
       answer.path("elements").forEachEntry(counts::put);
@@ -101,22 +101,22 @@ final class ImportCommand implements Callable<Integer> {
         .forEachEntry(
             (type, count) ->
                 System.out.println(
-                    "Skipped entries of type " + Table.printable(type) + ": " + count));
+                    "Skipped entries of type " + TextTable.printable(type) + ": " + count));
     return 0;
   }
 
-  private JsonNode sendFile(Registry registry) throws IOException {
-    try (InputStream in = Inputs.open(source)) {
+  private JsonNode sendFile(RegistryClient registry) throws IOException {
+    try (InputStream in = InputFiles.open(source)) {
       if (element == null && Repositories.isSqlite(in)) {
         return sendCopy(registry, in);
       }
       if (element == null && source.matches("(?i).*\\.(csv|tsv|jsonl|ndjson)(\\.gz)?")) {
         throw new Failure(
-            Exit.USAGE,
+            ExitCode.USAGE,
             Messages.cannot("import " + source, "say whose records it holds with --element"));
       }
-      rehearse(registry);
-      try (Progress bar = Progress.ofBytes("Sending", Inputs.size(source))) {
+      sendEmptyImport(registry);
+      try (Progress bar = Progress.ofBytes("Sending", InputFiles.size(source))) {
         return registry.upload(
             route(),
             element == null ? YAML : "text/plain",
@@ -131,7 +131,7 @@ final class ImportCommand implements Callable<Integer> {
   }
 
   /** SQLite can only open a plain file. */
-  private JsonNode sendCopy(Registry registry, InputStream database) throws IOException {
+  private JsonNode sendCopy(RegistryClient registry, InputStream database) throws IOException {
     Path copy = Files.createTempFile("armillary", ".sqlite3");
     copy.toFile().deleteOnExit();
     try (OutputStream out = Files.newOutputStream(copy)) {
@@ -140,8 +140,8 @@ final class ImportCommand implements Callable<Integer> {
     return sendRegistry(registry, new ButlerSource.Sqlite(copy));
   }
 
-  private JsonNode sendRegistry(Registry registry, ButlerSource butler) throws IOException {
-    rehearse(registry);
+  private JsonNode sendRegistry(RegistryClient registry, ButlerSource butler) throws IOException {
+    sendEmptyImport(registry);
     try (ButlerRegistry snapshot = ButlerRegistry.open(butler);
         Progress bar = Progress.ofItems("Sending", snapshot.count())) {
       return registry.upload(
@@ -155,7 +155,7 @@ final class ImportCommand implements Callable<Integer> {
   }
 
   /** Sends no records, so that a bad token, element or mode is reported before a long upload. */
-  private void rehearse(Registry registry) throws IOException {
+  private void sendEmptyImport(RegistryClient registry) throws IOException {
     String nothing =
         element != null
             ? "[]"
@@ -163,13 +163,13 @@ final class ImportCommand implements Callable<Integer> {
                 .createObjectNode()
                 .put(
                     "universe_namespace",
-                    Registry.json(registry.get("registry")).path("namespace").asText())
+                    RegistryClient.json(registry.get("registry")).path("namespace").asText())
                 .set("data", new ObjectMapper().createArrayNode())
                 .toString();
-    Registry.json(registry.post(route(), nothing.getBytes(UTF_8)));
+    RegistryClient.json(registry.post(route(), nothing.getBytes(UTF_8)));
   }
 
   private String route() {
-    return Registry.route(element == null ? "import" : "records/" + element, "mode", mode);
+    return RegistryClient.route(element == null ? "import" : "records/" + element, "mode", mode);
   }
 }

@@ -1,12 +1,12 @@
 package io.armillary.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.armillary.cli.client.Answers;
-import io.armillary.cli.client.Registry;
-import io.armillary.cli.client.RowTable;
+import io.armillary.cli.client.RegistryClient;
+import io.armillary.cli.client.RowPrinter;
+import io.armillary.cli.client.StreamedAnswer;
 import io.armillary.cli.console.AnswerOutput;
-import io.armillary.cli.console.Table;
 import io.armillary.cli.console.Terminal;
+import io.armillary.cli.console.TextTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.Callable;
@@ -66,7 +66,7 @@ final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Registry registry = server.registry();
+    RegistryClient registry = server.registry();
     byte[] body = query.body(registry);
     String chosen = chosenFormat();
     AnswerOutput.write(
@@ -74,19 +74,21 @@ final class QueryCommand implements Callable<Integer> {
         out -> {
           if (summary.count || summary.any) {
             String key = summary.count ? "count" : "any";
-            JsonNode answer = Registry.json(registry.post("query/" + key, body));
+            JsonNode answer = RegistryClient.json(registry.post("query/" + key, body));
             out.printer().println("json".equals(format) ? answer : answer.path(key));
           } else if (summary.explain) {
             explain(registry.post("query/explain", body), out);
           } else if (summary.moc != null) {
-            Answers.copy(
+            StreamedAnswer.copy(
                 registry.post(
-                    Registry.route("query/moc", "order", summary.moc, "format", chosen), body),
+                    RegistryClient.route("query/moc", "order", summary.moc, "format", chosen),
+                    body),
                 out);
           } else if (chosen.equals(TABLE)) {
-            table(registry.post(Registry.route("query", "format", "ndjson"), body), out);
+            table(registry.post(RegistryClient.route("query", "format", "ndjson"), body), out);
           } else {
-            Answers.copy(registry.post(Registry.route("query", "format", chosen), body), out);
+            StreamedAnswer.copy(
+                registry.post(RegistryClient.route("query", "format", chosen), body), out);
           }
         });
     return 0;
@@ -104,22 +106,22 @@ final class QueryCommand implements Callable<Integer> {
 
   private void explain(InputStream json, AnswerOutput out) throws IOException {
     if ("json".equals(format)) {
-      Answers.copy(json, out);
+      StreamedAnswer.copy(json, out);
       return;
     }
-    JsonNode answer = Registry.json(json);
+    JsonNode answer = RegistryClient.json(json);
     JsonNode plan = answer.path("plan");
     Stream.concat(
             answer.path("messages").valueStream().map(JsonNode::asText),
             (plan.isArray() ? plan.valueStream() : Stream.of(plan))
                 .flatMap(step -> step.asText().lines()))
-        .map(Table::printable)
+        .map(TextTable::printable)
         .forEach(out.printer()::println);
   }
 
   private static void table(InputStream ndjson, AnswerOutput out) throws IOException {
-    RowTable table = new RowTable(out);
-    Answers.copy(ndjson, table);
+    RowPrinter table = new RowPrinter(out);
+    StreamedAnswer.copy(ndjson, table);
     long rows = table.finish();
     System.err.println(
         rows == 0 ? "No rows. Add --explain to see why." : rows == 1 ? "1 row" : rows + " rows");

@@ -8,9 +8,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import io.armillary.api.query.Position;
-import io.armillary.cli.client.DataIds;
-import io.armillary.cli.client.Registry;
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.client.DataIdReader;
+import io.armillary.cli.client.RegistryClient;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.core.record.Positions;
 import io.armillary.core.time.TimeText;
@@ -112,28 +112,30 @@ final class QueryOptions {
   }
 
   /** Returns the body of the request. */
-  byte[] body(Registry registry) throws IOException {
+  byte[] body(RegistryClient registry) throws IOException {
     if ((element == null) == (dimensions == null)) {
       throw new Failure(
-          Exit.USAGE,
+          ExitCode.USAGE,
           "Cannot query: give either an element, as in \"query visit\", or --dimensions.");
     }
     if (radius != 0 && positions == null) {
-      throw new Failure(Exit.USAGE, "Cannot use --radius without --positions.");
+      throw new Failure(ExitCode.USAGE, "Cannot use --radius without --positions.");
     }
     Map<String, @Nullable Object> body = new LinkedHashMap<>();
     body.put("records", element);
     body.put("dimensions", dimensions);
     body.put("where", where);
     body.put("bind", binds.isEmpty() ? null : Maps.transformValues(binds, QueryOptions::bound));
-    body.put("data_id", dataId.isEmpty() ? null : new DataIds(registry).of(dataId));
-    body.put("data_ids", dataIds == null ? null : new DataIds(registry).read(Inputs.text(dataIds)));
+    body.put("data_id", dataId.isEmpty() ? null : new DataIdReader(registry).of(dataId));
+    body.put(
+        "data_ids",
+        dataIds == null ? null : new DataIdReader(registry).read(InputFiles.text(dataIds)));
     body.put(
         "positions",
         positions == null
             ? null
             : Lists.transform(
-                Positions.read(Inputs.text(positions), radius), QueryOptions::position));
+                Positions.read(InputFiles.text(positions), radius), QueryOptions::position));
     body.put("fields", fields);
     body.put("with_records", withRecords ? true : null);
     body.put("order_by", order);

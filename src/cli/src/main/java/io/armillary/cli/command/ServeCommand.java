@@ -1,8 +1,8 @@
 package io.armillary.cli.command;
 
 import com.google.common.base.Strings;
-import io.armillary.cli.client.Registry;
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.client.RegistryClient;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.database.Login;
 import io.armillary.cli.host.Installation;
@@ -114,10 +114,10 @@ final class ServeCommand implements Callable<Integer> {
   private ServerOptions options() throws IOException, SQLException {
     if (readOnly && (demo || upgrade)) {
       throw new Failure(
-          Exit.USAGE, "Cannot use --read-only with --demo or --upgrade, which write.");
+          ExitCode.USAGE, "Cannot use --read-only with --demo or --upgrade, which write.");
     }
     Map<String, String> settings = new HashMap<>();
-    String universeText = universe == null ? null : Inputs.universe(universe);
+    String universeText = universe == null ? null : InputFiles.universe(universe);
     if (universeText != null) {
       // A bad file is refused now, not after the server has started.
       UniverseFile.parse(universeText);
@@ -134,7 +134,7 @@ final class ServeCommand implements Callable<Integer> {
     Login primary = database == null ? null : Login.of(database);
     if (replica != null) {
       if (primary == null) {
-        throw new Failure(Exit.USAGE, "Cannot use --read-db without --db.");
+        throw new Failure(ExitCode.USAGE, "Cannot use --read-db without --db.");
       }
       Login reader = new Login(Login.of(replica).url(), primary.user(), primary.password());
       reader.open().close();
@@ -168,7 +168,7 @@ final class ServeCommand implements Callable<Integer> {
 
   private void announce(Server.Access access) throws IOException {
     if (demo) {
-      new Registry(access.address(), access.token())
+      new RegistryClient(access.address(), access.token())
           .upload(
               "import?mode=skip_existing", "application/yaml", Simulator.installed()::exportDemo);
     }

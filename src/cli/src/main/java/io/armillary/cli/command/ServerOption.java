@@ -1,7 +1,7 @@
 package io.armillary.cli.command;
 
-import io.armillary.cli.client.Registry;
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.client.RegistryClient;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.server.Server;
 import java.net.URI;
@@ -21,12 +21,12 @@ final class ServerOption {
 
   @Mixin private DataOption data;
 
-  Registry registry() {
+  RegistryClient registry() {
     Optional<URI> local = data.folder().address();
     URI address = url == null ? local.orElse(URI.create("http://127.0.0.1:8080/")) : parse(url);
     // The data folder's token is for a server on this machine, and is not sent to any other.
     boolean here =
-        Registry.isLoopback(address)
+        RegistryClient.isLoopback(address)
             || local.filter(own -> own.getAuthority().equals(address.getAuthority())).isPresent();
     Optional<String> token =
         variable(Server.TOKEN)
@@ -35,7 +35,7 @@ final class ServerOption {
     if (token.filter(text -> text.chars().anyMatch(Character::isISOControl)).isPresent()) {
       throw Failure.cannot("use the token", "it holds a line break or another control character");
     }
-    return new Registry(address, token.orElse(null));
+    return new RegistryClient(address, token.orElse(null));
   }
 
   private static Optional<String> variable(String name) {
@@ -46,7 +46,7 @@ final class ServerOption {
 
   private static URI parse(String url) {
     Failure refusal =
-        new Failure(Exit.USAGE, "Cannot read --server: write it as http://HOST:PORT.");
+        new Failure(ExitCode.USAGE, "Cannot read --server: write it as http://HOST:PORT.");
     try {
       URI uri = new URI(url.contains("://") ? url : "http://" + url);
       if (uri.getHost() == null

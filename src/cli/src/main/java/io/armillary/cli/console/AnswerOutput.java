@@ -133,9 +133,9 @@ public final class AnswerOutput extends OutputStream {
   }
 
   /**
-   * An open quote fails strict readers, and a row with a cell too many fails lenient ones of CSV.
-   * The row comes on both sides of the quote, since the answer may have stopped inside a quoted
-   * cell.
+   * An open quote fails strict readers, and a row with a cell too many fails lenient CSV readers.
+   * Such a row comes both before and after the quote, because the answer may have stopped in the
+   * middle of a quoted cell.
    */
   private String ending() {
     String cells = csv ? ",".repeat(headerCells) + "\n" : "";

@@ -12,15 +12,15 @@ import java.nio.file.NoSuchFileException;
 /** Ends a command with one line for the user and an exit code. */
 public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1L;
-  private final Exit exit;
+  private final ExitCode exit;
 
-  public Failure(Exit exit, String message) {
+  public Failure(ExitCode exit, String message) {
     super(message);
     this.exit = exit;
   }
 
   public static Failure cannot(String action, String why) {
-    return new Failure(Exit.FAILED, Messages.cannot(action, why));
+    return new Failure(ExitCode.FAILED, Messages.cannot(action, why));
   }
 
   public static Failure cannot(String action, Throwable cause) {
@@ -50,7 +50,7 @@ public final class Failure extends RuntimeException {
         : message.strip().replaceAll("\\s*\\R\\s*", " ");
   }
 
-  public Exit exit() {
+  public ExitCode exit() {
     return exit;
   }
 }

@@ -3,7 +3,7 @@ package io.armillary.cli.console;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 
-/** Which outputs a person is watching. The script finds out, since Java cannot tell them apart. */
+/** Which outputs are terminals. The script finds out, since Java cannot test each one. */
 public final class Terminal {
   private Terminal() {}
 
@@ -17,7 +17,8 @@ public final class Terminal {
 
   /** Writes a line of the log, with its time, to standard error. */
   public static void log(String line) {
-    System.err.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + Table.printable(line));
+    System.err.println(
+        Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + TextTable.printable(line));
   }
 
   private static boolean has(String descriptor) {

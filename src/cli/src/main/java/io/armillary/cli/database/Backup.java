@@ -56,7 +56,7 @@ public final class Backup {
   /** Writes a new file that only its owner can read. It appears whole or not at all. */
   public static void write(Installation installation, DataFolder data, Path file) {
     String action = "back up " + data.path();
-    if (!new Cluster(data.path()).exists()) {
+    if (!new DatabaseFiles(data.path()).exists()) {
       throw Failure.cannot(
           action,
           "it holds no embedded database. For a server with --db, use PostgreSQL's own tools");
@@ -65,15 +65,15 @@ public final class Backup {
       throw Failure.cannot(action, file + " exists already");
     }
     try {
-      Cluster cluster = new Cluster(data.path().toRealPath());
-      Optional<Login> running = cluster.runningLogin();
+      DatabaseFiles files = new DatabaseFiles(data.path().toRealPath());
+      Optional<Login> running = files.runningLogin();
       if (running.isPresent()) {
-        write(cluster, running.get(), file.toAbsolutePath());
+        write(files, running.get(), file.toAbsolutePath());
       } else {
         try (Closeable claim = data.claim();
             EmbeddedPostgres database =
                 EmbeddedPostgres.start(installation, data.path(), Terminal::log)) {
-          write(cluster, database.login(), file.toAbsolutePath());
+          write(files, database.login(), file.toAbsolutePath());
         }
       }
     } catch (IOException | SQLException e) {
@@ -81,17 +81,17 @@ public final class Backup {
     }
   }
 
-  private static void write(Cluster cluster, Login login, Path file)
+  private static void write(DatabaseFiles files, Login login, Path file)
       throws IOException, SQLException {
     Path folder = requireNonNull(file.getParent()).toRealPath();
-    if (folder.startsWith(cluster.path())) {
+    if (folder.startsWith(files.path())) {
       throw new IOException("the backup cannot be put inside the database's own folder");
     }
     Path partial = Files.createTempFile(folder, ".backup", ".partial");
     partial.toFile().deleteOnExit();
     try (Connection connection = login.open();
         OutputStream out = Files.newOutputStream(partial)) {
-      new Backup(cluster.path(), out).copy(connection);
+      new Backup(files.path(), out).copy(connection);
     }
     Secrets.force(partial);
     Files.move(partial, file);
@@ -145,7 +145,7 @@ public final class Backup {
           copyFile(path, bar);
         }
       } catch (NoSuchFileException expected) {
-        // It was dropped during the backup, and the log says so.
+        // The file was dropped during the backup, and replaying the log drops it too.
       }
     }
   }

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * if it dies, and stops when this process ends.
  */
 public final class EmbeddedPostgres implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(40);
-  private final Cluster cluster;
+  private static final Duration TIMEOUT = Duration.ofSeconds(40);
+  private final DatabaseFiles files;
   private final PostgresPrograms programs;
   private final Consumer<String> log;
   private final int port = Ports.free();
@@ -35,34 +35,31 @@ public final class EmbeddedPostgres implements AutoCloseable {
   private @Nullable Process process;
   private boolean closed;
 
-  private EmbeddedPostgres(Cluster cluster, PostgresPrograms programs, Consumer<String> log)
+  private EmbeddedPostgres(DatabaseFiles files, PostgresPrograms programs, Consumer<String> log)
       throws IOException {
-    this.cluster = cluster;
+    this.files = files;
     this.programs = programs;
     this.log = log;
-    this.login = cluster.login(port);
+    this.login = files.login(port);
   }
 
-  /**
-   * Creates or recovers the database of a folder that nothing else uses, and waits until it
-   * answers.
-   */
+  /** Creates or recovers the database in a folder that the caller has claimed, and starts it. */
   public static EmbeddedPostgres start(
       Installation installation, Path folder, Consumer<String> log) {
     try {
-      Cluster cluster = new Cluster(Secrets.folder(folder).toRealPath());
-      PostgresPrograms programs = new PostgresPrograms(installation, cluster.dataFolder());
-      if (!cluster.exists()) {
-        cluster.create(programs);
+      DatabaseFiles files = new DatabaseFiles(Secrets.folder(folder).toRealPath());
+      PostgresPrograms programs = new PostgresPrograms(installation, files.dataFolder());
+      if (!files.exists()) {
+        files.create(programs);
       }
-      Cluster.checkVersion(cluster.path());
-      cluster.awaitPredecessor();
-      cluster.configure();
+      DatabaseFiles.checkVersion(files.path());
+      files.awaitPreviousServer();
+      files.configure();
       Secrets.folder(new DataFolder(folder).logs());
-      if (!Files.exists(cluster.passwordFile())) {
-        cluster.resetPassword(programs, cluster.path());
+      if (!Files.exists(files.passwordFile())) {
+        files.resetPassword(programs, files.path());
       }
-      EmbeddedPostgres database = new EmbeddedPostgres(cluster, programs, log);
+      EmbeddedPostgres database = new EmbeddedPostgres(files, programs, log);
       database.launch();
       Thread supervisor = new Thread(database::supervise, "database-supervisor");
       supervisor.setDaemon(true);
@@ -81,19 +78,19 @@ public final class EmbeddedPostgres implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     if (process != null) {
-      Tether.cut(process, PATIENCE);
+      Tether.cut(process, TIMEOUT);
     }
   }
 
   private void launch() throws IOException {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
     while (true) {
-      long logged = Files.exists(cluster.log()) ? Files.size(cluster.log()) : 0;
-      if (answers(spawn())) {
+      long logged = Files.exists(files.log()) ? Files.size(files.log()) : 0;
+      if (awaitConnection(spawn())) {
         return;
       }
       String output =
-          MoreFiles.asByteSource(cluster.log()).slice(logged, 1 << 20).asCharSource(UTF_8).read();
+          MoreFiles.asByteSource(files.log()).slice(logged, 1 << 20).asCharSource(UTF_8).read();
       // The workers of a killed server take a moment to notice.
       if (!output.contains("pre-existing shared memory") || System.nanoTime() - deadline > 0) {
         throw new IOException(PostgresPrograms.explain(output));
@@ -109,7 +106,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     List<String> arguments =
         List.of(
             "-D",
-            cluster.path().toString(),
+            files.path().toString(),
             "-p",
             Integer.toString(port),
             "--listen_addresses=" + Ports.LOOPBACK,
@@ -122,24 +119,22 @@ public final class EmbeddedPostgres implements AutoCloseable {
         Tether.start(
             programs
                 .command("postgres", arguments)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(cluster.log().toFile())),
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(files.log().toFile())),
             "INT");
     return process;
   }
 
   /** Waits for as long as recovery takes, and returns false if the server ends instead. */
-  private boolean answers(Process server) throws IOException {
+  private boolean awaitConnection(Process server) throws IOException {
     while (!Tether.ends(server, Duration.ofMillis(50))) {
       try {
         login.connect().close();
         return true;
       } catch (SQLException e) {
         if (String.valueOf(e.getSQLState()).startsWith("28")) {
-          Tether.cut(server, PATIENCE);
+          Tether.cut(server, TIMEOUT);
           throw new IOException(
-              "it refuses the password. Delete "
-                  + cluster.passwordFile()
-                  + " to have a new one made",
+              "it refuses the password. Delete " + files.passwordFile() + " to have a new one made",
               e);
         }
       }
@@ -161,7 +156,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return;
       }
       try {
-        cluster.awaitPredecessor();
+        files.awaitPreviousServer();
         launch();
         log.accept("The database had stopped, and is running again.");
         reported = "";

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
 import com.google.common.base.Throwables;
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.core.text.Messages;
 import java.io.IOException;
@@ -16,10 +16,7 @@ import java.util.Properties;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How to reach a PostgreSQL database. The URL holds no password, and neither does {@link
- * #toString}.
- */
+/** How to reach a PostgreSQL database. Its URL and its text form hold no password. */
 public record Login(String url, @Nullable String user, @Nullable String password) {
   private static final String PREFIX = "jdbc:postgresql:";
 
@@ -29,7 +26,7 @@ public record Login(String url, @Nullable String user, @Nullable String password
     String base = query < 0 ? url : url.substring(0, query);
     if (!url.startsWith(PREFIX) || base.contains("@")) {
       throw new Failure(
-          Exit.USAGE,
+          ExitCode.USAGE,
           "Cannot read the database's address: write it as jdbc:postgresql://HOST:PORT/DATABASE?user=NAME.");
     }
     StringJoiner kept = new StringJoiner("&", "?", "").setEmptyValue("");
@@ -75,7 +72,7 @@ public record Login(String url, @Nullable String user, @Nullable String password
     } catch (SQLException e) {
       Throwable root = Throwables.getRootCause(e);
       throw new Failure(
-          Exit.UNAVAILABLE,
+          ExitCode.UNAVAILABLE,
           Messages.cannot(
               "reach the database " + this,
               Failure.reason(root instanceof IOException ? root : e).replace(url, toString())));
@@ -92,7 +89,8 @@ public record Login(String url, @Nullable String user, @Nullable String password
       return URLDecoder.decode(parameter.substring(parameter.indexOf('=') + 1), UTF_8);
     } catch (IllegalArgumentException e) {
       throw new Failure(
-          Exit.USAGE, "Cannot read the database's address: write % in a user or password as %25.");
+          ExitCode.USAGE,
+          "Cannot read the database's address: write % in a user or password as %25.");
     }
   }
 }

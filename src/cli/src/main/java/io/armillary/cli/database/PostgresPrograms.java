@@ -44,8 +44,8 @@ final class PostgresPrograms {
   ProcessBuilder command(String program, List<String> arguments) {
     List<String> command = new ArrayList<>();
     if (new UnixSystem().getUid() == 0) {
-      // PostgreSQL refuses to be root. In a user namespace it has root's files and none of its
-      // powers.
+      // PostgreSQL refuses to run as root. In a user namespace it can use root's files,
+      // but has none of root's privileges.
       command.addAll(List.of("unshare", "-U"));
     }
     command.add(folder.resolve("bin").resolve(program).toString());

@@ -28,20 +28,20 @@ public final class Restore {
       throw Failure.cannot(action, "there is no such file");
     }
     try (Closeable claim = data.claim()) {
-      Cluster cluster = new Cluster(data.path().toRealPath());
-      if (cluster.exists()) {
+      DatabaseFiles files = new DatabaseFiles(data.path().toRealPath());
+      if (files.exists()) {
         throw Failure.cannot(
             action, data.path() + " holds a database already. Restore into a new data folder");
       }
       try {
-        Installation.deleteTree(cluster.partial());
-        unpack(file, Secrets.folder(cluster.partial()));
-        Cluster.checkVersion(cluster.partial());
-        cluster.resetPassword(
-            new PostgresPrograms(installation, cluster.dataFolder()), cluster.partial());
-        cluster.adoptPartial();
+        Installation.deleteTree(files.partial());
+        unpack(file, Secrets.folder(files.partial()));
+        DatabaseFiles.checkVersion(files.partial());
+        files.resetPassword(
+            new PostgresPrograms(installation, files.dataFolder()), files.partial());
+        files.promotePartial();
       } finally {
-        Installation.deleteTree(cluster.partial());
+        Installation.deleteTree(files.partial());
       }
     } catch (ZipException | EOFException e) {
       throw Failure.cannot(action, "it is damaged or cut short");
@@ -50,7 +50,7 @@ public final class Restore {
     }
   }
 
-  /** Recovery puts all the files on the disk before it reads the log. */
+  /** The files need no fsync here, since PostgreSQL's recovery starts by syncing them all. */
   private static void unpack(Path file, Path folder) throws IOException {
     try (ZipInputStream zip =
             new ZipInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16));

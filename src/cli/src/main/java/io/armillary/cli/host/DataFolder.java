@@ -18,10 +18,7 @@ public record DataFolder(Path path) {
     path = path.toAbsolutePath().normalize();
   }
 
-  /**
-   * Makes the folder if need be, and keeps other servers out until the result is closed or this
-   * process ends.
-   */
+  /** Makes the folder if need be, and locks it until the result is closed or the process ends. */
   public Closeable claim() {
     String action = "use the data folder " + path;
     if (Files.exists(path) && !Files.isDirectory(path)) {

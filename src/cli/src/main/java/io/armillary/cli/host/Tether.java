@@ -9,8 +9,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Starts children that end when this process does, even if it is killed. */
 public final class Tether {
-  // The watcher reads a pipe whose other end only this process holds, so the kernel closes it when
-  // this process dies. The shell then becomes the child itself, which keeps its process id.
+  // A background shell reads a pipe whose other end only this process holds. The kernel closes the
+  // pipe when this process dies, and that shell then signals the child. The first shell execs the
+  // child, so the child has the process id that Java knows.
   private static final String SCRIPT =
       """
       signal=$1; shift
@@ -29,18 +30,16 @@ public final class Tether {
     return builder.command(command).start();
   }
 
-  /**
-   * Sends a child its signal and waits for it to end, killing it once {@code patience} is spent.
-   */
-  public static void cut(Process child, Duration patience) {
+  /** Sends a child its signal and waits for it to end, killing it after {@code timeout}. */
+  public static void cut(Process child, Duration timeout) {
     try {
       child.getOutputStream().close();
     } catch (IOException e) {
       child.destroy();
     }
-    if (!ends(child, patience)) {
+    if (!ends(child, timeout)) {
       child.descendants().forEach(ProcessHandle::destroyForcibly);
-      ends(child.destroyForcibly(), patience);
+      ends(child.destroyForcibly(), timeout);
     }
   }
 

@@ -20,10 +20,7 @@ import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 
-/**
- * Payara Micro's own domain.xml, changed so that its only socket is the HTTP listener on one
- * address.
- */
+/** Edits Payara Micro's domain.xml so that it listens only for HTTP, on one address. */
 public final class DomainConfig {
   private final Document document;
 
@@ -56,7 +53,8 @@ public final class DomainConfig {
       property.setAttribute(
           "value", property.getAttribute("value").replace(";AUTO_SERVER=TRUE", ""));
     }
-    // "max-connections" counts the requests of one connection. A load may outlast any time limit.
+    // Despite its name, max-connections limits the requests of one connection.
+    // Requests get no time limit here, because a large load may take hours.
     set("http", "max-connections", "-1");
     set("http", "request-timeout-seconds", "-1");
     set("http", "server-header", "false");

@@ -27,15 +27,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One node: a data folder, a database and Payara Micro. It is closed when this process is asked to
- * end.
- */
+/** A running node: its data folder, database and Payara Micro. It stops with this process. */
 public final class Server implements AutoCloseable {
   /** The environment variable that holds the writer's token. */
   public static final String TOKEN = "ARMILLARY_TOKEN";
 
-  /** What a started server is reached by. */
+  /** The address and credentials of a started server. */
   public record Access(URI address, String token, Login database) {
     @Override
     public String toString() {
@@ -45,9 +42,9 @@ public final class Server implements AutoCloseable {
 
   private final Installation installation;
   private final ServerOptions options;
-  private final Deque<Closeable> parts = new ArrayDeque<>();
+  private final Deque<Closeable> resources = new ArrayDeque<>();
   private volatile boolean closed;
-  private @Nullable Micro micro;
+  private @Nullable PayaraMicro micro;
 
   public Server(Installation installation, ServerOptions options) {
     this.installation = installation;
@@ -58,7 +55,7 @@ public final class Server implements AutoCloseable {
   /** Starts everything, and waits until requests are answered. */
   public Access start() {
     DataFolder data = options.data();
-    own(data.claim());
+    closeOnExit(data.claim());
     int port = Ports.available(options.host(), options.port());
     try {
       String token = token();
@@ -76,14 +73,14 @@ public final class Server implements AutoCloseable {
         environment.put("ARMILLARY_DB_PASSWORD", database.password());
       }
 
-      Micro launched =
-          Micro.launch(installation, options, scratch(), port, environment, Terminal::log);
+      PayaraMicro launched =
+          PayaraMicro.launch(installation, options, scratch(), port, environment, Terminal::log);
       micro = launched;
-      own(launched::close);
+      closeOnExit(launched::close);
       launched.awaitStart();
       URI address = address(port);
       Secrets.write(data.addressFile(), address.toString());
-      own(() -> Files.deleteIfExists(data.addressFile()));
+      closeOnExit(() -> Files.deleteIfExists(data.addressFile()));
       return new Access(address, token, database);
     } catch (IOException | SQLException | URISyntaxException e) {
       throw Failure.cannot("start the server", e);
@@ -110,17 +107,17 @@ public final class Server implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
-    while (!parts.isEmpty()) {
+    while (!resources.isEmpty()) {
       try {
-        parts.pop().close();
+        resources.pop().close();
       } catch (IOException e) {
         Terminal.log(Messages.cannot("tidy the data folder", Failure.reason(e)));
       }
     }
   }
 
-  private synchronized void own(Closeable part) {
-    parts.push(part);
+  private synchronized void closeOnExit(Closeable resource) {
+    resources.push(resource);
     if (closed) {
       close();
       throw Failure.cannot("start the server", "it was told to stop");
@@ -135,7 +132,7 @@ public final class Server implements AutoCloseable {
         usual.toString().matches("[\\w ./+@=()-]*")
             ? Secrets.folder(usual)
             : Files.createTempDirectory("armillary");
-    own(() -> Installation.deleteTree(scratch));
+    closeOnExit(() -> Installation.deleteTree(scratch));
     return scratch;
   }
 
@@ -152,7 +149,7 @@ public final class Server implements AutoCloseable {
     }
     EmbeddedPostgres embedded =
         EmbeddedPostgres.start(installation, options.data().path(), Terminal::log);
-    own(embedded::close);
+    closeOnExit(embedded::close);
     return embedded.login();
   }
 

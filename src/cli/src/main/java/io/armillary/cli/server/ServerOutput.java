@@ -2,7 +2,7 @@ package io.armillary.cli.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.core.text.Messages;
 import java.io.BufferedReader;
@@ -38,7 +38,7 @@ final class ServerOutput {
         .join()
         .ifPresent(
             message -> {
-              throw new Failure(Exit.FAILED, message);
+              throw new Failure(ExitCode.FAILED, message);
             });
   }
 

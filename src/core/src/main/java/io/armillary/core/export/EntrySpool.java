@@ -26,15 +26,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The unchecked records of an export, on disk in the order of the file, to be read an element at a
- * time.
- */
+/** Keeps an export's unchecked records on disk, to be read back one element at a time. */
 final class EntrySpool implements Closeable {
   /** Consecutive records, by where their bytes start and end. */
-  private record Run(long start, long end) {}
+  private record ByteRange(long start, long end) {}
 
-  private enum Tag {
+  private enum ValueTag {
     NULL,
     STRING,
     CELL,
@@ -43,15 +40,15 @@ final class EntrySpool implements Closeable {
     LIST
   }
 
-  private static final Tag[] TAGS = Tag.values();
+  private static final ValueTag[] TAGS = ValueTag.values();
   private static final int BUFFER = 1 << 16;
 
   private final Path file = Files.createTempFile("armillary-export", null);
   private final CountingOutputStream written =
       new CountingOutputStream(new BufferedOutputStream(Files.newOutputStream(file), BUFFER));
   private final DataOutputStream out = new DataOutputStream(written);
-  private final Map<String, List<Run>> runs = new HashMap<>();
-  private long unclaimed;
+  private final Map<String, List<ByteRange>> ranges = new HashMap<>();
+  private long firstUnassigned;
 
   EntrySpool() throws IOException {}
 
@@ -61,16 +58,16 @@ final class EntrySpool implements Closeable {
     write(record);
   }
 
-  /** Gives the records that were added since the last call to an element, or to none. */
-  void claim(@Nullable String element) {
-    long start = unclaimed;
-    unclaimed = written.getCount();
-    if (element != null && start < unclaimed) {
-      List<Run> own = runs.computeIfAbsent(element, name -> new ArrayList<>());
+  /** Assigns the records added since the last call to an element, or drops them if it is null. */
+  void assignTo(@Nullable String element) {
+    long start = firstUnassigned;
+    firstUnassigned = written.getCount();
+    if (element != null && start < firstUnassigned) {
+      List<ByteRange> own = ranges.computeIfAbsent(element, name -> new ArrayList<>());
       if (!own.isEmpty() && own.get(own.size() - 1).end() == start) {
         start = own.remove(own.size() - 1).start();
       }
-      own.add(new Run(start, unclaimed));
+      own.add(new ByteRange(start, firstUnassigned));
     }
   }
 
@@ -79,11 +76,11 @@ final class EntrySpool implements Closeable {
   }
 
   boolean has(String element) {
-    return runs.containsKey(element);
+    return ranges.containsKey(element);
   }
 
   EntryReader open(String element) throws IOException {
-    Iterator<Run> remaining = runs.getOrDefault(element, List.of()).iterator();
+    Iterator<ByteRange> remaining = ranges.getOrDefault(element, List.of()).iterator();
     CountingInputStream position =
         new CountingInputStream(new BufferedInputStream(Files.newInputStream(file), BUFFER));
     DataInputStream in = new DataInputStream(position);
@@ -96,9 +93,9 @@ final class EntrySpool implements Closeable {
           if (!remaining.hasNext()) {
             return null;
           }
-          Run run = remaining.next();
-          in.skipNBytes(run.start() - end);
-          end = run.end();
+          ByteRange range = remaining.next();
+          in.skipNBytes(range.start() - end);
+          end = range.end();
         }
         return FileEntry.of(in.readLong(), read(in));
       }
@@ -121,30 +118,32 @@ final class EntrySpool implements Closeable {
 
   private void write(@Nullable Object value) throws IOException {
     if (value instanceof Map<?, ?> members) {
-      start(Tag.MAP, members.size());
+      start(ValueTag.MAP, members.size());
       for (Map.Entry<?, ?> member : members.entrySet()) {
         write(member.getKey());
         write(member.getValue());
       }
     } else if (value instanceof List<?> items) {
-      start(Tag.LIST, items.size());
+      start(ValueTag.LIST, items.size());
       for (Object item : items) {
         write(item);
       }
     } else if (value == null) {
-      start(Tag.NULL, 0);
+      start(ValueTag.NULL, 0);
     } else {
       byte[] bytes = value instanceof Hash hash ? hash.bytes() : utf8(value.toString());
       start(
-          value instanceof Hash ? Tag.HASH : value instanceof UntypedText ? Tag.CELL : Tag.STRING,
+          value instanceof Hash
+              ? ValueTag.HASH
+              : value instanceof UntypedText ? ValueTag.CELL : ValueTag.STRING,
           bytes.length);
       out.write(bytes);
     }
   }
 
   /**
-   * Half a surrogate pair would turn into a question mark; as a NUL it is still refused with its
-   * record's name.
+   * UTF-8 would silently turn half a surrogate pair into a question mark. Adding a NUL makes the
+   * later check refuse the text, in a message that names its record.
    */
   private static byte[] utf8(String text) {
     for (int i = 0; i < text.length(); i++) {
@@ -155,7 +154,7 @@ final class EntrySpool implements Closeable {
     return text.getBytes(UTF_8);
   }
 
-  private void start(Tag tag, int size) throws IOException {
+  private void start(ValueTag tag, int size) throws IOException {
     out.write(Ints.toByteArray(size * TAGS.length + Arrays.asList(TAGS).indexOf(tag)));
   }
 

@@ -38,12 +38,12 @@ public final class ExportFile implements Closeable {
   static final String BEGIN = "datetime_begin";
   static final String END = "datetime_end";
 
-  /** How many derived records are remembered so as not to repeat them; a repeat is harmless. */
+  /** How many derived records are remembered, to skip repeats. A repeat is only slower. */
   private static final int REMEMBERED = 50_000;
 
   private final DimensionUniverse universe;
   private final EntrySpool spool;
-  private final Upgrade upgrade;
+  private final RecordUpgrade upgrade;
   private final Map<String, Long> skipped;
 
   private ExportFile(TextSource source, DimensionUniverse universe, EntrySpool spool)
@@ -54,7 +54,7 @@ public final class ExportFile implements Closeable {
       ExportScanner scanner = new ExportScanner(in, spool);
       ParsedValue header = scanner.scan();
       checkHeader(header, universe);
-      upgrade = new Upgrade(header.get("universe_version").smallInteger(0), universe);
+      upgrade = new RecordUpgrade(header.get("universe_version").smallInteger(0), universe);
       skipped = scanner.skipped();
       scanner
           .elements()
@@ -85,8 +85,7 @@ public final class ExportFile implements Closeable {
   }
 
   /**
-   * Reads an export for a registry of some universe. Its records are checked when their batch is
-   * read.
+   * Reads an export for a universe. Each record is checked only when its batch is read.
    *
    * @throws InvalidRecordException if it is not an export, or is of another namespace
    */
@@ -107,7 +106,7 @@ public final class ExportFile implements Closeable {
       if (element.hasOwnTable() && spool.has(element.name())) {
         batches.add(new Batch(element, () -> records(element), mode));
       }
-      for (Upgrade.Derivation derivation : upgrade.derivations()) {
+      for (RecordUpgrade.Derivation derivation : upgrade.derivations()) {
         if (derivation.target().equals(element.name()) && spool.has(derivation.source())) {
           batches.add(
               new Batch(element, () -> derived(element, derivation), InsertMode.SKIP_EXISTING));
@@ -140,12 +139,12 @@ public final class ExportFile implements Closeable {
   }
 
   private Iterator<DimensionRecord> derived(
-      DimensionElement element, Upgrade.Derivation derivation) {
+      DimensionElement element, RecordUpgrade.Derivation derivation) {
     return new EntryIterator<>(
         "export", () -> derivedEntries(derivation), new RecordReader(element)::read);
   }
 
-  private EntryReader derivedEntries(Upgrade.Derivation derivation) throws IOException {
+  private EntryReader derivedEntries(RecordUpgrade.Derivation derivation) throws IOException {
     DimensionElement source = universe.element(derivation.source());
     EntryReader sources = spool.open(source.name());
     Set<Map<String, String>> seen = new HashSet<>();

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** Walks an export once, whatever the order of its keys, and sets its dimension records aside. */
 final class ExportScanner {
   @FunctionalInterface
-  private interface Step {
+  private interface ValueReader {
     void run() throws IOException;
   }
 
   @FunctionalInterface
-  private interface Item {
+  private interface ItemConsumer {
     void take(long line, @Nullable Object value) throws IOException;
   }
 
@@ -58,8 +58,8 @@ final class ExportScanner {
     if (!header.containsKey("data")) {
       throw new IllegalArgumentException("it is not a Butler export, since it has no data");
     }
-    // What has an anchor was read whole.
-    each(
+    // A list that has a YAML anchor could not be streamed, and its entries are still to be read.
+    forEachItem(
         line,
         "data",
         header.get("data"),
@@ -85,7 +85,7 @@ final class ExportScanner {
         fields,
         "records",
         () -> {
-          if (isForeign(fields)) {
+          if (isOtherType(fields)) {
             yaml.skip();
           } else if (yaml.enterList()) {
             while (!yaml.leave()) {
@@ -107,12 +107,12 @@ final class ExportScanner {
       if (!fields.containsKey("records")) {
         throw new IllegalArgumentException("line " + line + ": records is missing");
       }
-      each(line, "records", fields.get("records"), spool::add);
+      forEachItem(line, "records", fields.get("records"), spool::add);
       firstLines.putIfAbsent(element, line);
-      spool.claim(element);
+      spool.assignTo(element);
     } else {
       skipped.merge(Ascii.truncate(type, 100, "..."), 1L, Long::sum);
-      spool.claim(null);
+      spool.assignTo(null);
     }
     if (skipped.size() + firstLines.size() > MAX_NAMES) {
       throw new IllegalArgumentException(
@@ -121,10 +121,10 @@ final class ExportScanner {
   }
 
   /**
-   * Reads a mapping into {@code fields}, but for one key that may be large, whose value {@code
-   * large} reads.
+   * Reads a mapping into {@code fields}. The value of {@code largeKey} may not fit in memory, so it
+   * is left to {@code readLarge}.
    */
-  private void mapping(Map<String, @Nullable Object> fields, String largeKey, Step large)
+  private void mapping(Map<String, @Nullable Object> fields, String largeKey, ValueReader readLarge)
       throws IOException {
     long line = yaml.line();
     if (!yaml.enterMapping()) {
@@ -144,15 +144,15 @@ final class ExportScanner {
       }
       fields.put(key, null);
       if (key.equals(largeKey)) {
-        large.run();
-      } else if (isForeign(fields)) {
+        readLarge.run();
+      } else if (isOtherType(fields)) {
         yaml.skip();
       } else {
         fields.put(key, yaml.read());
       }
     }
     Object merged = fields.remove("<<");
-    each(
+    forEachItem(
         line,
         "<<",
         merged instanceof Map ? List.of(merged) : merged,
@@ -167,13 +167,13 @@ final class ExportScanner {
                     }));
   }
 
-  private static boolean isForeign(Map<String, @Nullable Object> fields) {
+  private static boolean isOtherType(Map<String, @Nullable Object> fields) {
     Object type = fields.get("type");
     return type != null && !type.toString().equals(DIMENSION);
   }
 
-  private static void each(long line, String name, @Nullable Object list, Item action)
-      throws IOException {
+  private static void forEachItem(
+      long line, String name, @Nullable Object list, ItemConsumer action) throws IOException {
     for (ParsedValue item : new ParsedValue("line " + line + ": " + name, list).items()) {
       action.take(line, item.value());
     }

@@ -1,7 +1,4 @@
-/**
- * The query language as written: its parser, and the tree that the Butler client's queries become
- * too.
- */
+/** The parser of the query language, and the tree that it and the Butler's queries share. */
 @NullMarked
 package io.armillary.core.expression;
 

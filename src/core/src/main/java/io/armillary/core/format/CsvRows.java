@@ -21,10 +21,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Rows as RFC 4180 CSV, which a spreadsheet opens without running anything and which imports again
- * unchanged.
- */
+/** Rows as RFC 4180 CSV. They import again unchanged, and a spreadsheet runs none of them. */
 final class CsvRows implements AnswerWriter<Row> {
   private static final CSVFormat QUOTED =
       CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();

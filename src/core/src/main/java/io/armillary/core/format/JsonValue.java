@@ -39,10 +39,7 @@ public final class JsonValue implements AnswerWriter<Object> {
     out.write(unclosedError(code, detail).getBytes(UTF_8));
   }
 
-  /**
-   * Returns an error without its last brace, so that a client that looks only for rows fails to
-   * parse it.
-   */
+  /** Returns an error without its last brace, so that no client can parse it as an answer. */
   static String unclosedError(String code, String detail) {
     return "{\"error\":"
         + new String(RecordJson.bytes(ImmutableMap.of("code", code, "detail", detail)), UTF_8);

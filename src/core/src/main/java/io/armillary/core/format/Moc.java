@@ -26,8 +26,8 @@ public final class Moc {
 
   /** Adds the pixels that all the regions of a row touch. The row has no other fields. */
   public void add(Row row) {
-    Footprint footprint = new Footprint(row);
-    if (footprint.estimate(order) > MAX_SIZE || runs.size() > MAX_SIZE) {
+    RowCoverage coverage = new RowCoverage(row);
+    if (coverage.estimate(order) > MAX_SIZE || runs.size() > MAX_SIZE) {
       throw new LimitExceededException(
           "Cannot make a MOC of order "
               + order
@@ -35,7 +35,7 @@ public final class Moc {
               + MAX_SIZE
               + " cells. Use a lower order.");
     }
-    Arrays.stream(footprint.pixels(order)).forEach(this::add);
+    Arrays.stream(coverage.pixels(order)).forEach(this::add);
   }
 
   void add(long pixel) {

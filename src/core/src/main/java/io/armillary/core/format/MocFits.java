@@ -60,9 +60,7 @@ final class MocFits implements AnswerWriter<Moc> {
     data.flush();
   }
 
-  /**
-   * FITS has no filler, but its first block is the same for every map and can go a byte at a time.
-   */
+  /** FITS has no padding to send, so this sends a byte of the header that every map starts with. */
   @Override
   public void keepAlive() throws IOException {
     if (sent < PRIMARY.length - 1) {

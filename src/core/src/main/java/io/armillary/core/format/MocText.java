@@ -9,10 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
 
-/**
- * A coverage map as JSON or as the standard's ASCII. The deepest order is named even if it has no
- * cell.
- */
+/** A coverage map as JSON or ASCII. The deepest order is named even if it has no cell. */
 final class MocText implements AnswerWriter<Moc> {
   private final Writer out;
   private final boolean json;

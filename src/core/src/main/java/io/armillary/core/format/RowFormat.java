@@ -28,10 +28,7 @@ public enum RowFormat {
     return this == JSON || this == NDJSON;
   }
 
-  /**
-   * Starts an answer whose rows have some fields and, if the format {@link #nests}, maybe their
-   * records.
-   */
+  /** Starts an answer with some fields. Only a format that {@link #nests} can attach records. */
   public AnswerWriter<Row> open(OutputStream out, List<FieldSpec> fields, boolean withRecords)
       throws IOException {
     return switch (this) {

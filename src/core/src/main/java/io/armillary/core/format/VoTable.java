@@ -20,8 +20,8 @@ import uk.ac.starlink.votable.VOSerializer;
 import uk.ac.starlink.votable.VOTableVersion;
 
 /**
- * Rows as a VOTable 1.4. STIL describes the columns; it pulls rows, so those that a query pushes
- * are written here.
+ * Rows as a VOTable 1.4. STIL writes the column descriptions. The rows are written here, because
+ * STIL wants to pull them and a query pushes them.
  */
 public final class VoTable implements AnswerWriter<Row> {
   private static final String START =

@@ -13,19 +13,16 @@ import java.nio.charset.CharacterCodingException;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Converts the entries of a file as they are read. A fault of the file is an {@link
- * InvalidRecordException}.
- */
+/** Converts a file's entries as they are read. A bad file is an {@link InvalidRecordException}. */
 public final class EntryIterator<T> extends AbstractIterator<T> implements Closeable {
   /** Opens the file. */
   @FunctionalInterface
-  public interface Opener {
+  public interface ReaderSupplier {
     EntryReader open() throws IOException;
   }
 
   private final String what;
-  private final Opener opener;
+  private final ReaderSupplier opener;
   private final BiFunction<FileEntry, Long, T> conversion;
   private @Nullable EntryReader entries;
   private long number;
@@ -36,7 +33,8 @@ public final class EntryIterator<T> extends AbstractIterator<T> implements Close
    * @param what names the file's content in messages
    * @param conversion takes an entry and its place, from 1
    */
-  public EntryIterator(String what, Opener opener, BiFunction<FileEntry, Long, T> conversion) {
+  public EntryIterator(
+      String what, ReaderSupplier opener, BiFunction<FileEntry, Long, T> conversion) {
     this.what = what;
     this.opener = opener;
     this.conversion = conversion;

@@ -30,10 +30,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the places of a cross-match. Columns that say nothing of a place, such as a magnitude, are
- * ignored.
- */
+/** Reads the positions of a cross-match. Other columns, such as a magnitude, are ignored. */
 public final class Positions {
   private static final List<String> NAMES =
       List.of("name", "id", "target", "targetname", "object", "objectid", "source", "sourceid");

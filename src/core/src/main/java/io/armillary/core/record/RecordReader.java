@@ -26,10 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** Turns the entries of a file into records of one element. */
 public final class RecordReader {
   /** A column of a table that holds one member of a region or timespan. */
-  private record Part(String field, String member) {}
+  private record MemberColumn(String field, String member) {}
 
   private final RecordType type;
-  private final Map<String, Part> parts = new LinkedHashMap<>();
+  private final Map<String, MemberColumn> memberColumns = new LinkedHashMap<>();
 
   public RecordReader(DimensionElement element) {
     type = element.recordType();
@@ -41,9 +41,11 @@ public final class RecordReader {
             default -> List.of();
           };
       members.forEach(
-          member -> parts.put(field.name() + "_" + member, new Part(field.name(), member)));
+          member ->
+              memberColumns.put(
+                  field.name() + "_" + member, new MemberColumn(field.name(), member)));
     }
-    parts.keySet().removeAll(type.names());
+    memberColumns.keySet().removeAll(type.names());
   }
 
   /** Returns the records of a JSON, JSON Lines, CSV or TSV file, which is read anew each time. */
@@ -54,7 +56,7 @@ public final class RecordReader {
   }
 
   /**
-   * Returns the record that an entry spells.
+   * Converts an entry to a record.
    *
    * @param number the entry's place among the element's records, from 1
    * @throws InvalidRecordException naming the line, the record and the field
@@ -87,21 +89,21 @@ public final class RecordReader {
 
   private @Nullable Object[] values(FileEntry entry) {
     @Nullable Object[] values = new Object[type.fields().size()];
-    Map<String, Map<String, @Nullable Object>> split = new HashMap<>();
+    Map<String, Map<String, @Nullable Object>> membersByField = new HashMap<>();
     entry
         .fields()
         .forEach(
             (name, value) -> {
-              Part part = parts.get(name);
-              if (part == null) {
+              MemberColumn column = memberColumns.get(name);
+              if (column == null) {
                 values[type.indexOf(name)] = value;
               } else if (value != null) {
-                split
-                    .computeIfAbsent(part.field(), field -> new HashMap<>())
-                    .put(part.member(), value);
+                membersByField
+                    .computeIfAbsent(column.field(), field -> new HashMap<>())
+                    .put(column.member(), value);
               }
             });
-    split.forEach(
+    membersByField.forEach(
         (field, members) -> {
           int index = type.indexOf(field);
           if (type.fields().get(index).type() == FieldType.REGION) {
@@ -119,7 +121,7 @@ public final class RecordReader {
   }
 
   private @Nullable String column(String heading) {
-    return Stream.concat(type.names().stream(), parts.keySet().stream())
+    return Stream.concat(type.names().stream(), memberColumns.keySet().stream())
         .filter(name -> name.replace("_", "").equalsIgnoreCase(heading.replace("_", "")))
         .min(Comparator.comparing(name -> !name.equalsIgnoreCase(heading)))
         .orElse(null);

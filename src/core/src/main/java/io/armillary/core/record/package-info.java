@@ -1,4 +1,4 @@
-/** Records and positions as files spell them. */
+/** Reads and writes records and positions in the forms that files and requests use. */
 @NullMarked
 package io.armillary.core.record;
 

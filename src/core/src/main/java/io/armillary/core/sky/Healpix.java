@@ -93,15 +93,16 @@ final class Healpix extends Pixelization {
   static SkyPoint point(int face, double x, double y) {
     int row = face / 4;
     double ring = 2 + row - x - y;
-    double girth = Math.min(1, Math.min(ring, 4 - ring));
-    double drop = girth * girth / 3;
-    double z = girth < 1 ? Math.copySign(1 - drop, 2 - ring) : (2 - ring) * 2 / 3;
-    double radius = Math.sqrt(girth < 1 ? drop * (2 - drop) : (1 - z) * (1 + z));
-    double eighths = (2 * (face % 4) + (row == 1 ? 0 : 1)) * girth + x - y;
+    double ringScale = Math.min(1, Math.min(ring, 4 - ring));
+    double depthBelowPole = ringScale * ringScale / 3;
+    double z = ringScale < 1 ? Math.copySign(1 - depthBelowPole, 2 - ring) : (2 - ring) * 2 / 3;
+    double radius =
+        Math.sqrt(ringScale < 1 ? depthBelowPole * (2 - depthBelowPole) : (1 - z) * (1 + z));
+    double eighths = (2 * (face % 4) + (row == 1 ? 0 : 1)) * ringScale + x - y;
     double longitude =
-        girth == 0
+        ringScale == 0
             ? 0
-            : Math.PI / 4 * (eighths < 0 ? eighths + 8 : eighths) / girth % (2 * Math.PI);
+            : Math.PI / 4 * (eighths < 0 ? eighths + 8 : eighths) / ringScale % (2 * Math.PI);
     return SkyPoint.along(
         radius * StrictMath.cos(longitude), radius * StrictMath.sin(longitude), z);
   }

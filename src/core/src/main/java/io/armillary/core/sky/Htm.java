@@ -6,10 +6,7 @@ import io.armillary.api.value.SkyPoint;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * The Hierarchical Triangular Mesh: the eight faces of an octahedron, each split in four at every
- * level.
- */
+/** The Hierarchical Triangular Mesh: an octahedron whose faces split in four at each level. */
 final class Htm extends Pixelization {
   private static final int FIRST_ROOT = 8;
   private static final List<Pixel> ROOTS = octahedron();

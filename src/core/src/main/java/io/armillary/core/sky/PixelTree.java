@@ -11,17 +11,18 @@ final class PixelTree {
   private static final double BULGE = 1.25;
 
   /** Every search passes through the top levels, so they are kept: at most some 10 MB a scheme. */
-  private static final int DEEPEST_KEPT = 5;
+  private static final int DEEPEST_CACHED = 5;
 
   private final Pixelization.Pixel cell;
   private final ConvexShape outline;
-  private final DiscShape reach;
-  private volatile @Nullable List<PixelTree> kept;
+  private final DiscShape descendantBound;
+  private volatile @Nullable List<PixelTree> cachedChildren;
 
   PixelTree(Pixelization.Pixel cell) {
     this.cell = cell;
     this.outline = new ConvexShape(cell.corners());
-    this.reach = new DiscShape(outline.cap().center(), Math.pow(outline.cap().chord() * BULGE, 2));
+    this.descendantBound =
+        new DiscShape(outline.cap().center(), Math.pow(outline.cap().chord() * BULGE, 2));
   }
 
   /** Calls {@code action}, in order, for each descendant at a level that overlaps a shape. */
@@ -30,7 +31,7 @@ final class PixelTree {
       if (shape.overlaps(outline)) {
         action.accept(cell.id());
       }
-    } else if (shape.overlaps(reach)) {
+    } else if (shape.overlaps(descendantBound)) {
       for (PixelTree child : children(pixels)) {
         child.cover(pixels, shape, action);
       }
@@ -38,14 +39,14 @@ final class PixelTree {
   }
 
   private List<PixelTree> children(Pixelization pixels) {
-    List<PixelTree> children = kept;
+    List<PixelTree> children = cachedChildren;
     if (children == null) {
       children =
           IntStream.range(0, 4)
               .mapToObj(index -> new PixelTree(pixels.child(cell, index)))
               .toList();
-      if (cell.level() < DEEPEST_KEPT) {
-        kept = children;
+      if (cell.level() < DEEPEST_CACHED) {
+        cachedChildren = children;
       }
     }
     return children;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shapes in a tree of nested caps, for pairing them with many others in memory. */
 public final class ShapeTree<T> {
-  /** What one more probe of a sky index costs, in areas of the regions that it looks for. */
+  /** The cost of one more search of a sky index, as a multiple of a typical region's area. */
   private static final double PROBE_COST = 3;
 
   /** A shape, and what it stands for. */
@@ -69,8 +69,8 @@ public final class ShapeTree<T> {
   }
 
   /**
-   * Divides the items into the subtrees whose caps are cheapest to look up in a sky index: one for
-   * a crowd, and one each for items far apart.
+   * Divides the items into the subtrees whose caps are cheapest to look up in a sky index. Items
+   * that are close together share a subtree, and distant ones get their own.
    *
    * @param typicalChord the size of the regions in the index
    */
@@ -95,10 +95,7 @@ public final class ShapeTree<T> {
     return whole;
   }
 
-  /**
-   * Splits where the positions along the space-filling curve first differ, which keeps parts
-   * compact.
-   */
+  /** Splits at the first bit in which positions on the S2 curve differ, for compact halves. */
   private static <T> int split(List<Placed<T>> sorted) {
     long bit =
         Long.highestOneBit(sorted.get(0).position() ^ sorted.get(sorted.size() - 1).position());

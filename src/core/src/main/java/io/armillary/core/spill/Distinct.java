@@ -18,13 +18,13 @@ public final class Distinct implements AutoCloseable {
   private final Consumer<@Nullable Object[]> next;
   private final Set<List<@Nullable Object>> seen = new HashSet<>();
   private final Sorter overflow;
-  private long room;
+  private long bytesLeft;
 
   /**
    * Makes a filter on the first {@code width} columns.
    *
-   * @param preference which row of several to keep, if it matters; then none is passed on before
-   *     the end
+   * @param preference chooses which of several equal rows to keep, or null for any. With a
+   *     preference, no row is passed on before {@link #finish}.
    */
   public Distinct(
       int width,
@@ -38,22 +38,22 @@ public final class Distinct implements AutoCloseable {
     this.overflow =
         new Sorter(
             preference == null ? byKey : byKey.thenComparing(preference), Long.MAX_VALUE, budget);
-    this.room = preference == null ? budget : 0;
+    this.bytesLeft = preference == null ? budget : 0;
   }
 
   public void add(@Nullable Object[] row) {
     @Nullable Object[] key = Arrays.copyOf(row, width);
-    if (room <= 0) {
+    if (bytesLeft <= 0) {
       if (!seen.contains(Arrays.asList(key))) {
         overflow.add(row);
       }
     } else if (seen.add(Arrays.asList(key))) {
-      room -= ENTRY_BYTES + MemorySize.ofRow(key);
+      bytesLeft -= ENTRY_BYTES + MemorySize.ofRow(key);
       next.accept(row);
     }
   }
 
-  /** Passes on the rows that had to wait. */
+  /** Passes on the rows that were held back for sorting. */
   public void finish() {
     seen.clear();
     @Nullable Object[] last = null;

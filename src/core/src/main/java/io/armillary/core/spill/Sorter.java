@@ -11,7 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts any number of rows in bounded memory, keeping the first so many. */
+/** Sorts any number of rows in bounded memory, and keeps the first {@code limit} of them. */
 public final class Sorter implements AutoCloseable {
   /** The memory that one sort or one set of seen rows may take. */
   public static final long BUDGET = 8 << 20;
@@ -21,8 +21,8 @@ public final class Sorter implements AutoCloseable {
   private final Comparator<@Nullable Object[]> order;
   private final long limit;
   private final long budget;
-  private final List<@Nullable Object[]> held = new ArrayList<>();
-  private final List<Run> runs = new ArrayList<>();
+  private final List<@Nullable Object[]> inMemory = new ArrayList<>();
+  private final List<SortedRun> runs = new ArrayList<>();
   private long bytes;
 
   public Sorter(Comparator<@Nullable Object[]> order, long limit, long budget) {
@@ -32,39 +32,39 @@ public final class Sorter implements AutoCloseable {
   }
 
   public void add(@Nullable Object[] row) {
-    held.add(row);
+    inMemory.add(row);
     bytes += MemorySize.ofRow(row);
     if (bytes > budget) {
-      sortHeld();
+      sortInMemory();
       if (bytes > budget / 2) {
         spill();
       }
     }
   }
 
-  /** Returns the rows in order. It ends the adding. */
+  /** Returns the rows in order. No row may be added afterwards. */
   public Iterator<@Nullable Object[]> sorted() {
-    sortHeld();
+    sortInMemory();
     List<Iterator<@Nullable Object[]>> parts =
-        new ArrayList<>(runs.stream().map(Run::rows).toList());
-    parts.add(held.iterator());
+        new ArrayList<>(runs.stream().map(SortedRun::rows).toList());
+    parts.add(inMemory.iterator());
     Iterator<@Nullable Object[]> merged = Iterators.mergeSorted(parts, order);
     return limit < Integer.MAX_VALUE ? Iterators.limit(merged, (int) limit) : merged;
   }
 
-  private void sortHeld() {
-    held.sort(order);
-    if (held.size() > limit) {
-      held.subList((int) limit, held.size()).clear();
-      bytes = held.stream().mapToLong(MemorySize::ofRow).sum();
+  private void sortInMemory() {
+    inMemory.sort(order);
+    if (inMemory.size() > limit) {
+      inMemory.subList((int) limit, inMemory.size()).clear();
+      bytes = inMemory.stream().mapToLong(MemorySize::ofRow).sum();
     }
   }
 
   private void spill() {
     boolean merging = runs.size() >= MAX_RUNS;
-    Iterator<@Nullable Object[]> rows = merging ? sorted() : held.iterator();
+    Iterator<@Nullable Object[]> rows = merging ? sorted() : inMemory.iterator();
     try {
-      Run run = new Run();
+      SortedRun run = new SortedRun();
       runs.add(run);
       run.fill(rows);
       if (merging) {
@@ -74,12 +74,12 @@ public final class Sorter implements AutoCloseable {
       throw new StorageFullException(
           Messages.cannot("sort the answer in the temporary folder", e), e);
     }
-    held.clear();
+    inMemory.clear();
     bytes = 0;
   }
 
-  private static void close(List<Run> done) throws IOException {
-    for (Run run : done) {
+  private static void close(List<SortedRun> done) throws IOException {
+    for (SortedRun run : done) {
       run.close();
     }
     done.clear();

@@ -19,15 +19,13 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The rows of a table whose delimiter and header line are found by the headings that they yield.
- */
+/** Reads a table. Its delimiter and header line are those that give the most known headings. */
 final class DelimitedEntryReader implements EntryReader {
   private static final int MAX_TITLE_LINES = 50;
 
   private record Layout(int line, char delimiter, List<String> headings, long known) {}
 
-  private final MeteredReader reader;
+  private final ValueLimitReader reader;
   private final CSVParser parser;
   private final Iterator<CSVRecord> rows;
   private final Layout layout;
@@ -39,7 +37,7 @@ final class DelimitedEntryReader implements EntryReader {
     for (int i = 0; i <= layout.line(); i++) {
       lines.readLine();
     }
-    this.reader = new MeteredReader(lines);
+    this.reader = new ValueLimitReader(lines);
     this.parser = CSVParser.parse(reader, format(layout.delimiter()));
     this.rows = parser.iterator();
     this.layout = layout;
@@ -84,7 +82,7 @@ final class DelimitedEntryReader implements EntryReader {
   public @Nullable FileEntry next() {
     while (true) {
       long line = layout.line() + parser.getCurrentLineNumber() + 2;
-      reader.renew();
+      reader.startValue();
       try {
         if (!rows.hasNext()) {
           return null;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonEntryReader implements EntryReader {
   private static final Pattern ANSWER = Pattern.compile("\\s*\\{\\s*\"rows\"\\s*:\\s*\\[");
 
-  /** A bracket before a word starts a table's title instead. */
+  /** A bracket followed by a letter is the title of a table, not a JSON array. */
   private static final Pattern START = Pattern.compile("\\s*+(\\{|\\[\\s*+(?!\\p{L}))");
 
   private final JsonParser parser;

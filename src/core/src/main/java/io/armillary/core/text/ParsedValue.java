@@ -10,10 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A value in a parsed tree, with its path for messages. Its accessors refuse a value of another
- * type.
- */
+/** A parsed value, with its path for messages. Its accessors refuse a value of another type. */
 public record ParsedValue(String path, @Nullable Object value) {
   public boolean isAbsent() {
     return value == null;
@@ -97,7 +94,7 @@ public record ParsedValue(String path, @Nullable Object value) {
     if (value instanceof Number number) {
       return number.doubleValue();
     }
-    // JSON has no spelling for these but a string.
+    // Standard JSON can only write NaN and the infinities as strings.
     if (value instanceof String text && List.of("NaN", "Infinity", "-Infinity").contains(text)) {
       return Double.parseDouble(text);
     }

@@ -11,11 +11,11 @@ import java.nio.charset.Charset;
 /** Decodes text, and fails with the line of the first bytes that do not fit the encoding. */
 final class StrictReader extends Reader {
   /** Bytes that are not text. */
-  static final class Damage extends CharacterCodingException {
+  static final class InvalidBytes extends CharacterCodingException {
     private static final long serialVersionUID = 1L;
     private final long line;
 
-    private Damage(long line) {
+    private InvalidBytes(long line) {
       this.line = line;
     }
 
@@ -40,7 +40,7 @@ final class StrictReader extends Reader {
     try {
       return text.read(buffer, offset, length);
     } catch (CharacterCodingException e) {
-      throw new Damage(damagedLine());
+      throw new InvalidBytes(firstInvalidLine());
     }
   }
 
@@ -50,7 +50,7 @@ final class StrictReader extends Reader {
   }
 
   /** Parsers read ahead of the line that they are on, so the place is found by a second pass. */
-  private long damagedLine() throws IOException {
+  private long firstInvalidLine() throws IOException {
     try (LineNumberReader lines = new LineNumberReader(bytes.asCharSource(charset).openStream())) {
       int next = lines.read();
       while (next >= 0 && next != 0xFFFD) {

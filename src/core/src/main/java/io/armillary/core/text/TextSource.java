@@ -65,7 +65,7 @@ public record TextSource(ByteSource bytes, @Nullable Charset declared) {
 
   /** Returns the error to report for a failure to read text. */
   public static RuntimeException failure(IOException cause) {
-    return cause instanceof StrictReader.Damage
+    return cause instanceof StrictReader.InvalidBytes
         ? new IllegalArgumentException(cause.getMessage(), cause)
         : new UncheckedIOException(cause);
   }
@@ -85,7 +85,7 @@ public record TextSource(ByteSource bytes, @Nullable Charset declared) {
     return declared != null ? declared : isUtf8() ? UTF_8 : LEGACY;
   }
 
-  /** Judges by the first character beyond ASCII, so that damage further on is an error. */
+  /** Only the first character beyond ASCII decides, so invalid bytes after it are an error. */
   private boolean isUtf8() throws IOException {
     try (InputStream in = bytes.openStream()) {
       byte[] block = new byte[1 << 13];

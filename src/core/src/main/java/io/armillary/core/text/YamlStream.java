@@ -37,19 +37,19 @@ public final class YamlStream {
 
   private record Anchored(@Nullable Object value, long size, int height) {}
 
-  private final MeteredReader reader;
+  private final ValueLimitReader reader;
   private final ParserImpl parser;
   private final Map<String, Anchored> anchors = new HashMap<>();
-  private long written;
-  private long expanded;
-  private long anchored;
+  private long sizeRead;
+  private long sizeOfAliases;
+  private long sizeOfAnchors;
   private int deepest;
   private long line = 1;
 
   public YamlStream(Reader in) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(Integer.MAX_VALUE);
-    reader = new MeteredReader(in);
+    reader = new ValueLimitReader(in);
     parser = new ParserImpl(new StreamReader(reader), options);
     take();
     if (!take().is(Event.ID.DocumentStart)) {
@@ -83,7 +83,7 @@ public final class YamlStream {
 
   /** Reads the next value whole. */
   public @Nullable Object read() {
-    return read(0, written + expanded + Json.MAX_VALUES);
+    return read(0, sizeRead + sizeOfAliases + Json.MAX_VALUES);
   }
 
   /** Passes over the next value, of any size. */
@@ -117,11 +117,11 @@ public final class YamlStream {
     return entered;
   }
 
-  private @Nullable Object read(int depth, long most) {
+  private @Nullable Object read(int depth, long sizeLimit) {
     checkDepth(depth);
-    long before = written + expanded;
+    long before = sizeRead + sizeOfAliases;
     NodeEvent event = (NodeEvent) take();
-    if (before > most) {
+    if (before > sizeLimit) {
       throw error("one node holds more than " + Json.MAX_VALUES + " values");
     }
     if (event instanceof AliasEvent) {
@@ -132,12 +132,12 @@ public final class YamlStream {
     Object value =
         event instanceof ScalarEvent scalar
             ? scalar(scalar)
-            : event.is(Event.ID.MappingStart) ? mapping(depth, most) : list(depth, most);
+            : event.is(Event.ID.MappingStart) ? mapping(depth, sizeLimit) : list(depth, sizeLimit);
     if (event.getAnchor() != null) {
-      long size = written + expanded - before;
+      long size = sizeRead + sizeOfAliases - before;
       anchors.put(event.getAnchor(), new Anchored(value, size, deepest - depth));
-      anchored += size;
-      if (anchored > Json.MAX_VALUES) {
+      sizeOfAnchors += size;
+      if (sizeOfAnchors > Json.MAX_VALUES) {
         throw error("anchors hold more than " + Json.MAX_VALUES + " values");
       }
     }
@@ -152,19 +152,19 @@ public final class YamlStream {
     }
     deepest = Math.max(deepest, depth + target.height());
     checkDepth(depth + target.height());
-    expanded += target.size();
-    if (expanded > Json.MAX_VALUES + MAX_EXPANSION * written) {
+    sizeOfAliases += target.size();
+    if (sizeOfAliases > Json.MAX_VALUES + MAX_EXPANSION * sizeRead) {
       throw error("aliases expand the file to more than " + MAX_EXPANSION + " times its size");
     }
     return target.value();
   }
 
-  private Map<String, @Nullable Object> mapping(int depth, long most) {
+  private Map<String, @Nullable Object> mapping(int depth, long sizeLimit) {
     Map<String, @Nullable Object> members = new LinkedHashMap<>();
     List<Object> merged = new ArrayList<>();
     while (!leave()) {
-      Object key = read(depth + 1, most);
-      Object value = read(depth + 1, most);
+      Object key = read(depth + 1, sizeLimit);
+      Object value = read(depth + 1, sizeLimit);
       if (UntypedText.ofYaml("<<").equals(key) && value != null) {
         merged.addAll(value instanceof List<?> several ? several : List.of(value));
       } else if (members.containsKey(String.valueOf(key))) {
@@ -186,17 +186,17 @@ public final class YamlStream {
     return members;
   }
 
-  private List<@Nullable Object> list(int depth, long most) {
+  private List<@Nullable Object> list(int depth, long sizeLimit) {
     List<@Nullable Object> items = new ArrayList<>();
     while (!leave()) {
-      items.add(read(depth + 1, most));
+      items.add(read(depth + 1, sizeLimit));
     }
     return items;
   }
 
   private @Nullable Object scalar(ScalarEvent event) {
     String text = event.getValue();
-    written += text.length() / 32;
+    sizeRead += text.length() / 32;
     String tag = Objects.requireNonNullElse(event.getTag(), "");
     if (tag.equals(STANDARD + "binary")) {
       try {
@@ -223,8 +223,8 @@ public final class YamlStream {
   private Event take() {
     Event event = peek();
     parser.getEvent();
-    reader.renew();
-    written++;
+    reader.startValue();
+    sizeRead++;
     line = event.getStartMark().getLine() + 1L;
     return event;
   }

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import org.threeten.extra.scale.UtcRules;
 
-/** A way to label instants with dates. */
+/** A time scale in which dates can be given. */
 public enum TimeScale {
   TAI,
   TT,

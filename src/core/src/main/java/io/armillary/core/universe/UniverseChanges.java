@@ -13,8 +13,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 
 /**
- * How a universe differs from a stored one. Doc texts and a deployer's own storage kinds do not
- * count.
+ * How a universe differs from a stored one, apart from doc texts and custom storage kinds.
  *
  * @param additions what an upgrade can apply
  * @param obstacles what it cannot

@@ -158,7 +158,7 @@ public final class UniverseFile {
   }
 
   private static ElementDefinition element(String namespace, String name, ParsedValue node) {
-    // The Butler ignores keys that it does not know, so only a likely slip is refused.
+    // The Butler ignores keys that it does not know, so only a likely typing error is refused.
     node.only(
         Stream.concat(
                 ELEMENT_KEYS.stream(),

@@ -58,7 +58,7 @@ class CoverageTest {
     for (int i = 0; i < 200; i++) {
       double ra = random.nextDouble() * 360;
       double dec = Math.toDegrees(Math.asin(2 * random.nextDouble() - 1)) * 0.99;
-      long[] pixels = new Footprint(row("CIRCLE " + ra + " " + dec + " 0.5")).pixels(8);
+      long[] pixels = new RowCoverage(row("CIRCLE " + ra + " " + dec + " 0.5")).pixels(8);
       assertThat(pixels)
           .isSorted()
           .hasSizeLessThan(50)
@@ -75,7 +75,7 @@ class CoverageTest {
 
   @Test
   void depthCountsEachRowOnceInEachPixelEvenAfterItsOrderIsLowered() throws IOException {
-    Depth depth = new Depth(12);
+    DepthMap depth = new DepthMap(12);
     depth.add(row("CIRCLE 45 40 0.1"));
     depth.add(row("CIRCLE 45 40 0.2"));
     depth.add(row("CIRCLE 45 40 20"));
@@ -97,7 +97,7 @@ class CoverageTest {
 
   @Test
   void depthCountsARegionInTheCellThatHoldsIt() throws IOException {
-    Depth depth = new Depth(0);
+    DepthMap depth = new DepthMap(0);
     depth.add(row("CIRCLE 10 -33.5 0.5"));
     assertThat(
             new ObjectMapper().readTree(RecordJson.bytes(depth.toTree())).findValuesAsText("pixel"))

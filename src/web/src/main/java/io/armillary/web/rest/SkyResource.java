@@ -13,7 +13,7 @@ import io.armillary.api.query.DimensionQueries;
 import io.armillary.api.query.Query;
 import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.api.value.SkyPoint;
-import io.armillary.core.format.Depth;
+import io.armillary.core.format.DepthMap;
 import io.armillary.core.format.Moc;
 import io.armillary.core.format.MocFormat;
 import io.armillary.core.format.VoTable;
@@ -90,7 +90,7 @@ public class SkyResource {
   @Path("query/depth")
   public Response depth(@Context UriInfo uri) {
     Arguments given = QueryArguments.read(uri, exchange, "order");
-    Depth depth = new Depth(order(given, DEPTH_ORDER));
+    DepthMap depth = new DepthMap(order(given, DEPTH_ORDER));
     BoundQuery query = regions(given);
     return answers.value(
         cancellation -> {

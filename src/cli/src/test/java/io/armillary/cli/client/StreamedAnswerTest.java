@@ -36,7 +36,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AnswersTest {
+class StreamedAnswerTest {
   @ParameterizedTest
   @EnumSource(RowFormat.class)
   void answerThatTheServerAbortedIsAFailure(RowFormat format) throws IOException {
@@ -138,14 +138,15 @@ class AnswersTest {
               });
       new Thread(server).start();
       URI address = URI.create("http://" + Ports.LOOPBACK + ":" + listener.getLocalPort());
-      Answers.copy(new Registry(address, null).get("query"), OutputStream.nullOutputStream());
+      StreamedAnswer.copy(
+          new RegistryClient(address, null).get("query"), OutputStream.nullOutputStream());
       server.get();
     }
   }
 
   private static byte[] copy(byte[] answer) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Answers.copy(new ByteArrayInputStream(answer), out);
+    StreamedAnswer.copy(new ByteArrayInputStream(answer), out);
     return out.toByteArray();
   }
 }

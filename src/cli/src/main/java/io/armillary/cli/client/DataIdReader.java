@@ -16,15 +16,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads data IDs from text, taking the type of each key from the registry: 007 may be a name or a
- * number.
- */
-public final class DataIds {
+/** Reads data IDs from text. The registry gives the types, as 007 may be a name or a number. */
+public final class DataIdReader {
   private final Map<String, String> types = new HashMap<>();
 
-  public DataIds(Registry registry) throws IOException {
-    for (JsonNode element : Registry.json(registry.get("elements"))) {
+  public DataIdReader(RegistryClient registry) throws IOException {
+    for (JsonNode element : RegistryClient.json(registry.get("elements"))) {
       for (JsonNode field : element.path("fields")) {
         if (field.path("name").equals(element.path("primary_key"))) {
           types.put(element.path("name").asText(), field.path("type").asText());
@@ -63,10 +60,7 @@ public final class DataIds {
         .orElse(null);
   }
 
-  /**
-   * A dimension that the registry does not list is a sky pixel, or a mistake that the server will
-   * name.
-   */
+  /** An unlisted dimension is a sky pixel, or a mistake that the server will report. */
   private boolean isNumber(String dimension, ParsedValue value) {
     String type = types.get(dimension);
     return type == null ? String.valueOf(value.value()).matches("\\d+") : type.equals("int");

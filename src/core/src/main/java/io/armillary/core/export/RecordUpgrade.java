@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What changed in the records of the Butler's own namespace between two of its universes. */
-final class Upgrade {
+final class RecordUpgrade {
   /**
    * Records of a newer element that older records stand for.
    *
@@ -34,14 +34,14 @@ final class Upgrade {
   private final int from;
   private final DimensionUniverse universe;
 
-  Upgrade(int from, DimensionUniverse universe) {
+  RecordUpgrade(int from, DimensionUniverse universe) {
     this.from = from;
     this.universe = universe;
   }
 
   List<Derivation> derivations() {
     List<Derivation> derivations = new ArrayList<>();
-    if (crosses(2)) {
+    if (upgradesAcross(2)) {
       derivations.add(
           new Derivation(
               VISIT,
@@ -52,7 +52,7 @@ final class Upgrade {
                 return membership;
               }));
     }
-    if (crosses(6)) {
+    if (upgradesAcross(6)) {
       derivations.add(
           new Derivation(EXPOSURE, "group", exposure -> child(exposure, "name", group(exposure))));
       for (String source : List.of(EXPOSURE, VISIT)) {
@@ -66,22 +66,23 @@ final class Upgrade {
 
   /** Changes the fields of an old record, whose timespan is already read, into those of today's. */
   void apply(String element, Map<String, @Nullable Object> fields) {
-    if (element.equals(VISIT) && crosses(1)) {
+    if (element.equals(VISIT) && upgradesAcross(1)) {
       fields.remove("seeing");
     }
-    if ((element.equals(VISIT) || element.equals(EXPOSURE)) && (crosses(1) || crosses(6))) {
+    if ((element.equals(VISIT) || element.equals(EXPOSURE))
+        && (upgradesAcross(1) || upgradesAcross(6))) {
       fields.put(DAY_OBS, day(fields));
     }
-    if ((element.equals(VISIT) || element.equals("visit_definition")) && crosses(2)) {
+    if ((element.equals(VISIT) || element.equals("visit_definition")) && upgradesAcross(2)) {
       fields.remove(VISIT_SYSTEM);
     }
-    if (element.equals(EXPOSURE) && crosses(6)) {
+    if (element.equals(EXPOSURE) && upgradesAcross(6)) {
       fields.put("group", group(fields));
       fields.keySet().removeAll(List.of("group_name", "group_id"));
     }
   }
 
-  private boolean crosses(int version) {
+  private boolean upgradesAcross(int version) {
     return universe.namespace().equals(UniverseFile.STANDARD_NAMESPACE)
         && from < version
         && version <= universe.version();

@@ -16,12 +16,12 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sorted rows in a temporary file, which is gone once it is closed or the process ends. */
-final class Run implements Closeable {
+final class SortedRun implements Closeable {
   private final FileChannel file;
   private long count;
   private int width;
 
-  Run() throws IOException {
+  SortedRun() throws IOException {
     file =
         FileChannel.open(
             Files.createTempFile("armillary-", ".rows"),

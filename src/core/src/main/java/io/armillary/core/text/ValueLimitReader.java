@@ -4,18 +4,18 @@ import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Stops a parser that reads on and on without finishing one value. */
-final class MeteredReader extends FilterReader {
+/** Fails once a parser has read too many characters for one value, which bounds its memory. */
+final class ValueLimitReader extends FilterReader {
   static final int MAX_CHARS = 1 << 20;
 
   private long used;
 
-  MeteredReader(Reader in) {
+  ValueLimitReader(Reader in) {
     super(in);
   }
 
-  /** Starts the count again, after a value. */
-  void renew() {
+  /** Starts the count again, for the next value. */
+  void startValue() {
     used = 0;
   }
 

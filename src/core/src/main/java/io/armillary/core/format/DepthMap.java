@@ -11,18 +11,15 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Counts the rows that touch each HEALPix pixel, at the finest order that keeps the map small. */
-public final class Depth {
+public final class DepthMap {
   /** The most pixels in a map. */
   public static final int MAX_PIXELS = 20_000;
 
-  /**
-   * Counts by pixel for each order from 0. A coarse count is not the sum of finer ones, so all are
-   * kept.
-   */
+  /** Counts by pixel for every order from 0, since a coarse count is not the sum of finer ones. */
   private final List<Map<Long, Long>> counts = new ArrayList<>();
 
   /** Starts a map of at most some order. */
-  public Depth(int order) {
+  public DepthMap(int order) {
     for (int i = 0; i <= order; i++) {
       counts.add(new HashMap<>());
     }
@@ -30,11 +27,11 @@ public final class Depth {
 
   /** Counts a row in the pixels that all its regions touch. The row has no other fields. */
   public void add(Row row) {
-    Footprint footprint = new Footprint(row);
-    while (order() > 0 && footprint.estimate(order()) > 2 * MAX_PIXELS) {
+    RowCoverage coverage = new RowCoverage(row);
+    while (order() > 0 && coverage.estimate(order()) > 2 * MAX_PIXELS) {
       coarsen();
     }
-    long[] pixels = footprint.pixels(order());
+    long[] pixels = coverage.pixels(order());
     for (int order = 0; order <= order(); order++) {
       long previous = -1;
       for (long pixel : pixels) {

@@ -8,10 +8,10 @@ import java.io.PrintStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class TableTest {
+class TextTableTest {
   @Test
   void numbersAlignRightAndTextLeft() {
-    Table table = new Table(List.of("name", "id"));
+    TextTable table = new TextTable(List.of("name", "id"));
     table.add(List.of("a", "1"));
     table.add(List.of("longer", "1234"));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -22,11 +22,12 @@ class TableTest {
 
   @Test
   void controlCharactersCannotReachTheTerminal() {
-    assertThat(Table.printable("é" + (char) 27 + "[2J" + (char) 7)).isEqualTo("é\\u001b[2J\\u0007");
+    assertThat(TextTable.printable("é" + (char) 27 + "[2J" + (char) 7))
+        .isEqualTo("é\\u001b[2J\\u0007");
   }
 
   @Test
   void lineSeparatorsOfUnicodeAreSpelledOut() {
-    assertThat(Table.printable("a\u2028b\u2029c\u0085")).isEqualTo("a\\u2028b\\u2029c\\u0085");
+    assertThat(TextTable.printable("a\u2028b\u2029c\u0085")).isEqualTo("a\\u2028b\\u2029c\\u0085");
   }
 }

@@ -10,11 +10,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The true HEALPix pixels that a row covers: those that each of its regions touches. */
-final class Footprint {
+final class RowCoverage {
   private final List<Shape> shapes = new ArrayList<>();
 
   /** Takes a row whose fields are all regions. It covers nothing if one is unknown. */
-  Footprint(Row row) {
+  RowCoverage(Row row) {
     for (int i = 0; i < row.fields().size(); i++) {
       if (!(row.get(i) instanceof Region region)) {
         shapes.clear();

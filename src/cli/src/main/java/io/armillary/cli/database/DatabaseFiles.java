@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The files of the embedded database in a data folder. */
-record Cluster(Path dataFolder) {
+/** The files of the embedded database (its cluster) in a data folder. */
+record DatabaseFiles(Path dataFolder) {
   static final String USER = "armillary";
 
   Path path() {
@@ -74,10 +74,10 @@ record Cluster(Path dataFolder) {
             "--locale=C",
             "--data-checksums"),
         "");
-    adoptPartial();
+    promotePartial();
   }
 
-  void adoptPartial() throws IOException {
+  void promotePartial() throws IOException {
     Files.move(partial(), path(), StandardCopyOption.ATOMIC_MOVE);
     Secrets.force(dataFolder);
   }
@@ -151,15 +151,15 @@ record Cluster(Path dataFolder) {
    * Clears the way for a start. The caller has claimed the data folder, so a database that still
    * runs here is one whose launcher was killed, and is already shutting down.
    */
-  void awaitPredecessor() throws IOException {
+  void awaitPreviousServer() throws IOException {
     for (int tenths = 0; postmaster().isPresent(); tenths++) {
       if (tenths == 600) {
         postmaster().ifPresent(ProcessHandle::destroyForcibly);
       }
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
     }
-    // PostgreSQL would take a zombie, or a stranger with the same process id, for a live server.
-    // Its shared memory still keeps it from starting while any old worker lives.
+    // PostgreSQL would take a zombie, or another process with the same id, for a live server.
+    // Its check of shared memory still keeps it from starting while an old worker lives.
     Files.deleteIfExists(lockFile());
   }
 
@@ -168,10 +168,10 @@ record Cluster(Path dataFolder) {
         .findFirst()
         .map(line -> Longs.tryParse(line.strip()))
         .flatMap(ProcessHandle::of)
-        .filter(this::servesThis);
+        .filter(this::usesThisFolder);
   }
 
-  private boolean servesThis(ProcessHandle process) {
+  private boolean usesThisFolder(ProcessHandle process) {
     return process
         .info()
         .commandLine()

@@ -17,10 +17,10 @@ import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 
 /** Files that a command reads: a path or a pipe, or "-" for standard input, gzipped or not. */
-final class Inputs {
+final class InputFiles {
   private static final int BUFFER = 1 << 16;
 
-  private Inputs() {}
+  private InputFiles() {}
 
   /** Opens the content, as a stream that supports marks. */
   static InputStream open(String name) throws IOException {

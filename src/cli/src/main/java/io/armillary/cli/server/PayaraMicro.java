@@ -15,18 +15,18 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Payara Micro as a child process, with Armillary deployed. */
-final class Micro implements AutoCloseable {
+final class PayaraMicro implements AutoCloseable {
   private static final String WAR = "armillary.war";
   private final Process process;
   private final ServerOutput output;
 
-  private Micro(Process process, ServerOutput output) {
+  private PayaraMicro(Process process, ServerOutput output) {
     this.process = process;
     this.output = output;
   }
 
   /** Starts the process. Secrets reach it in {@code environment}, never on its command line. */
-  static Micro launch(
+  static PayaraMicro launch(
       Installation installation,
       ServerOptions options,
       Path scratch,
@@ -39,7 +39,7 @@ final class Micro implements AutoCloseable {
     DomainConfig.write(installation.micro(), options.host(), scratch.resolve("domain.xml"));
     Files.write(
         scratch.resolve("logging.properties"),
-        Resources.toByteArray(Resources.getResource(Micro.class, "logging.properties")));
+        Resources.toByteArray(Resources.getResource(PayaraMicro.class, "logging.properties")));
 
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -83,7 +83,7 @@ final class Micro implements AutoCloseable {
     Thread reader = new Thread(() -> output.read(process.getInputStream()), "server-output");
     reader.setDaemon(true);
     reader.start();
-    return new Micro(process, output);
+    return new PayaraMicro(process, output);
   }
 
   void awaitStart() {
@@ -99,7 +99,7 @@ final class Micro implements AutoCloseable {
   public void close() {
     output.silence();
     if (output.started()) {
-      // Process.destroy would also close the tether.
+      // Process.destroy would also close the child's input, and Tether would then kill it.
       process.toHandle().destroy();
       Tether.ends(process, Duration.ofSeconds(10));
     }
@@ -112,9 +112,8 @@ final class Micro implements AutoCloseable {
     Files.copy(installation.war(), scratch.resolve(WAR));
     List<String> arguments = new ArrayList<>(List.of("--deploy", WAR + ":/"));
     if (!modules.isEmpty()) {
-      // Deployments can only exchange objects of classes that the server itself loads. Its copy
-      // wins
-      // over the WAR's, which stays because Payara finds application exceptions only there.
+      // Deployments can only share classes that the server itself loads, so it gets the API.
+      // The WAR keeps its own copy, because Payara looks for application exceptions there.
       Files.copy(installation.apiJar(), scratch.resolve("armillary-api.jar"));
       arguments.addAll(List.of("--addLibs", "armillary-api.jar"));
     }

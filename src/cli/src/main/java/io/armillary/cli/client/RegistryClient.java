@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
 import com.google.common.net.UrlEscapers;
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.core.text.Messages;
 import java.io.BufferedOutputStream;
@@ -25,10 +25,10 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The HTTP routes of one server. Its errors, and failures to reach it, are {@link Failure}s. */
-public final class Registry {
+public final class RegistryClient {
   /** Writes the body of a request. */
   @FunctionalInterface
-  public interface Body {
+  public interface BodyWriter {
     void writeTo(OutputStream out) throws IOException;
   }
 
@@ -37,7 +37,7 @@ public final class Registry {
   private final URI address;
   private final @Nullable String token;
 
-  public Registry(URI address, @Nullable String token) {
+  public RegistryClient(URI address, @Nullable String token) {
     this.address = address.toString().endsWith("/") ? address : URI.create(address + "/");
     this.token = token;
   }
@@ -61,7 +61,7 @@ public final class Registry {
   /** Reads a whole answer that is JSON, and closes it. */
   public static JsonNode json(InputStream answer) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Answers.copy(answer, bytes);
+    StreamedAnswer.copy(answer, bytes);
     try {
       return JSON.readTree(bytes.toByteArray());
     } catch (JsonProcessingException e) {
@@ -75,7 +75,7 @@ public final class Registry {
     return answer(connect(route, "GET", ""));
   }
 
-  /** Posts JSON that is at hand. */
+  /** Posts a small JSON body to a route under {@code /api/v1}. */
   public InputStream post(String route, byte[] json) throws IOException {
     HttpURLConnection connection = connect(route, "POST", "application/json");
     try (OutputStream out = requestBody(connection)) {
@@ -84,21 +84,18 @@ public final class Registry {
     return answer(connection);
   }
 
-  /**
-   * Posts a body of any size. If writing it fails, the server sees a broken request and stores
-   * nothing.
-   */
-  public JsonNode upload(String route, String mediaType, Body body) throws IOException {
+  /** Posts a body of any size. If writing it fails, the server stores nothing. */
+  public JsonNode upload(String route, String mediaType, BodyWriter body) throws IOException {
     HttpURLConnection connection = connect(route, "POST", mediaType);
     connection.setChunkedStreamingMode(CHUNK);
-    OutputStream out = new BufferedOutputStream(new Upload(requestBody(connection)), CHUNK);
+    OutputStream out = new BufferedOutputStream(new RequestStream(requestBody(connection)), CHUNK);
     try {
       body.writeTo(out);
       out.close();
-    } catch (Upload.CutOff e) {
+    } catch (RequestStream.ServerHungUp e) {
       connection.disconnect();
       throw new Failure(
-          Exit.UNAVAILABLE,
+          ExitCode.UNAVAILABLE,
           Messages.cannot(
               "send to " + address,
               "the server hung up, and stored nothing. It may have stopped, or the input may be over its size limit"));
@@ -178,21 +175,21 @@ public final class Registry {
   private Failure refusal(int status, String detail) {
     if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
       return new Failure(
-          Exit.DENIED,
+          ExitCode.DENIED,
           Messages.cannot(
               "use " + address,
               (token == null ? "it needs a token" : "it refuses the token")
                   + ". Set ARMILLARY_TOKEN, or give the server's data folder with --data"));
     }
-    Exit exit =
+    ExitCode exit =
         switch (status) {
-          case HttpURLConnection.HTTP_FORBIDDEN -> Exit.DENIED;
-          case HttpURLConnection.HTTP_CONFLICT -> Exit.CONFLICT;
+          case HttpURLConnection.HTTP_FORBIDDEN -> ExitCode.DENIED;
+          case HttpURLConnection.HTTP_CONFLICT -> ExitCode.CONFLICT;
           case HttpURLConnection.HTTP_UNAVAILABLE,
               HttpURLConnection.HTTP_BAD_GATEWAY,
               HttpURLConnection.HTTP_GATEWAY_TIMEOUT ->
-              Exit.UNAVAILABLE;
-          default -> Exit.FAILED;
+              ExitCode.UNAVAILABLE;
+          default -> ExitCode.FAILED;
         };
     return new Failure(
         exit,
@@ -205,7 +202,7 @@ public final class Registry {
 
   private Failure unreachable(IOException cause) {
     return new Failure(
-        Exit.UNAVAILABLE,
+        ExitCode.UNAVAILABLE,
         Messages.cannot(
             "reach the server at " + address,
             Failure.reason(cause)

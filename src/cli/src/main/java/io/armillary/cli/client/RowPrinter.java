@@ -3,7 +3,7 @@ package io.armillary.cli.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.armillary.cli.console.AnswerOutput;
-import io.armillary.cli.console.Table;
+import io.armillary.cli.console.TextTable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,16 +12,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Shows rows that are written to it as JSON Lines in aligned tables, a block at a time. */
-public final class RowTable extends OutputStream {
+public final class RowPrinter extends OutputStream {
   private static final int BLOCK = 1000;
   private static final ObjectMapper JSON = new ObjectMapper();
   private final AnswerOutput output;
   private final PrintStream out;
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
-  private @Nullable Table table;
+  private @Nullable TextTable table;
   private long rows;
 
-  public RowTable(AnswerOutput output) {
+  public RowPrinter(AnswerOutput output) {
     this.output = output;
     this.out = output.printer();
   }
@@ -52,9 +52,9 @@ public final class RowTable extends OutputStream {
   private void add(JsonNode row) throws IOException {
     if (table == null) {
       out.print(rows == 0 ? "" : "\n");
-      table = new Table(row.propertyStream().map(Map.Entry::getKey).toList());
+      table = new TextTable(row.propertyStream().map(Map.Entry::getKey).toList());
     }
-    table.add(row.valueStream().map(RowTable::cell).toList());
+    table.add(row.valueStream().map(RowPrinter::cell).toList());
     if (++rows % BLOCK == 0) {
       finish();
     }

@@ -2,7 +2,7 @@ package io.armillary.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.armillary.cli.console.Exit;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.Messages;
@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  * format, and may then drop the connection. Either sign is enough, since a proxy can hide the drop
  * and a crash leaves no error.
  */
-public final class Answers {
+public final class StreamedAnswer {
   /** How many of an answer's last bytes are searched for an error. */
   private static final int TAIL = 8192;
 
@@ -54,7 +54,7 @@ public final class Answers {
               "<INFO name=\"QUERY_STATUS\" value=\"ERROR\">([^<]*)</INFO>\\s*",
               xml -> xml.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")));
 
-  private Answers() {}
+  private StreamedAnswer() {}
 
   /** Copies an answer and closes it, then throws unless it was whole. */
   public static void copy(InputStream answer, OutputStream out) throws IOException {
@@ -72,7 +72,7 @@ public final class Answers {
         } catch (IOException e) {
           checkNoError(buffer, end);
           throw new Failure(
-              Exit.UNAVAILABLE, Messages.cannot("read the whole answer", Failure.reason(e)));
+              ExitCode.UNAVAILABLE, Messages.cannot("read the whole answer", Failure.reason(e)));
         }
         if (count < 0) {
           break;
@@ -90,7 +90,7 @@ public final class Answers {
     for (ErrorMarker marker : MARKERS) {
       Optional<String> message = marker.message(tail);
       if (message.isPresent()) {
-        throw new Failure(Exit.FAILED, message.get() + " The answer is incomplete.");
+        throw new Failure(ExitCode.FAILED, message.get() + " The answer is incomplete.");
       }
     }
   }

@@ -10,14 +10,14 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
 /** Rows of text in aligned columns. */
-public final class Table {
+public final class TextTable {
   private static final Pattern NUMBER = Pattern.compile("|[-+]?[\\d,.]+([eE][-+]?\\d+)?");
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
 
-  public Table(List<String> header) {
-    this.header = header.stream().map(Table::printable).toList();
+  public TextTable(List<String> header) {
+    this.header = header.stream().map(TextTable::printable).toList();
   }
 
   /** Returns text in which nothing can move the cursor or give a terminal a command. */
@@ -28,7 +28,7 @@ public final class Table {
   }
 
   public void add(List<String> row) {
-    rows.add(row.stream().map(Table::printable).toList());
+    rows.add(row.stream().map(TextTable::printable).toList());
   }
 
   public int size() {

@@ -1,7 +1,7 @@
 package io.armillary.cli.console;
 
 /** The exit codes of a command that fails. */
-public enum Exit {
+public enum ExitCode {
   FAILED(1),
   USAGE(2),
   UNAVAILABLE(3),
@@ -9,7 +9,7 @@ public enum Exit {
   CONFLICT(5);
   private final int code;
 
-  Exit(int code) {
+  ExitCode(int code) {
     this.code = code;
   }
 
