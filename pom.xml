@@ -15,6 +15,7 @@
   <modules>
     <module>src/api</module>
     <module>src/core</module>
+    <module>src/store</module>
     <module>src/ejb</module>
     <module>src/web</module>
     <module>src/cli</module>
@@ -52,6 +53,11 @@
       <dependency>
         <groupId>io.armillary</groupId>
         <artifactId>armillary-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.armillary</groupId>
+        <artifactId>armillary-store</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

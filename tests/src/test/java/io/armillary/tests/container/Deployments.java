@@ -3,7 +3,6 @@ package io.armillary.tests.container;
 import io.armillary.cli.database.EmbeddedPostgres;
 import io.armillary.cli.database.Login;
 import io.armillary.tests.process.Product;
-import io.armillary.tests.process.SystemPostgres;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -29,12 +28,6 @@ final class Deployments {
       embedded = database.login();
     }
     return embedded;
-  }
-
-  static Login postgis() throws IOException {
-    SystemPostgres database = SystemPostgres.create();
-    Runtime.getRuntime().addShutdownHook(new Thread(database::close));
-    return database.login();
   }
 
   static WebArchive of(Class<?> test, Class<?>... beans) throws Exception {

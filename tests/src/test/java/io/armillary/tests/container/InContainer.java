@@ -8,9 +8,12 @@ import io.armillary.api.query.DimensionQueries;
 import io.armillary.api.query.Query;
 import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.api.value.Region;
-import io.armillary.ejb.registry.Registry;
-import io.armillary.ejb.sql.Sql;
+import io.armillary.store.sql.Sql;
+import io.armillary.store.table.Catalog;
 import jakarta.inject.Inject;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +30,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
+import javax.sql.DataSource;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -35,7 +39,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 abstract class InContainer {
   @Inject DimensionRecordStorageManager manager;
   @Inject DimensionQueries queries;
-  @Inject Registry registry;
+  @Inject private Catalog catalog;
 
   /** Makes a record from names and values in turn. */
   DimensionRecord record(String element, Object... fields) {
@@ -92,14 +96,13 @@ abstract class InContainer {
 
   /** Runs SQL behind the registry's back, with {} for its schema. */
   void sql(String statement) {
-    registry
-        .database()
-        .run(
-            link ->
-                link.execute(
-                    Sql.of(
-                        statement.replace(
-                            "{}", Sql.name(registry.catalog().schema()).toString()))));
+    try (Connection connection =
+            InitialContext.<DataSource>doLookup("java:app/dimensions/primary").getConnection();
+        Statement sql = connection.createStatement()) {
+      sql.execute(statement.replace("{}", Sql.name(catalog.schema()).toString()));
+    } catch (NamingException | SQLException e) {
+      throw new IllegalStateException(e.getMessage(), e);
+    }
   }
 
   /** Runs tasks at once on the server's own threads, and returns their results. */

@@ -115,10 +115,7 @@ final class Binder {
         });
   }
 
-  /**
-   * Gives a number the type of the member where that loses nothing, so that a long list stays one
-   * set.
-   */
+  /** Widens a whole number beside a float member, so that a long list stays one set. */
   private static Term widened(Term item, Term member) {
     if (item instanceof Term.Constant constant
         && constant.value() instanceof Long number

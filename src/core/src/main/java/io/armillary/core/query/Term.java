@@ -59,10 +59,7 @@ public sealed interface Term {
         .anyMatch(operand -> operand.type() == TermType.REGION);
   }
 
-  /**
-   * Returns the two elements whose regions or timespans this overlaps, or none if it is no such
-   * join.
-   */
+  /** Returns the two elements that this joins by {@code OVERLAPS}, or none if it is no join. */
   default List<DimensionElement> joinedElements() {
     List<Term> sides = operandsOf(Operator.OVERLAPS);
     return sides.stream().allMatch(Reference.class::isInstance)
@@ -109,10 +106,7 @@ public sealed interface Term {
     }
   }
 
-  /**
-   * An operator on terms. {@code OVERLAPS} takes two regions, or a timespan and then a timespan or
-   * a time.
-   */
+  /** An operator on terms. In an overlap of a timespan and a time, the timespan comes first. */
   record Apply(Operator operator, List<Term> operands, TermType type) implements Term {
     @Override
     public Stream<Term> walk() {

@@ -9,10 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * Makes terms from operators and operands, checking their types. A misfit is an {@link
- * IllegalArgumentException}.
- */
+/** Makes terms from operators and operands. A wrong type is an illegal argument. */
 final class Typing {
   private Typing() {}
 
@@ -98,8 +95,7 @@ final class Typing {
                 Term.test(Operator.GE, member, Term.Constant.of(range.first())),
                 Term.test(Operator.LE, member, Term.Constant.of(range.last()))));
     if (range.stride() > 1) {
-      // Subtracting the start could overflow; a remainder has the sign of the member, so two can
-      // match.
+      // Subtracting the start could overflow. A remainder has the member's sign, so allow both.
       long phase = Math.floorMod(range.first(), range.stride());
       tests.add(
           new Term.InSet(

@@ -3,15 +3,11 @@ package io.armillary.ejb.registry;
 import io.armillary.api.error.RegistryException;
 import io.armillary.api.error.UnavailableException;
 import io.armillary.api.storage.StorageKind;
-import io.armillary.ejb.cache.Peers;
-import io.armillary.ejb.cache.RecordCaches;
-import io.armillary.ejb.config.Settings;
-import io.armillary.ejb.entity.Mapping;
-import io.armillary.ejb.entity.RecordEntities;
-import io.armillary.ejb.schema.SchemaInstaller;
-import io.armillary.ejb.sql.ConfiguredDataSource;
-import io.armillary.ejb.sql.Database;
-import io.armillary.ejb.sql.SqlFailure;
+import io.armillary.store.config.StoreSettings;
+import io.armillary.store.registry.DimensionStore;
+import io.armillary.store.sql.DataSources;
+import io.armillary.store.transaction.TransactionWrites;
+import io.armillary.store.transaction.Transactions;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Resource;
@@ -22,12 +18,13 @@ import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.event.Event;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
 import jakarta.transaction.TransactionSynchronizationRegistry;
-import java.sql.SQLException;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.sql.DataSource;
@@ -39,7 +36,7 @@ import javax.sql.DataSource;
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 @DataSourceDefinition(
     name = RegistryBean.PRIMARY,
-    className = "io.armillary.ejb.sql.ConfiguredDataSource",
+    className = "io.armillary.ejb.registry.ConfiguredDataSource",
     initialPoolSize = 0,
     minPoolSize = 0,
     maxPoolSize = 24,
@@ -52,7 +49,7 @@ import javax.sql.DataSource;
     })
 @DataSourceDefinition(
     name = RegistryBean.READS,
-    className = "io.armillary.ejb.sql.ConfiguredDataSource$ForReads",
+    className = "io.armillary.ejb.registry.ConfiguredDataSource$ForReads",
     transactional = false,
     initialPoolSize = 0,
     minPoolSize = 0,
@@ -81,14 +78,25 @@ public class RegistryBean {
   /** Starts the one line that the launcher shows when the registry cannot be opened. */
   private static final String FAILURE_MARK = "ARMILLARY-START-FAILED: ";
 
-  @Resource private TransactionSynchronizationRegistry transactions;
+  @Resource private TransactionSynchronizationRegistry container;
+  @Resource private ManagedThreadFactory threads;
+  @Inject private Event<TransactionWrites> writeEvents;
   @Inject @Any private Instance<StorageKind> kinds;
-  private Registry registry;
+  private Transactions transactions;
+  private DimensionStore store;
 
   @PostConstruct
   void open() {
+    transactions = new ContainerTransactions(container, writeEvents);
     try {
-      registry = connect(Settings.load());
+      StoreSettings settings = ConfiguredDataSource.settings();
+      store =
+          new DimensionStore(
+              settings,
+              dataSources(settings),
+              transactions,
+              threads,
+              universe -> StorageKinds.check(universe, kinds));
     } catch (RegistryException | IllegalArgumentException e) {
       System.err.println(FAILURE_MARK + e.getMessage());
       throw e;
@@ -97,48 +105,28 @@ public class RegistryBean {
 
   @Produces
   @TransactionAttribute(TransactionAttributeType.SUPPORTS)
-  public Registry registry() {
-    return registry;
+  public DimensionStore store() {
+    return store;
+  }
+
+  @Produces
+  @TransactionAttribute(TransactionAttributeType.SUPPORTS)
+  public Transactions transactions() {
+    return transactions;
   }
 
   @PreDestroy
   void close() {
-    registry.peers().close();
-    registry.entities().close();
-    registry.fixed().close();
-    registry.database().close();
+    store.close();
   }
 
-  private Registry connect(Settings settings) {
-    String schema = SchemaInstaller.schema(settings);
-    DataSource primary = lookUp(settings.dataSource().orElse(PRIMARY));
-    DataSource reads = settings.dataSource().isPresent() ? primary : lookUp(READS);
-    DataSource unpooled = settings.dataSource().isPresent() ? primary : new ConfiguredDataSource();
-    // Tried without the pool first, whose complaint would bury the cause.
-    try {
-      unpooled.getConnection().close();
-    } catch (SQLException e) {
-      throw new SqlFailure(e).translated();
-    }
-    Database database = new Database(primary, reads, transactions, settings.queryTime());
-    Mapping fixed = Mapping.ofFixedTables(primary, schema);
-    SchemaInstaller.Installed installed =
-        database.call(
-            link ->
-                new SchemaInstaller(
-                        link, fixed, settings, universe -> StorageKinds.check(universe, kinds))
-                    .open());
-    RecordEntities entities = new RecordEntities(primary, installed.catalog());
-    RecordCaches caches = new RecordCaches(database, entities);
-    return new Registry(
-        database,
-        installed.catalog(),
-        installed.version(),
-        settings.readOnly(),
-        fixed,
-        entities,
-        caches,
-        Peers.start(unpooled, installed.catalog(), caches));
+  private static DataSources dataSources(StoreSettings settings) {
+    return settings
+        .dataSource()
+        .map(RegistryBean::lookUp)
+        .map(given -> new DataSources(given, given, given))
+        .orElseGet(
+            () -> new DataSources(lookUp(PRIMARY), lookUp(READS), new ConfiguredDataSource()));
   }
 
   @SuppressWarnings("BanJNDI") // Only the deployer gives the name.

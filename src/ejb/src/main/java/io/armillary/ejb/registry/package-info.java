@@ -1,4 +1,4 @@
-/** Start-up, and the parts that all beans share. */
+/** Start-up: the pools, the transactions and the store that all beans share. */
 @NullMarked
 package io.armillary.ejb.registry;
 

@@ -1,17 +1,17 @@
 package io.armillary.ejb.service;
 
 import io.armillary.api.dimension.DimensionRecord;
-import io.armillary.api.error.ContentionException;
 import io.armillary.api.storage.SyncOutcome;
 import io.armillary.api.storage.WriteCounts;
 import io.armillary.core.record.Batch;
-import io.armillary.ejb.registry.Registry;
-import io.armillary.ejb.storage.CarriedException;
-import io.armillary.ejb.storage.Storages;
-import io.armillary.ejb.write.ReadAhead;
-import io.armillary.ejb.write.Statistics;
-import jakarta.annotation.PostConstruct;
+import io.armillary.ejb.storage.BeanBoundary;
+import io.armillary.store.storage.StorageLookup;
+import io.armillary.store.storage.WriteRetries;
+import io.armillary.store.write.ReadAhead;
+import io.armillary.store.write.TableStatistics;
+import jakarta.annotation.Resource;
 import jakarta.ejb.EJB;
+import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -22,51 +22,34 @@ import java.util.function.Supplier;
  */
 @ApplicationScoped
 public class Ingest {
-  private static final int ATTEMPTS = 20;
-
-  @Inject private Registry registry;
-  @Inject private Storages storages;
+  @Inject private StorageLookup storages;
+  @Inject private WriteRetries retries;
+  @Inject private TableStatistics statistics;
   @EJB private IngestBean bean;
-  private Statistics statistics;
-
-  @PostConstruct
-  void start() {
-    statistics = new Statistics(registry.database(), registry.catalog());
-  }
+  @Resource private ManagedExecutorService executor;
 
   /** Writes all the batches in the order given, or none. */
   public List<WriteCounts> load(List<Batch> batches) {
-    WriteCounts[] counts =
-        retrying(
-            WriteCounts[].class,
-            () -> batches.stream().map(this::insert).toArray(WriteCounts[]::new));
-    for (int i = 0; i < counts.length; i++) {
-      statistics.note(batches.get(i).element(), counts[i].inserted());
+    List<WriteCounts> counts =
+        retries.call(this::inNewTransaction, () -> batches.stream().map(this::insert).toList());
+    for (int i = 0; i < counts.size(); i++) {
+      statistics.note(batches.get(i).element(), counts.get(i).inserted());
     }
-    return List.of(counts);
+    return counts;
   }
 
   public SyncOutcome sync(DimensionRecord record, boolean update) {
-    return retrying(SyncOutcome.class, () -> storages.of(record.element()).sync(record, update));
+    return retries.call(
+        this::inNewTransaction, () -> storages.of(record.element()).sync(record, update));
   }
 
   private WriteCounts insert(Batch batch) {
-    try (ReadAhead records = new ReadAhead(batch.records())) {
+    try (ReadAhead records = new ReadAhead(batch.records(), executor)) {
       return storages.of(batch.element()).insert(records, batch.mode());
     }
   }
 
-  private <T> T retrying(Class<T> type, Supplier<T> work) {
-    registry.checkWritable();
-    for (int attempt = 1; ; attempt++) {
-      boolean takeTurns = attempt > 1;
-      try {
-        return type.cast(CarriedException.unwrapping(() -> bean.attempt(takeTurns, work)));
-      } catch (ContentionException e) {
-        if (attempt == ATTEMPTS) {
-          throw e;
-        }
-      }
-    }
+  private <T> T inNewTransaction(Supplier<T> work) {
+    return BeanBoundary.call(() -> bean.call(work));
   }
 }

@@ -1,40 +1,27 @@
 package io.armillary.ejb.service;
 
-import io.armillary.ejb.registry.Registry;
-import io.armillary.ejb.sql.Sql;
-import io.armillary.ejb.storage.CarriedException;
+import io.armillary.ejb.storage.BeanBoundary;
+import io.armillary.store.transaction.Transactions;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import jakarta.interceptor.Interceptors;
 import java.util.function.Supplier;
 
-/** Runs one attempt at a write in one transaction. */
+/** Runs one attempt at a write in a transaction of its own. */
 @Stateless
+@Interceptors(BeanBoundary.class)
 @TransactionAttribute(TransactionAttributeType.REQUIRES_NEW)
 public class IngestBean {
-  @Inject private Registry registry;
+  @Inject private Transactions transactions;
 
-  /**
-   * Runs some work.
-   *
-   * @param takeTurns whether to wait for the other attempts that do, so as not to clash with them
-   */
-  public Object attempt(boolean takeTurns, Supplier<?> work) {
-    if (takeTurns) {
-      registry
-          .database()
-          .run(
-              link ->
-                  link.execute(
-                      Sql.of(
-                          "SELECT pg_advisory_xact_lock(hashtext('armillary retry'), hashtext({}))",
-                          Sql.text(registry.catalog().schema()))));
-    }
+  /** Runs some work, and commits unless it throws. */
+  public <T> T call(Supplier<T> work) {
     try {
-      return CarriedException.carrying(work);
+      return work.get();
     } catch (RuntimeException e) {
-      registry.database().doom();
+      transactions.markRollbackOnly();
       throw e;
     }
   }

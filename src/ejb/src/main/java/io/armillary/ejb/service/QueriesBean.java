@@ -15,12 +15,9 @@ import io.armillary.api.value.SkyPoint;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
 import io.armillary.core.sky.Pixelization;
-import io.armillary.ejb.engine.Engine;
-import io.armillary.ejb.engine.Expansion;
-import io.armillary.ejb.registry.Registry;
-import io.armillary.ejb.sql.Cancellation;
-import io.armillary.ejb.storage.Storages;
-import jakarta.annotation.PostConstruct;
+import io.armillary.store.engine.QueryEngine;
+import io.armillary.store.sql.Cancellation;
+import io.armillary.store.table.Catalog;
 import jakarta.ejb.EJB;
 import jakarta.ejb.Local;
 import jakarta.ejb.Stateless;
@@ -41,14 +38,8 @@ import org.jspecify.annotations.Nullable;
     beanName = "QueriesBean")
 @TransactionAttribute(TransactionAttributeType.SUPPORTS)
 public class QueriesBean implements DimensionQueries {
-  @Inject private Registry registry;
-  @Inject private Storages storages;
-  private Engine engine;
-
-  @PostConstruct
-  void start() {
-    engine = new Engine(registry, storages);
-  }
+  @Inject private Catalog catalog;
+  @Inject private QueryEngine engine;
 
   @Override
   public void forEach(Query query, Consumer<Row> action) {
@@ -90,12 +81,12 @@ public class QueriesBean implements DimensionQueries {
 
   @Override
   public ExpandedDataId expand(DataCoordinate dataId) {
-    return Expansion.of(dataId, storages);
+    return engine.expand(dataId);
   }
 
   @Override
   public long pixel(String dimension, SkyPoint point) {
-    if (registry.universe().element(dimension) instanceof SkyPixDimension pixels) {
+    if (catalog.universe().element(dimension) instanceof SkyPixDimension pixels) {
       return Pixelization.of(pixels).pixel(point);
     }
     throw new NotFoundException(

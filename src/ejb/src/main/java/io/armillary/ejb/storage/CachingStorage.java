@@ -22,12 +22,12 @@ final class CachingStorage extends ForwardingRecordStorage {
 
   @Override
   public List<DimensionRecord> fetch(Collection<DataCoordinate> dataIds) {
-    return CarriedException.unwrapping(() -> bean.fetch(nested, dataIds));
+    return BeanBoundary.call(() -> bean.fetch(nested, dataIds));
   }
 
   @Override
   public Optional<Map<List<Object>, DimensionRecord>> recordCache() {
-    return Optional.of(bean.records(element()));
+    return Optional.of(BeanBoundary.call(() -> bean.records(element())));
   }
 
   @Override

@@ -4,11 +4,12 @@ import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.storage.DimensionRecordStorage;
-import io.armillary.ejb.registry.Registry;
+import io.armillary.store.cache.RecordCaches;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import jakarta.interceptor.Interceptors;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -18,12 +19,13 @@ import java.util.Set;
 
 /** Serves records from memory, as the caller's transaction would see them in the database. */
 @Stateless
+@Interceptors(BeanBoundary.class)
 @TransactionAttribute(TransactionAttributeType.SUPPORTS)
 public class CachingStorageBean {
-  @Inject private Registry registry;
+  @Inject private RecordCaches caches;
 
   public Map<List<Object>, DimensionRecord> records(DimensionElement element) {
-    return registry.caches().records(element);
+    return caches.records(element);
   }
 
   /**
@@ -33,7 +35,7 @@ public class CachingStorageBean {
       DimensionRecordStorage nested, Collection<DataCoordinate> dataIds) {
     DimensionElement element = nested.element();
     Map<List<Object>, DimensionRecord> cached =
-        registry.caches().isWritten(element) ? Map.of() : records(element);
+        caches.isWritten(element) ? Map.of() : records(element);
     Set<DimensionRecord> found = new LinkedHashSet<>();
     List<DataCoordinate> missing = new ArrayList<>();
     for (DataCoordinate dataId : dataIds) {
@@ -45,12 +47,12 @@ public class CachingStorageBean {
       }
     }
     if (!missing.isEmpty()) {
-      found.addAll(CarriedException.carrying(() -> nested.fetch(missing)));
+      found.addAll(nested.fetch(missing));
     }
     return List.copyOf(found);
   }
 
   public void clear(DimensionElement element) {
-    registry.caches().clear(element);
+    caches.invalidate(element);
   }
 }

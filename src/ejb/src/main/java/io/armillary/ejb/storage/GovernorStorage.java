@@ -5,7 +5,7 @@ import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.storage.GovernorDimensionRecordStorage;
 import io.armillary.api.storage.TableSpec;
-import io.armillary.ejb.table.Table;
+import io.armillary.store.table.ElementTable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,10 @@ final class GovernorStorage extends TableStorage implements GovernorDimensionRec
   private final GovernorStorageBean bean;
 
   GovernorStorage(
-      Table table, TableStorageBean tables, CachingStorageBean cache, GovernorStorageBean bean) {
+      ElementTable table,
+      TableStorageBean tables,
+      CachingStorageBean cache,
+      GovernorStorageBean bean) {
     super(table, tables);
     this.uncached = new TableStorage(table, tables);
     this.cache = cache;
@@ -48,12 +51,12 @@ final class GovernorStorage extends TableStorage implements GovernorDimensionRec
 
   @Override
   public List<DimensionRecord> fetch(Collection<DataCoordinate> dataIds) {
-    return CarriedException.unwrapping(() -> cache.fetch(uncached, dataIds));
+    return BeanBoundary.call(() -> cache.fetch(uncached, dataIds));
   }
 
   @Override
   public Optional<Map<List<Object>, DimensionRecord>> recordCache() {
-    return Optional.of(cache.records(element()));
+    return Optional.of(BeanBoundary.call(() -> cache.records(element())));
   }
 
   @Override

@@ -1,9 +1,7 @@
 package io.armillary.ejb.storage;
 
-import com.google.common.collect.ImmutableSortedSet;
 import io.armillary.api.dimension.GovernorDimension;
-import io.armillary.core.query.Values;
-import io.armillary.ejb.registry.Registry;
+import io.armillary.store.cache.RecordCaches;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
@@ -14,16 +12,14 @@ import java.util.Set;
 @Stateless
 @TransactionAttribute(TransactionAttributeType.SUPPORTS)
 public class GovernorStorageBean {
-  @Inject private Registry registry;
+  @Inject private RecordCaches caches;
 
   public Set<String> values(GovernorDimension governor) {
-    return registry.caches().records(governor).keySet().stream()
-        .map(key -> (String) key.get(0))
-        .collect(ImmutableSortedSet.toImmutableSortedSet(Values::compare));
+    return caches.values(governor);
   }
 
   public void refresh(GovernorDimension governor) {
-    registry.caches().clear(governor);
-    registry.caches().records(governor);
+    caches.invalidate(governor);
+    caches.records(governor);
   }
 }

@@ -17,11 +17,12 @@ import io.armillary.api.storage.GovernorDimensionRecordStorage;
 import io.armillary.api.storage.VersionTuple;
 import io.armillary.core.text.Messages;
 import io.armillary.core.time.TimeScale;
-import io.armillary.ejb.entity.SavedGroup;
-import io.armillary.ejb.registry.Registry;
-import io.armillary.ejb.schema.SchemaDigest;
-import io.armillary.ejb.schema.SchemaVersions;
-import io.armillary.ejb.sql.Sql;
+import io.armillary.store.registry.Diagnostics;
+import io.armillary.store.registry.SavedGroups;
+import io.armillary.store.schema.SchemaVersions;
+import io.armillary.store.storage.StorageLookup;
+import io.armillary.store.table.Catalog;
+import io.armillary.store.transaction.Transactions;
 import jakarta.ejb.EJB;
 import jakarta.ejb.Local;
 import jakarta.ejb.Stateless;
@@ -43,12 +44,15 @@ import java.util.Set;
     beanName = "ManagerBean")
 @TransactionAttribute(TransactionAttributeType.SUPPORTS)
 public class ManagerBean implements DimensionRecordStorageManager {
-  @Inject private Registry registry;
-  @Inject private Storages storages;
+  @Inject private Catalog catalog;
+  @Inject private StorageLookup storages;
+  @Inject private SavedGroups groups;
+  @Inject private Diagnostics diagnostics;
+  @Inject private Transactions transactions;
 
   @Override
   public DimensionUniverse universe() {
-    return registry.universe();
+    return catalog.universe();
   }
 
   @Override
@@ -85,9 +89,7 @@ public class ManagerBean implements DimensionRecordStorageManager {
   public DimensionRecordStorage register(DimensionElement element) {
     checkNoTransaction("register " + element);
     DimensionRecordStorage storage = storages.of(element);
-    registry
-        .database()
-        .run(link -> SchemaDigest.verify(link, registry.fixed(), storage.digestTables()));
+    diagnostics.verify(storage.digestTables());
     return storage;
   }
 
@@ -99,37 +101,12 @@ public class ManagerBean implements DimensionRecordStorageManager {
   @Override
   public long saveDimensionGroup(DimensionGroup group) {
     checkNoTransaction("save the group " + group);
-    Sql table = Sql.name(registry.catalog().schema(), SavedGroup.TABLE);
-    Sql text = Sql.text(SavedGroup.text(universe().group(group.names())));
-    Sql select = Sql.of("SELECT * FROM {} WHERE dimensions = {}", table, text);
-    return registry
-        .database()
-        .call(
-            link -> {
-              if (!link.exists(select)) {
-                registry.checkWritable();
-                link.execute(
-                    Sql.of(
-                        "INSERT INTO {} (dimensions) VALUES ({}) ON CONFLICT DO NOTHING",
-                        table,
-                        text));
-              }
-              return registry.fixed().select(link, SavedGroup.class, select).get(0).id();
-            });
+    return groups.save(group);
   }
 
   @Override
   public DimensionGroup loadDimensionGroup(long key) {
-    return registry
-        .database()
-        .call(
-            link ->
-                registry
-                    .fixed()
-                    .call(link, session -> Optional.ofNullable(session.get(SavedGroup.class, key))))
-        .orElseThrow(
-            () -> new NotFoundException("Cannot find a saved group with the key " + key + "."))
-        .group(universe());
+    return groups.load(key);
   }
 
   @Override
@@ -170,7 +147,7 @@ public class ManagerBean implements DimensionRecordStorageManager {
 
   @Override
   public VersionTuple schemaVersion() {
-    return registry.version();
+    return diagnostics.schemaVersion();
   }
 
   @Override
@@ -197,7 +174,7 @@ public class ManagerBean implements DimensionRecordStorageManager {
   }
 
   private void checkNoTransaction(String action) {
-    if (registry.database().inTransaction()) {
+    if (transactions.inTransaction()) {
       throw new TransactionInterruptionException(
           "Cannot "
               + action

@@ -2,30 +2,26 @@ package io.armillary.ejb.storage;
 
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionUniverse;
-import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.error.NotFoundException;
 import io.armillary.api.storage.DimensionRecordStorage;
-import io.armillary.api.storage.GovernorDimensionRecordStorage;
+import io.armillary.store.storage.StorageLookup;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 
 /** The storage of every element. */
-public final class Storages {
-  private final DimensionUniverse universe;
+final class Storages implements StorageLookup {
+
   private final Map<DimensionElement, DimensionRecordStorage> byElement = new HashMap<>();
 
   Storages(DimensionUniverse universe, Function<DimensionElement, DimensionRecordStorage> maker) {
-    this.universe = universe;
+
     universe.names().stream()
         .map(universe::element)
         .forEach(element -> byElement.put(element, maker.apply(element)));
   }
 
-  public DimensionUniverse universe() {
-    return universe;
-  }
-
+  @Override
   public DimensionRecordStorage of(DimensionElement element) {
     DimensionRecordStorage storage = byElement.get(element);
     if (storage == null) {
@@ -35,9 +31,5 @@ public final class Storages {
               + ": it is not an element of this registry's own universe.");
     }
     return storage;
-  }
-
-  public GovernorDimensionRecordStorage of(GovernorDimension governor) {
-    return (GovernorDimensionRecordStorage) of((DimensionElement) governor);
   }
 }

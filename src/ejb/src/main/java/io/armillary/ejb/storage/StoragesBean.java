@@ -9,9 +9,12 @@ import io.armillary.api.dimension.SkyPixDimension;
 import io.armillary.api.storage.DatabaseDimensionRecordStorage;
 import io.armillary.api.storage.DimensionRecordStorage;
 import io.armillary.api.storage.StorageKind;
-import io.armillary.ejb.registry.Registry;
 import io.armillary.ejb.registry.StorageKinds;
-import io.armillary.ejb.table.Table;
+import io.armillary.store.engine.QueryEngine;
+import io.armillary.store.export.Exporter;
+import io.armillary.store.registry.DimensionStore;
+import io.armillary.store.storage.StorageLookup;
+import io.armillary.store.table.ElementTable;
 import jakarta.annotation.PostConstruct;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
@@ -26,37 +29,53 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
 
-/** Makes each element's storage, nested as its universe says. */
+/**
+ * Makes each element's storage, nested as its universe says, and the one engine that queries them.
+ */
 @Singleton
 @Startup
 @DependsOn("RegistryBean")
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class StoragesBean {
-  @Inject private Registry registry;
+  @Inject private DimensionStore store;
   @Inject @Any private Instance<StorageKind> kinds;
   @EJB private TableStorageBean tables;
   @EJB private ViewStorageBean views;
   @EJB private CachingStorageBean cache;
   @EJB private GovernorStorageBean governors;
-  private Storages storages;
+  private StorageLookup storages;
+  private QueryEngine engine;
 
   @PostConstruct
   void make() {
-    storages = new Storages(registry.universe(), this::storageOf);
+    storages = new Storages(store.catalog().universe(), this::storageOf);
+    engine = store.engine(storages);
   }
 
   @Produces
   @TransactionAttribute(TransactionAttributeType.SUPPORTS)
-  public Storages storages() {
+  public StorageLookup storages() {
     return storages;
+  }
+
+  @Produces
+  @TransactionAttribute(TransactionAttributeType.SUPPORTS)
+  public QueryEngine engine() {
+    return engine;
+  }
+
+  @Produces
+  @TransactionAttribute(TransactionAttributeType.SUPPORTS)
+  public Exporter exporter() {
+    return store.exporter(engine);
   }
 
   private DimensionRecordStorage storageOf(DimensionElement element) {
     if (element instanceof SkyPixDimension pixels) {
       return new SkyPixStorage(pixels);
     }
-    Table table = registry.catalog().table(element);
+    ElementTable table = store.catalog().table(element);
     if (!(element instanceof DatabaseDimensionElement stored)) {
       return new GovernorStorage(table, tables, cache, governors);
     }

@@ -12,7 +12,7 @@ import io.armillary.api.storage.Registration;
 import io.armillary.api.storage.SyncOutcome;
 import io.armillary.api.storage.TableSpec;
 import io.armillary.api.storage.WriteCounts;
-import io.armillary.ejb.table.Table;
+import io.armillary.store.table.ElementTable;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,14 +22,14 @@ import java.util.stream.Collectors;
 
 /** The handle on the table of one element. */
 class TableStorage implements DimensionRecordStorage {
-  private final Table table;
+  private final ElementTable table;
   private final TableStorageBean bean;
-  private final Listeners listeners = new Listeners();
+  private final WriteListeners listeners = new WriteListeners();
 
   /** The table of an element other than a governor. */
   static final class OfDatabaseElement extends TableStorage
       implements DatabaseDimensionRecordStorage {
-    OfDatabaseElement(Table table, TableStorageBean bean) {
+    OfDatabaseElement(ElementTable table, TableStorageBean bean) {
       super(table, bean);
     }
 
@@ -44,7 +44,7 @@ class TableStorage implements DimensionRecordStorage {
     }
   }
 
-  TableStorage(Table table, TableStorageBean bean) {
+  TableStorage(ElementTable table, TableStorageBean bean) {
     this.table = table;
     this.bean = bean;
   }
@@ -62,17 +62,17 @@ class TableStorage implements DimensionRecordStorage {
 
   @Override
   public WriteCounts insert(Iterable<DimensionRecord> records, InsertMode mode) {
-    return CarriedException.unwrapping(() -> bean.insert(element(), listeners, records, mode));
+    return BeanBoundary.call(() -> bean.insert(element(), listeners, records, mode));
   }
 
   @Override
   public SyncOutcome sync(DimensionRecord record, boolean update) {
-    return CarriedException.unwrapping(() -> bean.sync(element(), listeners, record, update));
+    return BeanBoundary.call(() -> bean.sync(element(), listeners, record, update));
   }
 
   @Override
   public List<DimensionRecord> fetch(Collection<DataCoordinate> dataIds) {
-    return CarriedException.unwrapping(() -> bean.fetch(element(), keys(element(), dataIds)));
+    return BeanBoundary.call(() -> bean.fetch(element(), keys(element(), dataIds)));
   }
 
   @Override

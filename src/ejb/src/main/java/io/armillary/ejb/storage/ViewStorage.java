@@ -26,8 +26,7 @@ final class ViewStorage extends DerivedStorage implements DatabaseDimensionRecor
 
   @Override
   public List<DimensionRecord> fetch(Collection<DataCoordinate> dataIds) {
-    return CarriedException.unwrapping(
-        () -> bean.fetch(element, TableStorage.keys(element, dataIds)));
+    return BeanBoundary.call(() -> bean.fetch(element, TableStorage.keys(element, dataIds)));
   }
 
   @Override

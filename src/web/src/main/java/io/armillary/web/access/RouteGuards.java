@@ -32,10 +32,10 @@ public final class RouteGuards implements DynamicFeature {
             .filter(path -> path != null && !path.value().equals("/"))
             .map(path -> "/" + path.value())
             .collect(joining());
-    context.register(new Check(role, template), Priorities.AUTHORIZATION);
+    context.register(new RoleFilter(role, template), Priorities.AUTHORIZATION);
   }
 
-  private static final class Check implements ContainerRequestFilter {
+  private static final class RoleFilter implements ContainerRequestFilter {
     private final Supplier<Guard> guard =
         Suppliers.memoize(() -> CDI.current().select(Guard.class).get());
     private final Supplier<Exchange> exchanges =
@@ -43,7 +43,7 @@ public final class RouteGuards implements DynamicFeature {
     private final Role role;
     private final String template;
 
-    Check(Role role, String template) {
+    RoleFilter(Role role, String template) {
       this.role = role;
       this.template = template;
     }

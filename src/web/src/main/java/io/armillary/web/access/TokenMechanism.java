@@ -17,10 +17,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 
-/**
- * Gives a caller the roles of its bearer token. An unknown token is no error, since open reads
- * accept any.
- */
+/** Gives a caller the roles of its bearer token. An unknown token gives none, and no error. */
 @ApplicationScoped
 public class TokenMechanism implements HttpAuthenticationMechanism {
   private static final String SCHEME = "Bearer ";
@@ -39,8 +36,7 @@ public class TokenMechanism implements HttpAuthenticationMechanism {
       HttpServletRequest request, HttpServletResponse response, HttpMessageContext context) {
     String header = request.getHeader("Authorization");
     if (header != null && header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
-      // Comparing digests takes the same time whatever a guess's length, and however much of it is
-      // right.
+      // Digests take the same time to compare, however long a guess is and however nearly right.
       byte[] given = digest(header.substring(SCHEME.length()).strip());
       if (MessageDigest.isEqual(given, digests.get(Role.WRITER))) {
         return context.notifyContainerAboutLogin(

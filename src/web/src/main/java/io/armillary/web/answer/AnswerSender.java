@@ -2,7 +2,7 @@ package io.armillary.web.answer;
 
 import io.armillary.core.format.AnswerWriter;
 import io.armillary.core.format.JsonValue;
-import io.armillary.ejb.sql.Cancellation;
+import io.armillary.store.sql.Cancellation;
 import io.armillary.web.exchange.Admission;
 import io.armillary.web.exchange.Exchange;
 import io.armillary.web.exchange.Refusal;

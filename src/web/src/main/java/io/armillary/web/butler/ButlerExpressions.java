@@ -14,10 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/**
- * Translates the client's parsed expressions into ours. A malformed tree is an {@link
- * IllegalArgumentException}.
- */
+/** Translates the client's expressions into ours, and refuses a malformed tree. */
 final class ButlerExpressions {
   static final Expr FALSE = new Expr.Literal(false, 0);
 

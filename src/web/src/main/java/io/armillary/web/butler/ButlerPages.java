@@ -13,10 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The answer to {@code execute}: one JSON object a line, each a page of rows, a sign of life or an
- * error.
- */
+/** The answer to {@code execute}: each line is a page of rows, a keep-alive or an error. */
 final class ButlerPages implements AnswerWriter<Row> {
   private static final int PAGE_ROWS = 1000;
 

@@ -11,7 +11,7 @@ import io.armillary.core.query.BoundQuery;
 import io.armillary.core.record.FieldValues;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.ParsedValue;
-import io.armillary.ejb.service.QueryService;
+import io.armillary.store.engine.QueryEngine;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
 import io.armillary.web.answer.AnswerSender;
@@ -31,10 +31,7 @@ import java.util.function.Supplier;
 @Path("/")
 @ApplicationScoped
 public class ButlerResource {
-  /**
-   * The client puts the address that it was given in the place of {@code <butlerRoot>}. JSON is
-   * also YAML.
-   */
+  /** The client replaces {@code <butlerRoot>} with the address that it was given. */
   private static final ImmutableMap<String, Object> CONFIG =
       ImmutableMap.of(
           "cls",
@@ -44,7 +41,7 @@ public class ButlerResource {
 
   @Inject private DimensionRecordStorageManager manager;
   @Inject private DimensionQueries expander;
-  @Inject private QueryService queries;
+  @Inject private QueryEngine queries;
   @Inject private Exchange exchange;
   @Inject private AnswerSender answers;
 

@@ -10,10 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
-/**
- * Bounds how much work is under way. What finds no room waits a while, and is then told to come
- * back.
- */
+/** Bounds how much work is under way. A request that finds no room waits, and then gets 503. */
 @ApplicationScoped
 public class Admission {
   /** Room that is held until it is closed. */

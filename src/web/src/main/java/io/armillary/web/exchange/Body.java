@@ -55,10 +55,7 @@ final class Body implements Closeable {
         };
   }
 
-  /**
-   * Reads at most {@code limit} bytes, counted after decompression, into memory or a temporary
-   * file.
-   */
+  /** Reads at most {@code limit} bytes, after decompression, into memory or a temporary file. */
   TextSource read(long limit) throws IOException {
     Charset charset = charset();
     long declared = request.getContentLengthLong();

@@ -73,10 +73,7 @@ public class ClientWatch {
       }
     }
 
-    /**
-     * The servlet API cannot close a connection, but every container gives up a wait that is
-     * interrupted.
-     */
+    /** Every container gives up a read or a write whose thread is interrupted. */
     private synchronized void drop() {
       if (thread != null) {
         dropped = true;

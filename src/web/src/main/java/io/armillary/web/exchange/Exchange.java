@@ -63,10 +63,7 @@ public class Exchange {
     return requireNonNull(parts).client();
   }
 
-  /**
-   * Notes the route that the request matched, and whether it is a writer's, whose body may be
-   * large.
-   */
+  /** Notes the route that the request matched. A writer's route may take a larger body. */
   public void matched(String template, boolean forWriters) {
     route = template;
     writes = forWriters;

@@ -17,10 +17,7 @@ public final class Gzip extends GZIPOutputStream {
     def.setLevel(Deflater.BEST_SPEED);
   }
 
-  /**
-   * Frees the compressor. It neither completes the data, which {@link #finish} does, nor closes the
-   * stream.
-   */
+  /** Frees the compressor. It leaves the stream open, and the data unfinished. */
   @Override
   public void close() {
     def.end();

@@ -20,10 +20,7 @@ public class HttpSettings {
   private long maxBodyBytes;
   private int maxQueries;
 
-  /**
-   * Reads the numbers as the application starts, so that a bad one fails the deployment and not
-   * each request.
-   */
+  /** Reads the numbers at start-up, so that a bad one fails the deployment at once. */
   void start(@Observes @Initialized(ApplicationScoped.class) Object event) {
     maxBodyBytes = positive("armillary.max.body.bytes", 16L << 30);
     maxQueries = Ints.saturatedCast(positive("armillary.max.queries", 32));

@@ -23,8 +23,7 @@ public class Threads {
   @PostConstruct
   void start() {
     clock = Executors.newSingleThreadScheduledExecutor(factory);
-    // A server's shared executor may queue its tasks, and a sender must never wait behind a slow
-    // client.
+    // A server's shared executor may queue tasks, and no sender may wait behind a slow client.
     senders = Executors.newCachedThreadPool(factory);
   }
 
@@ -34,10 +33,7 @@ public class Threads {
     senders.shutdownNow();
   }
 
-  /**
-   * Runs a task that neither blocks nor throws a few times a second, for as long as the application
-   * runs.
-   */
+  /** Runs a task a few times a second from now on. It must neither block nor throw. */
   public void repeat(Runnable task) {
     Future<?> unused =
         clock.scheduleWithFixedDelay(task, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);

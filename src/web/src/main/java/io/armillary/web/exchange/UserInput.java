@@ -8,10 +8,7 @@ import java.util.function.Supplier;
 public final class UserInput {
   private UserInput() {}
 
-  /**
-   * Runs a step that reads a query or its arguments. An {@link IllegalArgumentException} is the
-   * user's error.
-   */
+  /** Runs a step that reads a request, blaming the user for an illegal argument. */
   public static <T> T read(String what, Supplier<T> step) {
     try {
       return step.get();

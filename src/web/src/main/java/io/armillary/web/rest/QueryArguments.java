@@ -38,10 +38,7 @@ final class QueryArguments {
 
   private QueryArguments() {}
 
-  /**
-   * Reads the arguments of a query, and some more, from a request's address and, for a POST, its
-   * body.
-   */
+  /** Reads a query's arguments, and some more, from the address and from the body of a POST. */
   static Arguments read(UriInfo uri, Exchange exchange, String... more) {
     ParsedValue body =
         exchange.request().getMethod().equals("POST")

@@ -15,7 +15,7 @@ import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
 import io.armillary.core.record.Positions;
 import io.armillary.core.text.ParsedValue;
-import io.armillary.ejb.service.QueryService;
+import io.armillary.store.engine.QueryEngine;
 import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Exchange;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class QueryResource {
   @Inject private DimensionRecordStorageManager manager;
-  @Inject private QueryService queries;
+  @Inject private QueryEngine queries;
   @Inject private Exchange exchange;
   @Inject private AnswerSender answers;
 

@@ -21,7 +21,7 @@ import io.armillary.core.query.Answer;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
 import io.armillary.core.record.Angles;
-import io.armillary.ejb.service.QueryService;
+import io.armillary.store.engine.QueryEngine;
 import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Exchange;
 import io.armillary.web.exchange.UserInput;
@@ -48,7 +48,7 @@ public class SkyResource {
 
   @Inject private DimensionRecordStorageManager manager;
   @Inject private DimensionQueries pixels;
-  @Inject private QueryService queries;
+  @Inject private QueryEngine queries;
   @Inject private Exchange exchange;
   @Inject private AnswerSender answers;
 

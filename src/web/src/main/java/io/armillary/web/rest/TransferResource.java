@@ -14,9 +14,9 @@ import io.armillary.core.query.Request;
 import io.armillary.core.record.Batch;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
-import io.armillary.ejb.service.Exporter;
 import io.armillary.ejb.service.Ingest;
-import io.armillary.ejb.service.QueryService;
+import io.armillary.store.engine.QueryEngine;
+import io.armillary.store.export.Exporter;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
 import io.armillary.web.answer.AnswerSender;
@@ -41,7 +41,7 @@ import java.util.stream.Stream;
 @ApplicationScoped
 public class TransferResource {
   @Inject private DimensionRecordStorageManager manager;
-  @Inject private QueryService queries;
+  @Inject private QueryEngine queries;
   @Inject private Ingest ingest;
   @Inject private Exporter exporter;
   @Inject private Exchange exchange;

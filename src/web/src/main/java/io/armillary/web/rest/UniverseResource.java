@@ -7,7 +7,7 @@ import io.armillary.api.dimension.TopologicalSpace;
 import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.universe.Descriptions;
-import io.armillary.ejb.service.Diagnostics;
+import io.armillary.store.registry.Diagnostics;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
 import io.armillary.web.answer.AnswerSender;

@@ -52,10 +52,7 @@ public class FrontFilter extends HttpFilter {
     }
   }
 
-  /**
-   * Bodies are told apart by content. JAX-RS would consume one that is labelled as a form, as
-   * curl's are.
-   */
+  /** Hides the body's type, since JAX-RS would consume one that curl labels as a form. */
   private static final class Untyped extends HttpServletRequestWrapper {
     Untyped(HttpServletRequest request) {
       super(request);

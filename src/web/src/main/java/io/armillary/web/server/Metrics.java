@@ -2,7 +2,7 @@ package io.armillary.web.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.armillary.ejb.service.Diagnostics;
+import io.armillary.store.registry.Diagnostics;
 import io.armillary.web.exchange.Admission;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;

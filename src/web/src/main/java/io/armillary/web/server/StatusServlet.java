@@ -3,7 +3,7 @@ package io.armillary.web.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.armillary.core.record.RecordJson;
-import io.armillary.ejb.service.Diagnostics;
+import io.armillary.store.registry.Diagnostics;
 import io.armillary.web.access.Guard;
 import io.armillary.web.access.Role;
 import io.armillary.web.exchange.Exchange;

@@ -1,5 +1,0 @@
-/** JPA entities: written for the fixed tables, and generated for a universe's. */
-@NullMarked
-package io.armillary.ejb.entity;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** SQL text, values, connections and errors. */
-@NullMarked
-package io.armillary.ejb.sql;
-
-import org.jspecify.annotations.NullMarked;

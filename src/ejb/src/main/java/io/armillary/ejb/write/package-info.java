@@ -1,5 +1,0 @@
-/** Writing records to tables. */
-@NullMarked
-package io.armillary.ejb.write;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,15 @@
+package io.armillary.store.cache;
+
+import io.armillary.api.dimension.DimensionElement;
+
+/**
+ * What the {@link CommitFollower} asks of a cache. A cache may serve what it holds only while the
+ * follower {@link CommitFollower#isCurrent}, and never to a transaction that has written it.
+ */
+public interface CacheInvalidation {
+  /** Forgets whatever follows from an element's records, since a change to them has committed. */
+  void invalidate(DimensionElement changed);
+
+  /** Forgets everything, since commits may have been missed. */
+  void invalidateAll();
+}

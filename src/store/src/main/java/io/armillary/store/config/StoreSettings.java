@@ -1,0 +1,102 @@
+package io.armillary.store.config;
+
+import io.armillary.api.dimension.Words;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The registry's settings. */
+public final class StoreSettings {
+  private static final Pattern SCHEMA_NAME = Pattern.compile("(?!pg_)[A-Za-z_][A-Za-z0-9_-]{0,62}");
+
+  private final Function<String, @Nullable String> source;
+
+  /** Takes what gives the value of each setting by its full name. */
+  public StoreSettings(Function<String, @Nullable String> source) {
+    this.source = source;
+  }
+
+  /** Returns the JNDI name of a data source that the server manages, if one replaces the URL. */
+  public Optional<String> dataSource() {
+    return text("datasource");
+  }
+
+  public Optional<String> url() {
+    return text("db.url");
+  }
+
+  public Optional<String> replicaUrl() {
+    return text("db.read.url");
+  }
+
+  public Optional<String> user() {
+    return text("db.user");
+  }
+
+  public Optional<String> password() {
+    return text("db.password");
+  }
+
+  public String schema() {
+    String schema = text("db.schema").orElse("armillary");
+    if (!SCHEMA_NAME.matcher(schema).matches()) {
+      throw new IllegalArgumentException(
+          "Cannot use the schema "
+              + Words.show(schema)
+              + ": its name is up to 63 letters, digits, underscores and hyphens, and does not start with a digit or pg_.");
+    }
+    return schema;
+  }
+
+  public Optional<Path> universe() {
+    return text("universe").map(Path::of);
+  }
+
+  public Optional<String> skyIndex() {
+    return text("sky.index");
+  }
+
+  public boolean upgrade() {
+    return flag("upgrade");
+  }
+
+  public boolean readOnly() {
+    return flag("read.only");
+  }
+
+  public Duration queryTime() {
+    String seconds = text("query.seconds").orElse("600");
+    if (!seconds.matches("[1-9]\\d{0,8}")) {
+      throw refusal("query.seconds", "a whole number above 0", seconds);
+    }
+    return Duration.ofSeconds(Long.parseLong(seconds));
+  }
+
+  private boolean flag(String name) {
+    String value = text(name).orElse("false");
+    return switch (value.toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
+      default -> throw refusal(name, "true or false", value);
+    };
+  }
+
+  private Optional<String> text(String name) {
+    return Optional.ofNullable(source.apply("armillary." + name)).filter(value -> !value.isEmpty());
+  }
+
+  private static IllegalArgumentException refusal(String name, String expected, String value) {
+    return new IllegalArgumentException(
+        "Cannot use the setting armillary."
+            + name
+            + ": it must be "
+            + expected
+            + ", not "
+            + Words.show(value)
+            + ".");
+  }
+}

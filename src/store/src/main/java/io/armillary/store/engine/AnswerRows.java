@@ -1,0 +1,114 @@
+package io.armillary.store.engine;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.armillary.api.dimension.DataCoordinate;
+import io.armillary.api.dimension.Dimension;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.dimension.Words;
+import io.armillary.api.query.Position;
+import io.armillary.api.query.Row;
+import io.armillary.api.relation.Column;
+import io.armillary.core.query.Answer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the rows of one answer from projected values. */
+final class AnswerRows {
+  private final Projection projection;
+  private final Answer answer;
+  private final @Nullable List<Position> positions;
+  private final int[] shown;
+  private final List<String> names;
+  private final boolean isRecord;
+
+  AnswerRows(Projection projection) {
+    this.projection = projection;
+    this.answer = projection.query().answer();
+    this.positions = projection.query().positions();
+    this.shown = answer.columns().stream().mapToInt(projection::indexOf).toArray();
+    this.names = answer.fields().stream().map(FieldSpec::name).toList();
+    this.isRecord =
+        answer.element() != null && answer.columns().equals(Answer.of(answer.element()).columns());
+  }
+
+  Row of(@Nullable Object[] values, Map<String, DimensionRecord> records) {
+    return new AnswerRow(values, records);
+  }
+
+  private final class AnswerRow implements Row {
+    private final @Nullable Object[] values;
+    private final Map<String, DimensionRecord> records;
+
+    AnswerRow(@Nullable Object[] values, Map<String, DimensionRecord> records) {
+      this.values = values;
+      this.records = records;
+    }
+
+    @Override
+    public List<FieldSpec> fields() {
+      return answer.fields();
+    }
+
+    @Override
+    public @Nullable Object get(int index) {
+      if (positions == null) {
+        return values[shown[index]];
+      }
+      return index == 0
+          ? positions.get(((Long) requireNonNull(values[0])).intValue()).name()
+          : values[shown[index - 1]];
+    }
+
+    @Override
+    public @Nullable Object get(String field) {
+      if (!names.contains(field)) {
+        throw new IllegalArgumentException(
+            "Cannot read "
+                + Words.show(field)
+                + ": the answer has no such column."
+                + Words.suggest(field, names));
+      }
+      return get(names.indexOf(field));
+    }
+
+    @Override
+    public DataCoordinate dataId() {
+      Map<String, @Nullable Object> keys = new HashMap<>();
+      for (Dimension dimension : answer.group().dimensions()) {
+        int index = projection.indexOf(new Column.Key(dimension));
+        keys.put(dimension.name(), index < 0 ? null : values[index]);
+      }
+      return DataCoordinate.of(answer.group(), keys);
+    }
+
+    @Override
+    public DimensionRecord record() {
+      if (!isRecord) {
+        throw new IllegalStateException(
+            "Cannot make a record of a row: the query did not ask for records with all their fields.");
+      }
+      @Nullable Object[] fields = new Object[shown.length];
+      Arrays.setAll(fields, i -> values[shown[i]]);
+      return requireNonNull(answer.element()).recordType().ofValues(fields);
+    }
+
+    @Override
+    public Map<String, DimensionRecord> records() {
+      return records;
+    }
+
+    @Override
+    public String toString() {
+      return IntStream.range(0, names.size())
+          .mapToObj(i -> names.get(i) + ": " + get(i))
+          .collect(joining(", ", "{", "}"));
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package io.armillary.store.export;
+
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.core.query.BoundQuery;
+import io.armillary.store.engine.QueryEngine;
+import io.armillary.store.sql.Cancellation;
+import io.armillary.store.sql.Database;
+import io.armillary.store.sql.Sql;
+import io.armillary.store.table.Catalog;
+import io.armillary.store.table.ElementTable;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Streams records from one snapshot of the primary, element by element and parents first. */
+public final class Exporter {
+  private final Database database;
+  private final Catalog catalog;
+  private final QueryEngine engine;
+
+  public Exporter(Database database, Catalog catalog, QueryEngine engine) {
+    this.database = database;
+    this.catalog = catalog;
+    this.engine = engine;
+  }
+
+  /** Streams every record, or those of a query with all that they need and populate. */
+  public void forEachRecord(
+      @Nullable BoundQuery query, Cancellation cancellation, Consumer<DimensionRecord> action) {
+
+    database.call(
+        cancellation,
+        session -> {
+          session.execute(Sql.of("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"));
+          Optional<ExportSelection> selection =
+              Optional.ofNullable(query)
+                  .map(asked -> ExportSelection.of(session, catalog, engine, asked));
+          for (ElementTable table : catalog.ownTables()) {
+            Sql rows = selection.map(chosen -> chosen.rows(table)).orElse(table.name());
+            session.forEach(
+                Sql.of(
+                    "SELECT {} FROM {} ORDER BY {}",
+                    Sql.names(table.columns()),
+                    rows,
+                    Sql.names(table.primaryKey())),
+                table::read,
+                action);
+          }
+          return true;
+        });
+  }
+}

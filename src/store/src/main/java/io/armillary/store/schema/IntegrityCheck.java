@@ -1,0 +1,105 @@
+package io.armillary.store.schema;
+
+import io.armillary.api.dimension.Dimension;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.error.InvalidRecordException;
+import io.armillary.core.text.Messages;
+import io.armillary.store.entity.EntityMapping;
+import io.armillary.store.entity.RecordEntities;
+import io.armillary.store.sql.Sql;
+import io.armillary.store.sql.SqlSession;
+import io.armillary.store.table.Catalog;
+import io.armillary.store.table.ElementTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Looks for damage that only a change behind the registry's back could do. */
+public final class IntegrityCheck {
+  private final SqlSession session;
+  private final Catalog catalog;
+  private final RecordEntities entities;
+  private final List<String> problems = new ArrayList<>();
+
+  private IntegrityCheck(SqlSession session, Catalog catalog, RecordEntities entities) {
+    this.session = session;
+    this.catalog = catalog;
+    this.entities = entities;
+  }
+
+  /**
+   * Returns what is wrong with the schema, the parents and the sky index. It reads every record.
+   */
+  public static List<String> problems(
+      SqlSession session, Catalog catalog, EntityMapping systemTables, RecordEntities entities) {
+    IntegrityCheck inspection = new IntegrityCheck(session, catalog, entities);
+    List<String> changed =
+        SchemaDigest.changed(
+            session, systemTables, catalog.ownTables().stream().map(ElementTable::spec).toList());
+    changed.forEach(
+        name ->
+            inspection.problems.add(
+                "The columns, keys or triggers of " + name + " were changed by hand."));
+    for (ElementTable table : catalog.ownTables()) {
+      if (!changed.contains(table.element().name())) {
+        inspection.inspect(table, changed);
+      }
+    }
+    return inspection.problems;
+  }
+
+  private void inspect(ElementTable table, List<String> changed) {
+    for (Dimension parent : table.nearestParents()) {
+      if (!changed.contains(parent.name())) {
+        session
+            .strings(
+                new Ddl(catalog).orphans(table, table.name(), parent, catalog.table(parent).name()))
+            .forEach(
+                key ->
+                    problems.add(
+                        "Records of "
+                            + table.element()
+                            + " have no "
+                            + parent
+                            + ", such as "
+                            + key
+                            + "."));
+      }
+    }
+    if (table.element().spatial().isPresent()) {
+      inspectSkyIndex(table);
+    }
+  }
+
+  private void inspectSkyIndex(ElementTable table) {
+    if (!session.exists(
+        Sql.of(
+            "SELECT FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0] WHERE indisvalid AND indrelid = to_regclass({}) AND attname = {}",
+            Sql.text(table.name().toString()),
+            Sql.text(catalog.skyIndex().column())))) {
+      problems.add("The sky index of " + table.element() + " is missing or invalid.");
+    }
+    AtomicLong count = new AtomicLong();
+    AtomicReference<DimensionRecord> example = new AtomicReference<>();
+    try {
+      entities.forEachMisindexed(
+          session,
+          table.element(),
+          record -> {
+            count.incrementAndGet();
+            example.set(record);
+          });
+    } catch (IllegalArgumentException | InvalidRecordException e) {
+      problems.add(Messages.cannot("read a record of " + table.element(), e));
+    }
+    if (count.get() > 0) {
+      problems.add(
+          "The sky index disagrees with the regions of "
+              + count
+              + " records, such as "
+              + example
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.armillary.store.sql;
+
+import com.google.common.base.Throwables;
+import io.armillary.api.error.ContentionException;
+import io.armillary.api.error.DatabaseException;
+import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.error.LimitExceededException;
+import io.armillary.api.error.ReadOnlyException;
+import io.armillary.api.error.RegistryException;
+import io.armillary.api.error.StorageFullException;
+import io.armillary.api.error.UnavailableException;
+import io.armillary.core.text.Messages;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.Optional;
+import org.postgresql.util.PSQLException;
+import org.postgresql.util.ServerErrorMessage;
+
+/** An error of the database, on its way to being put in the registry's terms. */
+public final class SqlFailure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final SQLException error;
+
+  public SqlFailure(SQLException error) {
+    super(error);
+    // A server's pool wraps the driver's exception, which alone has the state.
+    this.error =
+        Throwables.getCausalChain(error).stream()
+            .filter(PSQLException.class::isInstance)
+            .map(SQLException.class::cast)
+            .findFirst()
+            .orElse(error);
+  }
+
+  /** Returns the five characters that name the kind of error; a failure to connect has class 08. */
+  public String state() {
+    return Objects.requireNonNullElse(error.getSQLState(), "08000");
+  }
+
+  public Optional<ServerErrorMessage> report() {
+    return error instanceof PSQLException server
+        ? Optional.ofNullable(server.getServerErrorMessage())
+        : Optional.empty();
+  }
+
+  /** Returns the error to show, which holds no SQL. */
+  public RegistryException translated() {
+    String why =
+        report().map(ServerErrorMessage::getMessage).orElse(String.valueOf(error.getMessage()));
+    return switch (state()) {
+      case "40001", "40P01", "55P03" ->
+          new ContentionException(
+              "Cannot finish the transaction: it clashed with another. Nothing was stored; try again.",
+              error);
+      case "53100" ->
+          new StorageFullException(
+              "Cannot go on: the database's disk is full. Nothing was stored.", error);
+      case "25006" -> new ReadOnlyException("Cannot write: the database is read-only.");
+      case "22003" ->
+          new InvalidQueryException(
+              "Cannot compute the expression: a result is too large, or too near zero, for 64 bits.");
+      case "57014" -> new LimitExceededException(Messages.cannot("finish", why));
+      default ->
+          switch (state().substring(0, 2)) {
+            case "08", "28", "3D", "53", "57" ->
+                new UnavailableException(Messages.cannot("reach the database", why), error);
+            case "54" ->
+                new LimitExceededException(Messages.cannot("go past a limit of the database", why));
+            default -> new DatabaseException(Messages.cannot("use the database", why), error);
+          };
+    };
+  }
+}

@@ -1,0 +1,156 @@
+package io.armillary.store.table;
+
+import io.armillary.api.dimension.Dimension;
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.dimension.GovernorDimension;
+import io.armillary.api.storage.TableSpec;
+import io.armillary.core.query.Values;
+import io.armillary.store.sql.Sql;
+import io.armillary.store.sql.SqlType;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The table, or the view, of one element. Its columns are numbered as the record's fields are. */
+public final class ElementTable {
+  private static final Set<String> SYSTEM_COLUMNS =
+      Set.of("tableoid", "xmin", "cmin", "xmax", "cmax", "ctid");
+
+  private final String schema;
+  private final DimensionElement element;
+  private final List<String> columns;
+  private final List<SqlType> types;
+
+  ElementTable(String schema, DimensionElement element) {
+    this.schema = schema;
+    this.element = element;
+    this.columns = element.recordType().names().stream().map(ElementTable::column).toList();
+    this.types = element.recordType().fields().stream().map(SqlType::of).toList();
+  }
+
+  /** Returns the column of a field: its name, unless PostgreSQL keeps that for itself. */
+  public static String column(String field) {
+    return SYSTEM_COLUMNS.contains(field) ? "_" + field : field;
+  }
+
+  /** Orders keys as indexes do: cached dimensions last, so that a visit's rows lie together. */
+  public static List<Dimension> indexOrder(List<Dimension> keys) {
+    return keys.stream()
+        .sorted(Comparator.comparing(key -> key.isCached() && !(key instanceof GovernorDimension)))
+        .toList();
+  }
+
+  public DimensionElement element() {
+    return element;
+  }
+
+  public List<String> columns() {
+    return columns;
+  }
+
+  public List<SqlType> types() {
+    return types;
+  }
+
+  public Sql name() {
+    return Sql.name(schema, element.name());
+  }
+
+  /** Returns what follows {@code FROM}: the table, or a view's query in brackets. */
+  public Sql source() {
+    return element.hasOwnTable() ? name() : Sql.of("({})", viewQuery());
+  }
+
+  public Sql viewQuery() {
+    return Sql.of(
+        "SELECT DISTINCT {} AS {} FROM {}",
+        Sql.name(column(element.name())),
+        Sql.name(columns.get(0)),
+        Sql.name(schema, element.viewOf().orElseThrow().name()));
+  }
+
+  public String keyColumn(Dimension dimension) {
+    return columns.get(element.dimensions().indexOf(dimension));
+  }
+
+  public List<String> keyColumns(List<Dimension> dimensions) {
+    return dimensions.stream().map(this::keyColumn).toList();
+  }
+
+  /** Returns the columns of {@link DimensionRecord#key}. */
+  public List<String> keyColumns() {
+    return columns.subList(0, element.required().size());
+  }
+
+  public List<SqlType> keyTypes() {
+    return types.subList(0, element.required().size());
+  }
+
+  public List<String> primaryKey() {
+    return keyColumns(indexOrder(element.required()));
+  }
+
+  /** Returns the dimensions that a trigger guarantees to have the record that each row names. */
+  public List<Dimension> parents() {
+    return element.dimensions().stream()
+        .filter(
+            parent ->
+                !parent.equals(element)
+                    && parent.hasOwnTable()
+                    && element.dimensions().containsAll(parent.required()))
+        .toList();
+  }
+
+  /** Returns the parents that a write must check. The others are parents of those. */
+  public List<Dimension> nearestParents() {
+    List<Dimension> all = parents();
+    return all.stream()
+        .filter(
+            parent ->
+                all.stream()
+                    .noneMatch(other -> !other.equals(parent) && other.required().contains(parent)))
+        .toList();
+  }
+
+  /** Returns the order of the primary key. */
+  public Comparator<DimensionRecord> order() {
+    int[] fields =
+        indexOrder(element.required()).stream().mapToInt(element.required()::indexOf).toArray();
+    return (a, b) -> {
+      int sign = 0;
+      for (int i = 0; sign == 0 && i < fields.length; i++) {
+        sign = Values.order(a.get(fields[i]), b.get(fields[i]), false);
+      }
+      return sign;
+    };
+  }
+
+  /** Reads a row of all the {@link #columns}. */
+  public DimensionRecord read(ResultSet row) throws SQLException {
+    @Nullable Object[] values = new Object[types.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = types.get(i).read(row, i + 1);
+    }
+    return element.recordType().ofValues(values);
+  }
+
+  public TableSpec spec() {
+    List<FieldSpec> fields =
+        element.recordType().fields().stream()
+            .map(
+                field ->
+                    new FieldSpec(
+                        column(field.name()),
+                        field.type(),
+                        field.length(),
+                        field.nullable(),
+                        field.doc()))
+            .toList();
+    return new TableSpec(schema, element.name(), fields, primaryKey());
+  }
+}

@@ -1,0 +1,36 @@
+package io.armillary.store.transaction;
+
+import io.armillary.api.dimension.DimensionElement;
+import java.util.Collections;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What one transaction has written. */
+public final class TransactionWrites {
+  private final Set<DimensionElement> elements = ConcurrentHashMap.newKeySet();
+  private final Set<DimensionElement> published = ConcurrentHashMap.newKeySet();
+  private final AtomicLong inserted = new AtomicLong();
+
+  /** Notes that an element is about to be written. */
+  public void add(DimensionElement element) {
+    elements.add(element);
+  }
+
+  public Set<DimensionElement> elements() {
+    return Collections.unmodifiableSet(elements);
+  }
+
+  public void countInserted(int records) {
+    inserted.addAndGet(records);
+  }
+
+  public long inserted() {
+    return inserted.get();
+  }
+
+  /** Returns true the first time that it is called for an element. */
+  public boolean publish(DimensionElement element) {
+    return published.add(element);
+  }
+}
