@@ -71,11 +71,12 @@ final class Declarations extends TreeScanner<Void, ClassTree> {
     return type.getKind() == Tree.Kind.INTERFACE || type.getKind() == Tree.Kind.ANNOTATION_TYPE;
   }
 
+  /** The annotations that name JSON-B serializers go too, since those classes are hidden. */
   private String text() {
     scan(unit, null);
     return (kept + source.substring(copiedUpTo))
         .replaceAll("(?ms)^ */\\*\\*.*?\\*/\n", "")
-        .replaceAll("@JsonbType(Des|S)erializer\\(.*\\)", "");
+        .replaceAll("@Jsonb(TypeSerializer|TypeDeserializer|Visibility)\\([^)]*\\)", "");
   }
 
   @Override

@@ -66,6 +66,25 @@
           <failOnUnresolvedArtifacts>true</failOnUnresolvedArtifacts>
           <failOnUnresolvedDependencies>true</failOnUnresolvedDependencies>
           <outputIgnoreSuggestions>false</outputIgnoreSuggestions>
+          <analysisConfiguration>
+            <revapi.differences>
+              <ignore>true</ignore>
+              <differences>
+                <item>
+                  <regex>true</regex>
+                  <code>java\.annotation\.added</code>
+                  <annotationType>jakarta\.json\.bind\.annotation\..*</annotationType>
+                  <justification>A JSON form is an addition, and the declarations leave out its serializers.</justification>
+                </item>
+                <item>
+                  <regex>true</regex>
+                  <code>java\.class\.externalClassExposedInAPI</code>
+                  <package>jakarta\..*</package>
+                  <justification>The API may use the Jakarta API, which every server has.</justification>
+                </item>
+              </differences>
+            </revapi.differences>
+          </analysisConfiguration>
         </configuration>
         <executions>
           <execution>

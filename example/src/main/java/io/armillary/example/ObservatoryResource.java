@@ -2,12 +2,14 @@ package io.armillary.example;
 
 import static java.util.stream.Collectors.joining;
 
+import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.error.ConflictException;
 import io.armillary.api.error.IntegrityException;
 import io.armillary.api.value.SkyPoint;
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -51,6 +53,14 @@ public class ObservatoryResource {
     } catch (IntegrityException | ConflictException e) {
       return Response.status(Response.Status.CONFLICT).entity(e.getMessage()).build();
     }
+  }
+
+  /** The server's JSON-B writes the record as the registry's own routes do. */
+  @GET
+  @Path("{camera}/visits/{visit}")
+  @Produces(MediaType.APPLICATION_JSON)
+  public DimensionRecord visit(@PathParam("camera") String camera, @PathParam("visit") long visit) {
+    return ingest.find(camera, visit).orElseThrow(NotFoundException::new);
   }
 
   @GET

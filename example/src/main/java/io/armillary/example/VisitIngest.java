@@ -19,6 +19,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Records what the telescope did. Each method is one transaction, which the registry joins. */
 @Stateless
@@ -74,6 +75,15 @@ public class VisitIngest {
                   strip(pointing, id, id + 1))));
     }
     regions.insert(records, InsertMode.INSERT);
+  }
+
+  /** Returns the record of a visit, if it is stored. */
+  public Optional<DimensionRecord> find(String camera, long visit) {
+    DimensionRecordStorageManager manager = RegistryLookup.manager();
+    return manager
+        .storage("visit")
+        .fetchOne(
+            DataCoordinate.of(manager.universe(), Map.of("instrument", camera, "visit", visit)));
   }
 
   /** Returns the visits and detectors of a camera that saw a point. */

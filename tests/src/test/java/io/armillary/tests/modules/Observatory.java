@@ -56,6 +56,9 @@ record Observatory(URI registry, URI module, String token) {
     assertThat(toModule("cameras/Small/visits/1?ra=359.9&dec=-30&detectors=3", ""))
         .startsWith("204");
     assertThat(toModule("cameras/Small/covering?ra=0.2&dec=-29.9", null)).isEqualTo("200 1 1");
+    String visit = toModule("cameras/Small/visits/1", null).substring("200 ".length());
+    assertThat(toRegistry("api/v1/query?records=visit&format=ndjson", null))
+        .isEqualTo("200 " + visit);
 
     // The camera has no fourth detector, so the visit that was written first goes too.
     assertThat(toModule("cameras/Small/visits/2?ra=10&dec=-30&detectors=4", ""))

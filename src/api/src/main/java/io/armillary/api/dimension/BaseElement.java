@@ -1,5 +1,11 @@
 package io.armillary.api.dimension;
 
+import io.armillary.api.value.ValueJson;
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,7 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What all kinds of element share. An element is built after those that it depends on. */
-abstract class BaseElement {
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+abstract class BaseElement implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final DimensionUniverse universe;
   private final ElementDefinition definition;
   private final int index;
@@ -92,6 +101,23 @@ abstract class BaseElement {
 
   @Override
   public String toString() {
+    return name();
+  }
+
+  final Object writeReplace() {
+    return new SerialForms.ElementForm(universe, name());
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForms.bypassed();
+  }
+
+  private void readObjectNoData() throws InvalidObjectException {
+    throw SerialForms.bypassed();
+  }
+
+  @JsonbProperty
+  final String getName() {
     return name();
   }
 }

@@ -3,6 +3,12 @@ package io.armillary.api.dimension;
 import static java.util.stream.Collectors.joining;
 
 import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.value.ValueJson;
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +20,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Two data IDs are equal if their groups and their required keys are.
  */
-public final class DataCoordinate {
+@JsonbTypeSerializer(DimensionSerializers.OfDataId.class)
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+public final class DataCoordinate implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final DimensionGroup group;
   private final Map<String, Object> values;
 
@@ -122,5 +132,15 @@ public final class DataCoordinate {
                         ? text
                         : Words.show(e.getValue())))
         .collect(joining(", ", "{", "}"));
+  }
+
+  private Object readResolve() throws InvalidObjectException {
+    return SerialForms.rebuild(() -> of(group, values));
+  }
+
+  @JsonbProperty(ValueJson.TAG)
+  @JsonbTypeSerializer(ValueJson.Inline.class)
+  Map<String, ?> getJson() {
+    return ValueJson.tagged("data_id", values);
   }
 }

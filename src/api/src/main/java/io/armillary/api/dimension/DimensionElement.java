@@ -1,6 +1,8 @@
 package io.armillary.api.dimension;
 
 import io.armillary.api.error.NotFoundException;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +12,8 @@ import java.util.Optional;
  *
  * <p>Elements of one universe compare by their order in it, parents first.
  */
-public sealed interface DimensionElement extends Comparable<DimensionElement>
+@JsonbTypeSerializer(DimensionSerializers.OfElement.class)
+public sealed interface DimensionElement extends Comparable<DimensionElement>, Serializable
     permits Dimension, DimensionCombination, DatabaseDimensionElement {
   /**
    * Returns the element whose {@link #toSimple} is {@code simple}.

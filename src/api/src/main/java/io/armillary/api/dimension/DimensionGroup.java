@@ -1,5 +1,11 @@
 package io.armillary.api.dimension;
 
+import io.armillary.api.value.ValueJson;
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -14,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its lists are in the order of the universe.
  */
-public final class DimensionGroup {
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+public final class DimensionGroup implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final DimensionUniverse universe;
   private final List<Dimension> dimensions;
   private final List<Dimension> required;
@@ -49,7 +58,7 @@ public final class DimensionGroup {
   }
 
   public List<String> names() {
-    return dimensions.stream().map(Dimension::name).toList();
+    return namesOf(dimensions);
   }
 
   /** Returns the members that no other member implies, whose keys identify a data ID. */
@@ -107,5 +116,37 @@ public final class DimensionGroup {
   @Override
   public String toString() {
     return "{" + String.join(", ", names()) + "}";
+  }
+
+  private Object writeReplace() {
+    return new SerialForms.GroupForm(universe, namesOf(required));
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForms.bypassed();
+  }
+
+  @JsonbProperty
+  List<String> getNames() {
+    return names();
+  }
+
+  @JsonbProperty
+  List<String> getRequired() {
+    return namesOf(required);
+  }
+
+  @JsonbProperty
+  List<String> getImplied() {
+    return namesOf(implied);
+  }
+
+  @JsonbProperty
+  List<String> getElements() {
+    return namesOf(elements());
+  }
+
+  private static List<String> namesOf(List<? extends DimensionElement> elements) {
+    return elements.stream().map(DimensionElement::name).toList();
   }
 }

@@ -3,6 +3,12 @@ package io.armillary.api.dimension;
 import io.armillary.api.error.InvalidRecordException;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
+import io.armillary.api.value.ValueJson;
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,7 +18,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One valid record of an element. Its {@link RecordType} makes it. */
-public final class DimensionRecord {
+@JsonbTypeSerializer(DimensionSerializers.OfRecord.class)
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+public final class DimensionRecord implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final RecordType type;
   private final @Nullable Object[] values;
 
@@ -129,5 +139,15 @@ public final class DimensionRecord {
   @Override
   public String toString() {
     return type.label(values);
+  }
+
+  private Object readResolve() throws InvalidObjectException {
+    return SerialForms.rebuild(() -> type.ofValues(values));
+  }
+
+  @JsonbProperty(ValueJson.TAG)
+  @JsonbTypeSerializer(ValueJson.Inline.class)
+  Map<String, ?> getJson() {
+    return ValueJson.tagged("record", toMap());
   }
 }

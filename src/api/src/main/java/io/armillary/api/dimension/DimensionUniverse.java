@@ -3,6 +3,14 @@ package io.armillary.api.dimension;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.error.InvalidUniverseException;
 import io.armillary.api.error.NotFoundException;
+import io.armillary.api.value.ValueJson;
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,17 +20,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every element that a registry knows. An element belongs to one universe, and equals only itself.
+ * Every element that a registry knows.
+ *
+ * <p>An element belongs to one universe, and equals only itself. A JVM has one universe for each
+ * definition, so a deserialized element, record or data ID belongs to the same universe as those
+ * that the registry makes.
  */
-public final class DimensionUniverse {
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+public final class DimensionUniverse implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The universes that are in use. An entry goes when nothing else refers to its universe. */
+  private static final Map<UniverseDefinition, WeakReference<DimensionUniverse>> IN_USE =
+      new WeakHashMap<>();
+
   private final UniverseDefinition definition;
   private final List<TopologicalFamily> families;
   private final Map<String, DimensionElement> byName = new LinkedHashMap<>();
   private final List<DimensionElement> stored;
   private final List<DimensionGroup> minimalGroups;
+  private SerialForms.@Nullable UniverseForm serialForm;
 
   private DimensionUniverse(UniverseDefinition definition) {
     this.definition = definition;
@@ -56,12 +77,22 @@ public final class DimensionUniverse {
   }
 
   /**
-   * Builds a universe.
+   * Returns the universe of a definition. Equal definitions give the same instance.
    *
-   * @throws InvalidUniverseException naming the element at fault
+   * @throws InvalidUniverseException if the definition is not valid; it names the element at fault
    */
   public static DimensionUniverse of(UniverseDefinition definition) {
-    return new DimensionUniverse(definition);
+    synchronized (IN_USE) {
+      WeakReference<DimensionUniverse> known = IN_USE.get(definition);
+      DimensionUniverse universe = known == null ? null : known.get();
+      if (universe == null) {
+        universe = new DimensionUniverse(definition);
+        // A put alone would keep a stale entry's key, which the new universe does not keep alive.
+        IN_USE.remove(definition);
+        IN_USE.put(definition, new WeakReference<>(universe));
+      }
+      return universe;
+    }
   }
 
   public UniverseDefinition definition() {
@@ -192,5 +223,21 @@ public final class DimensionUniverse {
   @Override
   public String toString() {
     return namespace() + " " + version();
+  }
+
+  private synchronized Object writeReplace() throws IOException {
+    if (serialForm == null) {
+      serialForm = SerialForms.UniverseForm.of(definition);
+    }
+    return serialForm;
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForms.bypassed();
+  }
+
+  @JsonbProperty
+  UniverseDefinition getDefinition() {
+    return definition;
   }
 }

@@ -1,5 +1,6 @@
 package io.armillary.api.dimension;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,8 @@ public record ElementDefinition(
     boolean alwaysJoin,
     @Nullable String populatedBy,
     @Nullable String viewOf,
-    List<String> storage) {
+    List<String> storage)
+    implements Serializable {
   public static final String TABLE = "table";
   public static final String VIEW = "view";
   public static final String GOVERNOR = "governor";

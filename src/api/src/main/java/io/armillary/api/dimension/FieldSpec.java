@@ -1,6 +1,7 @@
 package io.armillary.api.dimension;
 
 import io.armillary.api.value.Hash;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param length the declared characters of a string or bytes of a hash; 0 if none is declared
  */
-public record FieldSpec(String name, FieldType type, int length, boolean nullable, String doc) {
+public record FieldSpec(String name, FieldType type, int length, boolean nullable, String doc)
+    implements Serializable {
   /** The most characters in any string, whatever its declared length. */
   public static final int MAX_STRING_LENGTH = 65_536;
 

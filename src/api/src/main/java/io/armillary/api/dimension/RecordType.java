@@ -1,6 +1,12 @@
 package io.armillary.api.dimension;
 
 import io.armillary.api.error.InvalidRecordException;
+import io.armillary.api.value.ValueJson;
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,9 +16,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one element's records, and the only way to make such a record. */
-public final class RecordType {
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+public final class RecordType implements Serializable {
   public static final String REGION = "region";
   public static final String TIMESPAN = "timespan";
+
+  private static final long serialVersionUID = 1L;
 
   private final DimensionElement element;
   private final List<FieldSpec> fields;
@@ -157,5 +166,18 @@ public final class RecordType {
             + why
             + (why.endsWith(".") || why.endsWith("?") ? "" : "."),
         cause);
+  }
+
+  private Object writeReplace() {
+    return new SerialForms.RecordTypeForm(element);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForms.bypassed();
+  }
+
+  @JsonbProperty
+  List<FieldSpec> getFields() {
+    return fields;
   }
 }

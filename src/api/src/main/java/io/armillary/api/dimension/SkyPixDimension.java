@@ -2,6 +2,8 @@ package io.armillary.api.dimension;
 
 /** The pixels of one level of a system. Its records are computed. */
 public final class SkyPixDimension extends BaseElement implements Dimension {
+  private static final long serialVersionUID = 1L;
+
   private final SkyPixSystem system;
 
   SkyPixDimension(

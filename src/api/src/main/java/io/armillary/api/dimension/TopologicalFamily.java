@@ -1,5 +1,6 @@
 package io.armillary.api.dimension;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -8,7 +9,8 @@ import java.util.List;
  *
  * @param members the names of the elements, finest first
  */
-public record TopologicalFamily(String name, TopologicalSpace space, List<String> members) {
+public record TopologicalFamily(String name, TopologicalSpace space, List<String> members)
+    implements Serializable {
   public TopologicalFamily {
     members = List.copyOf(members);
   }

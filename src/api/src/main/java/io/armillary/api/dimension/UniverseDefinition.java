@@ -1,5 +1,6 @@
 package io.armillary.api.dimension;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,8 @@ public record UniverseDefinition(
     @Nullable String commonSkyPix,
     List<SkyPixSystem> skyPixSystems,
     List<ElementDefinition> elements,
-    List<TopologicalFamily> families) {
+    List<TopologicalFamily> families)
+    implements Serializable {
   public UniverseDefinition {
     skyPixSystems = List.copyOf(skyPixSystems);
     elements = List.copyOf(elements);

@@ -1,5 +1,6 @@
 package io.armillary.api.query;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -8,7 +9,7 @@ import java.util.List;
  * @param messages why it finds nothing; none if it finds something
  * @param plan its steps, in order
  */
-public record Explanation(List<String> messages, List<String> plan) {
+public record Explanation(List<String> messages, List<String> plan) implements Serializable {
   public Explanation {
     messages = List.copyOf(messages);
     plan = List.copyOf(plan);

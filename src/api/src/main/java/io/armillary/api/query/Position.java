@@ -2,6 +2,7 @@ package io.armillary.api.query;
 
 import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param radius in degrees, from 0 to 180; a region matches if it comes this near to the point
  * @param time nanoseconds of TAI that a record's timespan must contain, or null for any time
  */
-public record Position(String name, SkyPoint point, double radius, @Nullable Long time) {
+public record Position(String name, SkyPoint point, double radius, @Nullable Long time)
+    implements Serializable {
   /** The column of an answer that holds the name of the position that a row matches. */
   public static final String COLUMN = "_position";
 

@@ -1,8 +1,16 @@
 package io.armillary.api.query;
 
+import static java.util.Objects.requireNonNull;
+
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.error.LimitExceededException;
+import io.armillary.api.value.ValueJson;
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,9 +29,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A query is immutable: each method that sets something returns a changed copy. Its names and
  * its expression are checked when {@link DimensionQueries} runs it.
  */
-public final class Query {
+@JsonbTypeSerializer(QuerySerializers.OfQuery.class)
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+public final class Query implements Serializable {
   /** The most data IDs, or positions, that one query takes. */
   public static final int MAX_LIST_SIZE = 100_000;
+
+  private static final long serialVersionUID = 1L;
+  private static final long NO_LIMIT = -1;
 
   private @Nullable String element;
   private List<String> dimensions = List.of();
@@ -34,7 +47,7 @@ public final class Query {
   private @Nullable List<Position> positions;
   private List<String> orderBy = List.of();
   private List<String> fields = List.of();
-  private long limit = -1;
+  private long limit = NO_LIMIT;
   private boolean withRecords;
 
   private Query() {}
@@ -179,7 +192,7 @@ public final class Query {
   }
 
   public OptionalLong maxRows() {
-    return limit < 0 ? OptionalLong.empty() : OptionalLong.of(limit);
+    return limit == NO_LIMIT ? OptionalLong.empty() : OptionalLong.of(limit);
   }
 
   public boolean attachesRecords() {
@@ -215,5 +228,32 @@ public final class Query {
     copy.withRecords = withRecords;
     edit.accept(copy);
     return copy;
+  }
+
+  /** Builds a deserialized query again, so that it is checked and shares no mutable collection. */
+  private Object readResolve() throws InvalidObjectException {
+    try {
+      Query query =
+          (element == null ? forDataIds(dimensions) : forRecords(element))
+              .where(requireNonNull(where))
+              .dataId(dataId)
+              .orderBy(orderBy.toArray(String[]::new))
+              .fields(fields.toArray(String[]::new));
+      for (Map.Entry<String, @Nullable Object> bound : binds.entrySet()) {
+        query = query.bind(bound.getKey(), bound.getValue());
+      }
+      query = dataIds == null ? query : query.within(dataIds);
+      query = positions == null ? query : query.crossMatch(positions);
+      query = limit == NO_LIMIT ? query : query.limit(limit);
+      return withRecords ? query.withRecords() : query;
+    } catch (RuntimeException e) {
+      throw new InvalidObjectException("Cannot read a query: " + e.getMessage());
+    }
+  }
+
+  @JsonbProperty("where")
+  @JsonbTypeSerializer(ValueJson.Inline.class)
+  Map<String, ?> getJson() {
+    return QuerySerializers.members(this);
   }
 }

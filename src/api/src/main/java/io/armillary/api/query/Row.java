@@ -3,11 +3,13 @@ package io.armillary.api.query;
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.FieldSpec;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One row of an answer. */
+/** One row of an answer. Those that a registry returns are {@link java.io.Serializable}. */
+@JsonbTypeSerializer(QuerySerializers.OfRow.class)
 public interface Row {
   /** Returns the columns, which are the same for every row of an answer. */
   List<FieldSpec> fields();

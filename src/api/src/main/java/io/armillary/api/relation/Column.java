@@ -3,9 +3,10 @@ package io.armillary.api.relation;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.FieldSpec;
+import java.io.Serializable;
 
 /** A column of a relation. Relations that share a key column are joined on it. */
-public sealed interface Column {
+public sealed interface Column extends Serializable {
   /**
    * Returns the column of an element's field.
    *

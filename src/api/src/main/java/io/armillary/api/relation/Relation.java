@@ -2,11 +2,12 @@ package io.armillary.api.relation;
 
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.RecordType;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 
 /** A set of rows that has not been fetched. */
-public sealed interface Relation {
+public sealed interface Relation extends Serializable {
   /** Returns the relation of one row and no columns. Joining it to another changes nothing. */
   static Relation identity() {
     return new Join(List.of());

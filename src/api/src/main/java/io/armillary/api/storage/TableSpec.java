@@ -1,6 +1,7 @@
 package io.armillary.api.storage;
 
 import io.armillary.api.dimension.FieldSpec;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -10,7 +11,8 @@ import java.util.List;
  * @param primaryKey the names of the columns of the primary key
  */
 public record TableSpec(
-    String schema, String name, List<FieldSpec> columns, List<String> primaryKey) {
+    String schema, String name, List<FieldSpec> columns, List<String> primaryKey)
+    implements Serializable {
   public TableSpec {
     columns = List.copyOf(columns);
     primaryKey = List.copyOf(primaryKey);

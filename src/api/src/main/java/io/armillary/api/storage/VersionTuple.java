@@ -1,11 +1,12 @@
 package io.armillary.api.storage;
 
 import io.armillary.api.error.IncompatibleVersionException;
+import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The version of a stored schema. */
-public record VersionTuple(int major, int minor, int patch) {
+public record VersionTuple(int major, int minor, int patch) implements Serializable {
   private static final Pattern TEXT = Pattern.compile("(\\d{1,9})\\.(\\d{1,9})\\.(\\d{1,9})");
 
   /**

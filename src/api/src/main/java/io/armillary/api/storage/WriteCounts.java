@@ -1,5 +1,7 @@
 package io.armillary.api.storage;
 
+import java.io.Serializable;
+
 /**
  * What became of the records of a write.
  *
@@ -7,7 +9,7 @@ package io.armillary.api.storage;
  * @param replaced how many overwrote a stored record that differed
  * @param unchanged the rest: those that were equal to the stored record, skipped, or given twice
  */
-public record WriteCounts(long inserted, long replaced, long unchanged) {
+public record WriteCounts(long inserted, long replaced, long unchanged) implements Serializable {
   public static final WriteCounts NONE = new WriteCounts(0, 0, 0);
 
   public WriteCounts plus(WriteCounts other) {

@@ -1,11 +1,22 @@
 package io.armillary.api.value;
 
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbTypeDeserializer;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a digest, ordered as unsigned values. */
-public final class Hash implements Comparable<Hash> {
+@JsonbTypeSerializer(ValueSerializers.OfHash.class)
+@JsonbTypeDeserializer(ValueDeserializers.ToHash.class)
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+public final class Hash implements Comparable<Hash>, Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final byte[] bytes;
 
   private Hash(byte[] bytes) {
@@ -57,5 +68,18 @@ public final class Hash implements Comparable<Hash> {
   @Override
   public String toString() {
     return HexFormat.of().formatHex(bytes);
+  }
+
+  /** Copies the bytes, since another object of the stream may share the array. */
+  private Object readResolve() throws InvalidObjectException {
+    if (bytes == null) {
+      throw new InvalidObjectException("Cannot read a hash: it has no bytes.");
+    }
+    return of(bytes);
+  }
+
+  @JsonbProperty
+  String getHex() {
+    return toString();
   }
 }

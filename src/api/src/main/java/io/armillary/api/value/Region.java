@@ -1,5 +1,11 @@
 package io.armillary.api.value;
 
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbTypeDeserializer;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -7,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +21,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The encoding is the Butler's: a letter for the shape, then little-endian doubles.
  */
-public abstract sealed class Region permits Region.Polygon, Region.Circle, Region.Box {
+@JsonbTypeSerializer(ValueSerializers.OfRegion.class)
+@JsonbTypeDeserializer(ValueDeserializers.ToRegion.class)
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+public abstract sealed class Region implements Serializable
+    permits Region.Polygon, Region.Circle, Region.Box {
   public static final int MAX_VERTICES = 4096;
 
+  private static final long serialVersionUID = 1L;
   private static final VarHandle DOUBLES =
       MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -132,12 +144,27 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
     return pos();
   }
 
+  /** Checks the bytes of a deserialized region, as those from any other source are checked. */
+  final Object readResolve() throws InvalidObjectException {
+    try {
+      return decode(bytes);
+    } catch (RuntimeException e) {
+      throw new InvalidObjectException("Cannot read a region: " + e.getMessage() + ".");
+    }
+  }
+
   final double number(int index) {
     return (double) DOUBLES.get(bytes, 1 + Double.BYTES * index);
   }
 
   final SkyPoint point(int index) {
     return new SkyPoint(number(3 * index), number(3 * index + 1), number(3 * index + 2));
+  }
+
+  @JsonbProperty("encoded")
+  @JsonbTypeSerializer(ValueJson.Inline.class)
+  final Map<String, ?> getJson() {
+    return ValueJson.members(this);
   }
 
   private static byte[] encode(char shape, double... values) {
@@ -161,9 +188,13 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
   }
 
   /** A convex polygon whose edges are great circles. */
+  @JsonbTypeSerializer(ValueSerializers.OfRegion.class)
+  @JsonbTypeDeserializer(ValueDeserializers.ToRegion.class)
   public static final class Polygon extends Region {
+    private static final long serialVersionUID = 1L;
+
     private static final int VERTEX_BYTES = 3 * Double.BYTES;
-    private final int count;
+    private final transient int count;
 
     private Polygon(byte[] bytes) {
       super(bytes);
@@ -183,7 +214,11 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
   }
 
   /** The points within an angle of a centre. */
+  @JsonbTypeSerializer(ValueSerializers.OfRegion.class)
+  @JsonbTypeDeserializer(ValueDeserializers.ToRegion.class)
   public static final class Circle extends Region {
+    private static final long serialVersionUID = 1L;
+
     private Circle(byte[] bytes) {
       super(bytes);
       require(bytes.length == 1 + 5 * Double.BYTES, "an encoded circle has 41 bytes");
@@ -215,7 +250,11 @@ public abstract sealed class Region permits Region.Polygon, Region.Circle, Regio
    *
    * <p>It crosses RA 0 if {@link #west} is greater than {@link #east}.
    */
+  @JsonbTypeSerializer(ValueSerializers.OfRegion.class)
+  @JsonbTypeDeserializer(ValueDeserializers.ToRegion.class)
   public static final class Box extends Region {
+    private static final long serialVersionUID = 1L;
+
     private Box(byte[] bytes) {
       super(bytes);
       require(bytes.length == 1 + 4 * Double.BYTES, "an encoded box has 33 bytes");

@@ -1,7 +1,9 @@
 package io.armillary.api.value;
 
+import java.io.Serializable;
+
 /** A direction on the sky, as a unit vector: x towards RA 0, z towards the north pole. */
-public record SkyPoint(double x, double y, double z) {
+public record SkyPoint(double x, double y, double z) implements Serializable {
   private static final double NORM_TOLERANCE = 1e-9;
 
   public SkyPoint {

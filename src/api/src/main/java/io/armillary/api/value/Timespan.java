@@ -1,8 +1,14 @@
 package io.armillary.api.value;
 
+import jakarta.json.bind.annotation.JsonbProperty;
+import jakarta.json.bind.annotation.JsonbTypeDeserializer;
+import jakarta.json.bind.annotation.JsonbTypeSerializer;
+import jakarta.json.bind.annotation.JsonbVisibility;
+import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Map;
 
 /**
  * A half-open interval, in nanoseconds of TAI since 1970-01-01T00:00:00 TAI.
@@ -10,7 +16,10 @@ import java.time.ZoneOffset;
  * @param begin the first instant, or {@link #NO_BEGIN}
  * @param end the instant after the last, or {@link #NO_END}
  */
-public record Timespan(long begin, long end) {
+@JsonbTypeSerializer(ValueSerializers.OfTimespan.class)
+@JsonbTypeDeserializer(ValueDeserializers.ToTimespan.class)
+@JsonbVisibility(ValueJson.AnnotatedOnly.class)
+public record Timespan(long begin, long end) implements Serializable {
   public static final long NO_BEGIN = Long.MIN_VALUE;
   public static final long NO_END = Long.MAX_VALUE;
   public static final Timespan UNBOUNDED = new Timespan(NO_BEGIN, NO_END);
@@ -49,5 +58,11 @@ public record Timespan(long begin, long end) {
     return bound == NO_BEGIN || bound == NO_END
         ? "unbounded"
         : LocalDateTime.ofInstant(Instant.EPOCH.plusNanos(bound), ZoneOffset.UTC).toString();
+  }
+
+  @JsonbProperty("begin")
+  @JsonbTypeSerializer(ValueJson.Inline.class)
+  Map<String, ?> getJson() {
+    return ValueJson.members(this);
   }
 }

@@ -1,13 +1,12 @@
 package io.armillary.store.engine;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.FieldSpec;
-import io.armillary.api.dimension.Words;
+import io.armillary.api.query.AbstractRow;
 import io.armillary.api.query.Position;
 import io.armillary.api.query.Row;
 import io.armillary.api.relation.Column;
@@ -16,7 +15,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the rows of one answer from projected values. */
@@ -25,7 +23,6 @@ final class AnswerRows {
   private final Answer answer;
   private final @Nullable List<Position> positions;
   private final int[] shown;
-  private final List<String> names;
   private final boolean isRecord;
 
   AnswerRows(Projection projection) {
@@ -33,7 +30,6 @@ final class AnswerRows {
     this.answer = projection.query().answer();
     this.positions = projection.query().positions();
     this.shown = answer.columns().stream().mapToInt(projection::indexOf).toArray();
-    this.names = answer.fields().stream().map(FieldSpec::name).toList();
     this.isRecord =
         answer.element() != null && answer.columns().equals(Answer.of(answer.element()).columns());
   }
@@ -42,7 +38,7 @@ final class AnswerRows {
     return new AnswerRow(values, records);
   }
 
-  private final class AnswerRow implements Row {
+  private final class AnswerRow extends AbstractRow {
     private final @Nullable Object[] values;
     private final Map<String, DimensionRecord> records;
 
@@ -67,18 +63,6 @@ final class AnswerRows {
     }
 
     @Override
-    public @Nullable Object get(String field) {
-      if (!names.contains(field)) {
-        throw new IllegalArgumentException(
-            "Cannot read "
-                + Words.show(field)
-                + ": the answer has no such column."
-                + Words.suggest(field, names));
-      }
-      return get(names.indexOf(field));
-    }
-
-    @Override
     public DataCoordinate dataId() {
       Map<String, @Nullable Object> keys = new HashMap<>();
       for (Dimension dimension : answer.group().dimensions()) {
@@ -91,8 +75,7 @@ final class AnswerRows {
     @Override
     public DimensionRecord record() {
       if (!isRecord) {
-        throw new IllegalStateException(
-            "Cannot make a record of a row: the query did not ask for records with all their fields.");
+        throw notARecord();
       }
       @Nullable Object[] fields = new Object[shown.length];
       Arrays.setAll(fields, i -> values[shown[i]]);
@@ -102,13 +85,6 @@ final class AnswerRows {
     @Override
     public Map<String, DimensionRecord> records() {
       return records;
-    }
-
-    @Override
-    public String toString() {
-      return IntStream.range(0, names.size())
-          .mapToObj(i -> names.get(i) + ": " + get(i))
-          .collect(joining(", ", "{", "}"));
     }
   }
 }
