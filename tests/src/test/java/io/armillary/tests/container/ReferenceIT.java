@@ -270,7 +270,7 @@ public class ReferenceIT extends WritingRules {
   }
 
   private void managerRows() {
-    VersionTuple version = new VersionTuple(1, 0, 0);
+    VersionTuple version = new VersionTuple(1, 1, 0);
     DimensionGroup group = manager.universe().group("visit", "tract");
     row("manager.initialize", () -> lookUp().universe() == manager.universe(), true);
     row("universe", manager::universe, "daf_butler 8");
@@ -294,13 +294,13 @@ public class ReferenceIT extends WritingRules {
         "make_spatial_join_relation",
         this::spatialJoin,
         "[true, [[1, 1], [1, 2]], false, [[1, 1]]]");
-    row("currentVersions", manager::currentVersions, List.of(version));
+    row("currentVersions", manager::currentVersions, List.of(new VersionTuple(1, 0, 0), version));
     rows.put(
         "checkCompatibility",
         () -> {
           manager.checkCompatibility(new VersionTuple(1, 0, 7), true);
-          assertThatThrownBy(() -> manager.checkCompatibility(new VersionTuple(1, 1, 0), false))
-              .hasMessageContaining("Cannot read a registry of schema version 1.1.0");
+          assertThatThrownBy(() -> manager.checkCompatibility(new VersionTuple(1, 2, 0), false))
+              .hasMessageContaining("Cannot read a registry of schema version 1.2.0");
         });
     row("newSchemaVersion", manager::newSchemaVersion, version);
     row("checkNewSchemaVersion", () -> manager.checkNewSchemaVersion(version), version);

@@ -1,6 +1,12 @@
 package io.armillary.tests.structure;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import com.tngtech.archunit.core.domain.JavaClass;
+import  static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -16,13 +22,13 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .importPaths(
-              Stream.of("api", "core", "ejb", "web", "cli", "bench")
+              Stream.of("api", "core", "store", "ejb", "web", "cli", "bench")
                   .map(module -> Product.root().resolve("src/" + module + "/target/classes"))
                   .toList());
 
   private static void assertUsesOnly(String module, String... others) {
     String[] forbidden =
-        Stream.of("api", "core", "ejb", "web", "cli", "bench")
+        Stream.of("api", "core", "store", "ejb", "web", "cli", "bench")
             .filter(other -> !other.equals(module) && !List.of(others).contains(other))
             .map(other -> "io.armillary." + other + "..")
             .toArray(String[]::new);
@@ -38,8 +44,8 @@ class ArchitectureTest {
   @Test
   void modulesDependOneWay() {
     assertUsesOnly("core", "api");
-    assertUsesOnly("ejb", "core", "api");
-    assertUsesOnly("web", "ejb", "core", "api");
+    assertUsesOnly("store", "core", "api"); assertUsesOnly("ejb", "store", "core", "api");
+    assertUsesOnly("web", "ejb", "store", "core", "api");
     assertUsesOnly("cli", "core", "api");
     assertUsesOnly("bench", "cli", "core", "api");
   }
@@ -64,6 +70,27 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("jakarta..", "java.sql..", "org.hibernate..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void storeKnowsNoContainer() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.armillary.store..")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("jakarta..", "javax.naming..", "org.eclipse.microprofile..")
+                .and(not(resideInAPackage("jakarta.persistence.."))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noSimpleClassNameMeansTwoThings() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+                .map(JavaClass::getSimpleName))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -72,7 +72,10 @@ public final class AutomaticJoins {
   private static boolean related(
       BoundQuery query, TopologicalSpace space, List<DimensionElement> finest) {
     List<Collection<DimensionElement>> links = new ArrayList<>();
-    query.uploads().forEach(upload -> links.add(upload.group().elements()));
+    // A list of visits and tracts says nothing about which of a tract's patches a visit overlaps.
+    query
+        .uploads()
+        .forEach(upload -> links.add(finest.stream().filter(upload.group()::contains).toList()));
     query.conditions().stream()
         .flatMap(Term::walk)
         .filter(

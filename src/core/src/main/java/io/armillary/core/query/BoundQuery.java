@@ -2,7 +2,9 @@ package io.armillary.core.query;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Streams;
 import io.armillary.api.dimension.Dimension;
+import io.armillary.api.dimension.DimensionCombination;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionGroup;
 import io.armillary.api.dimension.DimensionUniverse;
@@ -72,10 +74,20 @@ public record BoundQuery(
                         () ->
                             order(scope.resolve(sort.name(), asked.element()), sort.descending())))
             .toList();
+    Answer answer = choose(asked, query, scope);
+    // A combination whose field is shown or ordered by removes rows, from a count of them too.
+    Stream<DimensionElement> read =
+        Stream.concat(
+                answer.columns().stream(),
+                order.stream().flatMap(key -> key.term().columns().stream()))
+            .map(Column::element)
+            .filter(DimensionCombination.class::isInstance);
     List<DimensionElement> joined =
-        Stream.concat(request.joined().stream(), Stream.ofNullable(asked.element())).toList();
+        Streams.concat(request.joined().stream(), Stream.ofNullable(asked.element()), read)
+            .distinct()
+            .toList();
     return new BoundQuery(
-        choose(asked, query, scope),
+        answer,
         group,
         conditions,
         request.uploads(),

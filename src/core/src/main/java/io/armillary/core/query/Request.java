@@ -15,7 +15,7 @@ import java.util.List;
  * @param query what is asked for; its own condition, order and data IDs are not read again
  * @param uploads lists of data IDs, each of which a row must match
  * @param joined elements whose records must exist for a row, and whose dimensions are in the query
- * @param governorRule whether to constrain a dimension without its governor is an error
+ * @param governorRule whether to constrain a key without its governor is an error
  */
 public record Request(
     Query query,

@@ -25,6 +25,7 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.Optional;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.sql.DataSource;
@@ -39,7 +40,8 @@ import javax.sql.DataSource;
     className = "io.armillary.ejb.registry.ConfiguredDataSource",
     initialPoolSize = 0,
     minPoolSize = 0,
-    maxPoolSize = 24,
+    maxPoolSize = RegistryBean.PRIMARY_CONNECTIONS,
+    maxIdleTime = RegistryBean.IDLE_SECONDS,
     databaseName = RegistryBean.UNUSED,
     properties = {
       RegistryBean.VALIDATE,
@@ -53,7 +55,8 @@ import javax.sql.DataSource;
     transactional = false,
     initialPoolSize = 0,
     minPoolSize = 0,
-    maxPoolSize = 24,
+    maxPoolSize = RegistryBean.MOST_READ_CONNECTIONS,
+    maxIdleTime = RegistryBean.IDLE_SECONDS,
     databaseName = RegistryBean.UNUSED,
     properties = {
       RegistryBean.VALIDATE,
@@ -65,6 +68,14 @@ public class RegistryBean {
   static final String PRIMARY = "java:app/dimensions/primary";
   static final String READS = "java:app/dimensions/reads";
 
+  /** One for each of the 16 writes and, by default, 32 keyed reads that HTTP admits at once. */
+  static final int PRIMARY_CONNECTIONS = 48;
+
+  /** The store takes no more than one for each query that the settings allow. */
+  static final int MOST_READ_CONNECTIONS = 1024;
+
+  static final int IDLE_SECONDS = 60;
+
   /** WildFly wants one property at least, though the settings name the database. */
   static final String UNUSED = "unused";
 
@@ -73,7 +84,7 @@ public class RegistryBean {
   static final String VALIDATE = "fish.payara.is-connection-validation-required=true";
   static final String VALIDATE_HOW = "fish.payara.connection-validation-method=custom-validation";
   static final String VALIDATE_WITH =
-      "fish.payara.validation-classname=org.glassfish.api.jdbc.validation.PostgresConnectionValidation";
+      "fish.payara.validation-classname=org.glassfish.api.jdbc.validation.JDBC40ConnectionValidation";
 
   /** Starts the one line that the launcher shows when the registry cannot be opened. */
   private static final String FAILURE_MARK = "ARMILLARY-START-FAILED: ";
@@ -124,9 +135,14 @@ public class RegistryBean {
     return settings
         .dataSource()
         .map(RegistryBean::lookUp)
-        .map(given -> new DataSources(given, given, given))
+        .map(given -> new DataSources(given, given, given, Optional.empty()))
         .orElseGet(
-            () -> new DataSources(lookUp(PRIMARY), lookUp(READS), new ConfiguredDataSource()));
+            () ->
+                new DataSources(
+                    lookUp(PRIMARY),
+                    lookUp(READS),
+                    new ConfiguredDataSource(),
+                    settings.replicaUrl().map(url -> new ConfiguredDataSource.ForReads())));
   }
 
   @SuppressWarnings("BanJNDI") // Only the deployer gives the name.

@@ -3,7 +3,6 @@ package io.armillary.ejb.storage;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionGroup;
 import io.armillary.api.dimension.DimensionUniverse;
-import io.armillary.api.error.IncompatibleVersionException;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.error.InvalidRecordException;
 import io.armillary.api.error.NotFoundException;
@@ -142,7 +141,7 @@ public class ManagerBean implements DimensionRecordStorageManager {
 
   @Override
   public List<VersionTuple> currentVersions() {
-    return List.of(SchemaVersions.CURRENT);
+    return SchemaVersions.ALL;
   }
 
   @Override
@@ -157,20 +156,12 @@ public class ManagerBean implements DimensionRecordStorageManager {
 
   @Override
   public VersionTuple newSchemaVersion() {
-    return SchemaVersions.CURRENT;
+    return diagnostics.newSchemaVersion();
   }
 
   @Override
   public VersionTuple checkNewSchemaVersion(VersionTuple requested) {
-    if (!currentVersions().contains(requested)) {
-      throw new IncompatibleVersionException(
-          "Cannot make a registry of schema version "
-              + requested
-              + ": this release makes "
-              + currentVersions()
-              + ".");
-    }
-    return requested;
+    return SchemaVersions.checkNew(requested);
   }
 
   private void checkNoTransaction(String action) {

@@ -1,61 +1,76 @@
 package io.armillary.store.cache;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.error.RegistryException;
+import io.armillary.store.change.ChangeLog;
+import io.armillary.store.change.ChangeReader;
+import io.armillary.store.sql.Database;
 import io.armillary.store.sql.Sql;
+import io.armillary.store.sql.SqlFailure;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
 import io.armillary.store.transaction.TransactionWrites;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
-import java.util.UUID;
-import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.TimeUnit;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import java.util.logging.Level;
 import java.util.logging.Logger;
-import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
-import org.postgresql.PGConnection;
-import org.postgresql.PGNotification;
 
-/** Tells the other nodes of this one's commits, and clears this one's caches at theirs. */
-public final class CommitFollower implements AutoCloseable {
+/**
+ * Invalidates the caches when records change: at once for a commit on this node, and from the log
+ * of changes for one on any other.
+ */
+public final class CommitFollower {
   private static final Logger LOG = Logger.getLogger(CommitFollower.class.getName());
-  private static final int PATIENCE_SECONDS = 5;
+  private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration MOST_BEHIND = Duration.ofSeconds(1);
+  private static final Duration PRUNE_EVERY = Duration.ofHours(1);
 
-  private final String node = UUID.randomUUID().toString();
-  private final DataSource source;
+  private final Database database;
   private final Catalog catalog;
+  private final ChangeLog log;
+  private final List<CacheInvalidation> caches = new CopyOnWriteArrayList<>();
+
+  /** This node's commits since the last look at the log, whose rows there are no news. */
+  private final Set<Long> ownCommits = ConcurrentHashMap.newKeySet();
+
+  private final AtomicBoolean wakingOthers = new AtomicBoolean();
   private final LongAdder inserted = new LongAdder();
-  private List<CacheInvalidation> caches = List.of();
-  private @Nullable Thread listener;
-  private volatile boolean current;
+  private volatile long currentUntil = System.nanoTime();
+  private long pruneAt = System.nanoTime();
+  private boolean complained;
 
-  public CommitFollower(DataSource source, Catalog catalog) {
-    this.source = source;
+  public CommitFollower(Database database, Catalog catalog, ChangeLog log) {
+    this.database = database;
     this.catalog = catalog;
+    this.log = log;
   }
 
-  /** Starts to listen, on a channel named as the schema is. */
-  public void start(List<CacheInvalidation> followers, ThreadFactory threads) {
-    caches = followers;
-    listener = threads.newThread(this::listen);
-    listener.start();
+  /** Starts to keep some caches current, until the database is closed. */
+  public void start(List<CacheInvalidation> followers) {
+    caches.addAll(followers);
+    database.background().execute(this::run);
   }
 
-  /** Returns whether the commits of other nodes are being heard. */
+  /** Returns whether the caches have heard of every commit up to a second ago. */
   public boolean isCurrent() {
-    return current;
+    return System.nanoTime() - currentUntil < 0;
   }
 
   /** Takes note of a commit on this node. */
   public void committed(TransactionWrites writes) {
     writes.elements().forEach(this::invalidate);
+    ownCommits.addAll(writes.ids());
     inserted.add(writes.inserted());
+    if (writes.elements().stream().anyMatch(RecordCaches::affectsCache)
+        && !wakingOthers.getAndSet(true)) {
+      database.background().execute(this::wakeOthers);
+    }
   }
 
   /** A commit that fails may still have reached the database, so nothing held is trusted. */
@@ -68,71 +83,90 @@ public final class CommitFollower implements AutoCloseable {
     return inserted.sum();
   }
 
+  /**
+   * PostgreSQL cannot prepare an XA transaction that has sent a notification, so this follows it.
+   */
+  private void wakeOthers() {
+    wakingOthers.set(false);
+    try {
+      database.run(session -> session.execute(Sql.of("NOTIFY {}", Sql.name(catalog.schema()))));
+    } catch (RegistryException e) {
+      LOG.log(Level.FINE, "The other nodes will find the commit at their next look.", e);
+    }
+  }
+
+  private void run() {
+    while (!database.background().isShutdown()) {
+      try {
+        database.hold(this::follow);
+      } catch (RuntimeException e) {
+        currentUntil = System.nanoTime();
+        if (!complained && !database.background().isShutdown()) {
+          LOG.warning(
+              "Caches are off until the log of changes can be read. "
+                  + (e instanceof SqlFailure failure ? failure.translated() : e).getMessage());
+        }
+        complained = true;
+        LockSupport.parkNanos(2 * POLL.toNanos());
+      }
+    }
+  }
+
+  private void follow(SqlSession session) {
+    boolean standby = session.exists(Sql.of("SELECT WHERE pg_is_in_recovery()"));
+    if (!standby) {
+      session.execute(Sql.of("LISTEN {}", Sql.name(catalog.schema())));
+    }
+    ChangeReader reader = new ChangeReader(log, session);
+    while (!database.background().isShutdown()) {
+      catchUp(reader);
+      complained = false;
+      if (!standby && System.nanoTime() - pruneAt > 0) {
+        pruneAt = System.nanoTime() + PRUNE_EVERY.toNanos();
+        database.background().execute(this::prune);
+      }
+      // Only a node of release 1.0.0 sends a payload, and it writes no log.
+      if (session.awaitNotifications(POLL).stream().anyMatch(payload -> !payload.isEmpty())) {
+        invalidateAll();
+      }
+    }
+    session.execute(Sql.of("UNLISTEN *"));
+  }
+
+  private void catchUp(ChangeReader reader) {
+    long began = System.nanoTime();
+    // A commit that this look does not find is still in doubt, and must count when it is found.
+    Set<Long> own = Set.copyOf(ownCommits);
+    ownCommits.removeAll(own);
+    if (reader.next() instanceof ChangeReader.Logged logged) {
+      logged
+          .elements()
+          .forEach(
+              (id, element) -> {
+                if (!own.contains(id)) {
+                  catalog.universe().find(element).ifPresent(this::invalidate);
+                }
+              });
+    } else {
+      invalidateAll();
+    }
+    currentUntil = began + MOST_BEHIND.toNanos();
+  }
+
+  private void prune() {
+    try {
+      database.checkWritable();
+      database.run(log::prune);
+    } catch (RegistryException e) {
+      LOG.log(Level.FINE, "This node leaves the old rows of the log of changes to another.", e);
+    }
+  }
+
   private void invalidate(DimensionElement element) {
     caches.forEach(cache -> cache.invalidate(element));
   }
 
   private void invalidateAll() {
     caches.forEach(CacheInvalidation::invalidateAll);
-  }
-
-  /** Has the database tell the other nodes, if the transaction commits, that an element changed. */
-  public void publish(SqlSession session, TransactionWrites writes, DimensionElement element) {
-    if (RecordCaches.affectsCache(element) && writes.publish(element)) {
-      session.execute(
-          Sql.of(
-              "SELECT pg_notify({}, {})",
-              Sql.text(catalog.schema()),
-              Sql.text(node + " " + element)));
-    }
-  }
-
-  private void listen() {
-    boolean complained = false;
-    while (!Thread.currentThread().isInterrupted()) {
-      try (Connection connection = source.getConnection();
-          Statement statement = connection.createStatement()) {
-        statement.execute(Sql.of("LISTEN {}", Sql.name(catalog.schema())).toString());
-        invalidateAll();
-        current = true;
-        complained = false;
-        hear(connection);
-        statement.execute("UNLISTEN *");
-      } catch (SQLException | RuntimeException e) {
-        current = false;
-        if (!complained && !Thread.currentThread().isInterrupted()) {
-          LOG.warning("Caches are off until the database can be heard again: " + e.getMessage());
-        }
-        complained = true;
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
-      }
-    }
-  }
-
-  private void hear(Connection connection) throws SQLException {
-    PGConnection driver = connection.unwrap(PGConnection.class);
-    while (!Thread.currentThread().isInterrupted()) {
-      for (PGNotification notice : driver.getNotifications(1000)) {
-        String text = notice.getParameter();
-        if (!text.startsWith(node)) {
-          catalog
-              .universe()
-              .find(text.substring(text.indexOf(' ') + 1))
-              .ifPresentOrElse(this::invalidate, this::invalidateAll);
-        }
-      }
-      // A connection can die without a word.
-      if (!connection.isValid(PATIENCE_SECONDS)) {
-        throw new SQLException("it does not answer");
-      }
-    }
-  }
-
-  @Override
-  public void close() {
-    if (listener != null) {
-      listener.interrupt();
-      Uninterruptibles.joinUninterruptibly(listener, Duration.ofSeconds(2));
-    }
   }
 }

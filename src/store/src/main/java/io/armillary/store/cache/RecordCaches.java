@@ -107,9 +107,10 @@ public final class RecordCaches implements CacheInvalidation {
     return element.viewOf().orElse(element);
   }
 
-  /** Under a stricter isolation, the snapshot may be older than the last invalidation. */
+  /** Under a stricter isolation, a caller's snapshot may be older than the last invalidation. */
   private boolean hasFreshSnapshot(SqlSession session) {
-    return session.strings(Sql.of("SHOW transaction_isolation")).contains("read committed");
+    return !database.transactions().inTransaction()
+        || session.strings(Sql.of("SHOW transaction_isolation")).contains("read committed");
   }
 
   private synchronized long generation() {

@@ -1,6 +1,9 @@
 package io.armillary.store.config;
 
+import com.google.common.collect.Comparators;
+import com.google.common.primitives.Ints;
 import io.armillary.api.dimension.Words;
+import io.armillary.api.storage.VersionTuple;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -69,11 +72,30 @@ public final class StoreSettings {
   }
 
   public Duration queryTime() {
-    String seconds = text("query.seconds").orElse("600");
-    if (!seconds.matches("[1-9]\\d{0,8}")) {
-      throw refusal("query.seconds", "a whole number above 0", seconds);
+    return Duration.ofSeconds(positive("query.seconds", 600));
+  }
+
+  /** Returns how long one statement may keep its caller waiting, be it a query's or a write's. */
+  public Duration longestWait() {
+    return Comparators.max(queryTime(), Duration.ofMinutes(10)).plusSeconds(10);
+  }
+
+  /** Returns how many queries may run at once, which is also how many connections they may hold. */
+  public int maxQueries() {
+    return Ints.saturatedCast(positive("max.queries", 32));
+  }
+
+  /** Returns the schema version that a deployer wants a registry to have, if not the newest. */
+  public Optional<VersionTuple> schemaVersion() {
+    return text("schema.version").map(VersionTuple::parse);
+  }
+
+  private long positive(String name, long usual) {
+    String value = text(name).map(String::strip).orElse(Long.toString(usual));
+    if (!value.matches("0*[1-9]\\d{0,11}")) {
+      throw refusal(name, "a whole number above 0", value);
     }
-    return Duration.ofSeconds(Long.parseLong(seconds));
+    return Long.parseLong(value);
   }
 
   private boolean flag(String name) {

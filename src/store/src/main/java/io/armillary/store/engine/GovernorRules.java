@@ -18,6 +18,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -31,46 +32,64 @@ final class GovernorRules {
     this.storages = storages;
   }
 
-  /** Fills in each governor that the conditions need and leave open, if it has just one value. */
+  /**
+   * Fills in each governor that the conditions depend on and leave open, if it has just one value.
+   *
+   * @throws InvalidQueryException if one has several, and a condition is on a key, which means
+   *     something else under each
+   */
   BoundQuery complete(BoundQuery query) {
     Set<DimensionElement> named = new HashSet<>();
     query.uploads().forEach(upload -> named.addAll(upload.group().dimensions()));
-    query
-        .conditions()
-        .forEach(condition -> condition.columns().forEach(column -> named.add(column.element())));
-    Map<GovernorDimension, Column> open = new TreeMap<>();
-    // A join between two elements picks out no record, so it means the same for every governor.
-    query.conditions().stream()
-        .filter(condition -> condition.joinedElements().isEmpty())
-        .flatMap(condition -> condition.columns().stream())
-        .forEach(
-            column ->
-                column
-                    .element()
-                    .governor()
-                    .filter(governor -> !named.contains(governor))
-                    .ifPresent(governor -> open.putIfAbsent(governor, column)));
+    List<Column> constrained = new ArrayList<>();
+    for (Term condition : query.conditions()) {
+      condition.columns().forEach(column -> named.add(column.element()));
+      if (condition.joinedElements().isEmpty()) {
+        constrained.addAll(condition.columns());
+      }
+    }
+    Map<GovernorDimension, List<Column>> open = new TreeMap<>();
+    for (Column column : constrained) {
+      column
+          .element()
+          .governor()
+          .filter(governor -> !named.contains(governor))
+          .ifPresent(
+              governor -> open.computeIfAbsent(governor, first -> new ArrayList<>()).add(column));
+    }
     List<Term> added = new ArrayList<>();
     open.forEach(
-        (governor, column) -> {
+        (governor, columns) -> {
           Set<String> values = storages.ofGovernor(governor).values();
-          if (values.size() > 1) {
-            throw new InvalidQueryException(
-                "Cannot constrain "
-                    + column
-                    + " without its governor: add a condition such as "
-                    + Term.oneOf(new Column.Key(governor), List.of(values.iterator().next()))
-                    + ". The values of "
-                    + governor
-                    + " are "
-                    + list(values)
-                    + ".");
-          }
+          Optional<Column> key = columns.stream().filter(GovernorRules::isKey).findFirst();
           if (values.size() == 1) {
             added.add(Term.oneOf(new Column.Key(governor), values));
+          } else if (values.size() > 1 && key.isPresent()) {
+            throw withoutGovernor(key.get(), governor, values);
           }
         });
     return query.and(added);
+  }
+
+  private static boolean isKey(Column column) {
+    return column instanceof Column.Key
+        || (column.element() instanceof Dimension dimension
+            && column instanceof Column.Field field
+            && dimension.alternateKeys().stream().anyMatch(key -> key.name().equals(field.name())));
+  }
+
+  private static InvalidQueryException withoutGovernor(
+      Column key, GovernorDimension governor, Set<String> values) {
+    return new InvalidQueryException(
+        "Cannot constrain "
+            + key
+            + " without its governor: add a condition such as "
+            + Term.oneOf(new Column.Key(governor), List.of(values.iterator().next()))
+            + ". The values of "
+            + governor
+            + " are "
+            + list(values)
+            + ".");
   }
 
   /** Returns whether the conditions on some governor alone hold for none of its records. */

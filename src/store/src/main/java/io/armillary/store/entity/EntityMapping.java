@@ -3,13 +3,13 @@ package io.armillary.store.entity;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlFailure;
 import io.armillary.store.sql.SqlSession;
+import jakarta.persistence.PersistenceException;
 import jakarta.persistence.criteria.CriteriaQuery;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.sql.DataSource;
-import org.hibernate.JDBCException;
 import org.hibernate.SessionFactory;
 import org.hibernate.StatelessSession;
 import org.hibernate.boot.MetadataSources;
@@ -54,8 +54,9 @@ public final class EntityMapping implements AutoCloseable {
     try (StatelessSession hibernate =
         factory.withStatelessOptions().connection(session.connection()).openStatelessSession()) {
       return work.apply(hibernate);
-    } catch (JDBCException e) {
-      throw new SqlFailure(e.getSQLException());
+    } catch (PersistenceException e) {
+      // Hibernate reports a deadlock, for one, as a lock exception with the driver's error inside.
+      throw SqlFailure.behind(e).orElseThrow(() -> e);
     }
   }
 

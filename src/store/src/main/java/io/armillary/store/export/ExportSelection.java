@@ -1,10 +1,13 @@
 package io.armillary.store.export;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionGroup;
+import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.core.query.Answer;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.store.engine.QueryEngine;
@@ -12,119 +15,101 @@ import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
 import io.armillary.store.table.ElementTable;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The keys of the records that an export by query holds, in temporary tables since they may be
- * many.
- */
-final class ExportSelection {
-  private static final int BLOCK = 8192;
-
+/** The records of an export by query: those of its rows, their parents, and what they populate. */
+final class ExportSelection implements AutoCloseable {
   private final SqlSession session;
   private final Catalog catalog;
+  private final Map<DimensionElement, KeySet> keys = new HashMap<>();
 
-  private ExportSelection(SqlSession session, Catalog catalog) {
+  ExportSelection(SqlSession session, Catalog catalog) {
     this.session = session;
     this.catalog = catalog;
+    catalog.ownTables().forEach(table -> keys.put(table.element(), new KeySet(table)));
   }
 
-  static ExportSelection of(
-      SqlSession session, Catalog catalog, QueryEngine engine, BoundQuery query) {
-    ExportSelection selection = new ExportSelection(session, catalog);
-    for (ElementTable table : catalog.ownTables()) {
-      Sql columns = Sql.names(table.keyColumns());
-      session.execute(
-          Sql.of(
-              "CREATE TEMPORARY TABLE {} ON COMMIT DROP AS SELECT {} FROM {} WITH NO DATA",
-              selection.keys(table),
-              columns,
-              table.name()));
-      session.execute(Sql.of("CREATE UNIQUE INDEX ON {} ({})", selection.keys(table), columns));
-    }
+  /** Selects the records of a query's rows, and then their relatives until nothing is new. */
+  void select(QueryEngine engine, BoundQuery query) {
     DimensionGroup group = query.answer().group();
-    List<DataCoordinate> block = new ArrayList<>();
+    List<DimensionElement> stored =
+        group.elements().stream().filter(DimensionElement::hasOwnTable).toList();
     engine.run(
         session,
         query.answering(Answer.of(group)),
         row -> {
-          block.add(row.dataId());
-          if (block.size() == BLOCK) {
-            selection.seed(group, block);
-          }
+          DataCoordinate dataId = row.dataId();
+          stored.forEach(element -> keysOf(element).add(dataId.keyOf(element)));
         });
-    selection.seed(group, block);
-    selection.close();
-    return selection;
-  }
-
-  /** Returns the chosen rows of a table, as what follows {@code FROM}. */
-  Sql rows(ElementTable table) {
-    return Sql.of(
-        "{} JOIN {} chosen USING ({})", table.name(), keys(table), Sql.names(table.keyColumns()));
-  }
-
-  private void seed(DimensionGroup group, List<DataCoordinate> block) {
-    for (DimensionElement element : group.elements()) {
-      if (element.hasOwnTable()) {
-        ElementTable table = catalog.table(element);
-        add(
-            table,
-            Sql.of(
-                "SELECT * FROM {}",
-                Sql.rows(
-                    table.keyTypes(),
-                    block.stream().map(dataId -> dataId.keyOf(element)).distinct().toList())));
+    for (boolean growing = true; growing; ) {
+      growing = false;
+      for (ElementTable table : Lists.reverse(catalog.ownTables())) {
+        growing |= keysOf(table.element()).takeNew(block -> addRelatives(table, block));
       }
     }
-    block.clear();
   }
 
-  /** Adds parents and populated combinations until nothing is new. */
-  private void close() {
-    long added;
-    do {
-      added = 0;
-      catalog.ownTables().forEach(table -> session.execute(Sql.of("ANALYZE {}", keys(table))));
-      for (ElementTable table : Lists.reverse(catalog.ownTables())) {
-        added += populate(table);
-        for (Dimension parent : table.parents()) {
-          added +=
-              add(
-                  catalog.table(parent),
-                  Sql.of(
-                      "SELECT DISTINCT {} FROM {}",
-                      Sql.names(table.keyColumns(parent.required())),
-                      rows(table)));
-        }
-      }
-    } while (added > 0);
-  }
-
-  private long populate(ElementTable table) {
-    return table
-        .element()
-        .populatedBy()
-        .filter(table.parents()::contains)
-        .map(
-            source ->
-                add(
-                    table,
+  /** Streams the selected records of a table, in the order of its primary key. */
+  void forEachRecord(ElementTable table, Consumer<DimensionRecord> action) {
+    keysOf(table.element())
+        .forEachBlock(
+            block ->
+                session.forEach(
                     Sql.of(
-                        "SELECT {} FROM {} WHERE ({}) IN (SELECT * FROM {})",
-                        Sql.names(table.keyColumns()),
-                        table.name(),
-                        Sql.names(table.keyColumns(source.required())),
-                        keys(catalog.table(source)))))
-        .orElse(0L);
+                        "SELECT {} FROM {} ORDER BY {}",
+                        Sql.names(table.columns()),
+                        matching(table, table, block),
+                        Sql.names(table.primaryKey())),
+                    table::read,
+                    action));
   }
 
-  private long add(ElementTable table, Sql query) {
-    return session.execute(Sql.of("INSERT INTO {} {} ON CONFLICT DO NOTHING", keys(table), query));
+  @Override
+  public void close() {
+    keys.values().forEach(KeySet::close);
   }
 
-  private Sql keys(ElementTable table) {
-    return Sql.name("pg_temp", "_keys" + catalog.ownTables().indexOf(table));
+  private void addRelatives(ElementTable table, List<List<@Nullable Object>> block) {
+    for (Dimension parent : table.parents()) {
+      addKeys(
+          catalog.table(parent),
+          table.keyColumns(parent.required()),
+          matching(table, table, block));
+    }
+    for (ElementTable child : catalog.ownTables()) {
+      if (child
+          .element()
+          .populatedBy()
+          .filter(child.parents()::contains)
+          .filter(table.element()::equals)
+          .isPresent()) {
+        addKeys(child, child.keyColumns(), matching(child, table, block));
+      }
+    }
+  }
+
+  private void addKeys(ElementTable target, List<String> columns, Sql rows) {
+    session.forEach(
+        Sql.of("SELECT DISTINCT {} FROM {}", Sql.names(columns), rows),
+        target::readKey,
+        keysOf(target.element())::add);
+  }
+
+  /** Returns, as what follows {@code FROM}, the rows of a table that hold some keys of an owner. */
+  private static Sql matching(
+      ElementTable table, ElementTable owner, List<List<@Nullable Object>> block) {
+    return Sql.of(
+        "{} WHERE ({}) IN (SELECT * FROM {})",
+        table.name(),
+        Sql.names(table.keyColumns(owner.element().required())),
+        Sql.rows(owner.keyTypes(), block));
+  }
+
+  private KeySet keysOf(DimensionElement element) {
+    return requireNonNull(keys.get(element));
   }
 }

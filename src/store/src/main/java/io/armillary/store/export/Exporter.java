@@ -6,9 +6,9 @@ import io.armillary.store.engine.QueryEngine;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.sql.Database;
 import io.armillary.store.sql.Sql;
+import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
 import io.armillary.store.table.ElementTable;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,21 +32,27 @@ public final class Exporter {
         cancellation,
         session -> {
           session.execute(Sql.of("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"));
-          Optional<ExportSelection> selection =
-              Optional.ofNullable(query)
-                  .map(asked -> ExportSelection.of(session, catalog, engine, asked));
-          for (ElementTable table : catalog.ownTables()) {
-            Sql rows = selection.map(chosen -> chosen.rows(table)).orElse(table.name());
-            session.forEach(
-                Sql.of(
-                    "SELECT {} FROM {} ORDER BY {}",
-                    Sql.names(table.columns()),
-                    rows,
-                    Sql.names(table.primaryKey())),
-                table::read,
-                action);
+          if (query == null) {
+            catalog.ownTables().forEach(table -> forEachRecord(session, table, action));
+            return true;
+          }
+          try (ExportSelection selection = new ExportSelection(session, catalog)) {
+            selection.select(engine, query);
+            catalog.ownTables().forEach(table -> selection.forEachRecord(table, action));
           }
           return true;
         });
+  }
+
+  private static void forEachRecord(
+      SqlSession session, ElementTable table, Consumer<DimensionRecord> action) {
+    session.forEach(
+        Sql.of(
+            "SELECT {} FROM {} ORDER BY {}",
+            Sql.names(table.columns()),
+            table.name(),
+            Sql.names(table.primaryKey())),
+        table::read,
+        action);
   }
 }

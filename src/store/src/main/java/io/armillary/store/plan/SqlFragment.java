@@ -33,6 +33,15 @@ import org.jspecify.annotations.Nullable;
 public final class SqlFragment {
   private static final Pattern ROWS = Pattern.compile(" rows=(\\d+)");
 
+  /**
+   * A statement takes at most 65,535 bound values. The rest of those are for its lists of data IDs
+   * and its sky join.
+   */
+  private static final int MAX_BOUND_VALUES = 60_000;
+
+  /** Past this, conditions that only help an index cost more to plan than they save. */
+  private static final int MAX_BOUND_VALUES_WITH_HINTS = 8_000;
+
   private final SqlSession session;
   private final Catalog catalog;
   private final List<String> names = new ArrayList<>();
@@ -42,6 +51,7 @@ public final class SqlFragment {
   private final Map<Column, Sql> columns = new LinkedHashMap<>();
   private final Map<DimensionElement, String> aliases = new HashMap<>();
   private final Map<Term, Object> fixedKeys = new HashMap<>();
+  private int boundValues;
   private double estimate = -1;
 
   SqlFragment(SqlSession session, Catalog catalog) {
@@ -88,8 +98,13 @@ public final class SqlFragment {
   /** Applies as much of a condition as SQL can, and returns whether that is all of it. */
   boolean restrict(Term condition) {
     TermTranslator translator = new TermTranslator(this);
-    Sql sql = translator.implied(condition);
     boolean exact = translator.isExact(condition);
+    int room = (exact ? MAX_BOUND_VALUES : MAX_BOUND_VALUES_WITH_HINTS) - boundValues;
+    Sql sql = room > 0 ? translator.implied(condition) : Sql.TRUE;
+    if (sql.parameters().size() >= room) {
+      return false;
+    }
+    boundValues += sql.parameters().size();
     if (!Sql.TRUE.equals(sql)) {
       conditions.add(sql);
       tests.add((exact ? "" : "an index or bound allows ") + condition);

@@ -1,5 +1,9 @@
 package io.armillary.store.plan;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
 import io.armillary.core.expression.Moment;
@@ -7,10 +11,14 @@ import io.armillary.core.expression.Operator;
 import io.armillary.core.query.Glob;
 import io.armillary.core.query.Term;
 import io.armillary.core.query.TermType;
+import io.armillary.core.sky.Cap;
 import io.armillary.core.sky.Shape;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Translates terms to SQL over the columns of a fragment. */
@@ -50,18 +58,39 @@ final class TermTranslator {
       return implied(operands.get(0), !outcome);
     }
     if (apply.operator() == Operator.AND || apply.operator() == Operator.OR) {
-      List<Sql> parts = operands.stream().map(operand -> implied(operand, outcome)).toList();
-      return (apply.operator() == Operator.AND) == outcome ? Sql.all(parts) : Sql.any(parts);
+      return (apply.operator() == Operator.AND) == outcome
+          ? Sql.all(operands.stream().map(operand -> implied(operand, outcome)).toList())
+          : impliedByAny(operands, outcome);
     }
-    if (outcome
-        && term.isSkyTest()
-        && operands.get(0) instanceof Term.Reference reference
+    return outcome && isIndexedSkyTest(term) ? impliedByAny(List.of(term), true) : Sql.TRUE;
+  }
+
+  /** Searches an element's sky index once for all the fixed regions among some alternatives. */
+  private Sql impliedByAny(List<Term> alternatives, boolean outcome) {
+    Map<DimensionElement, List<Cap>> caps = new LinkedHashMap<>();
+    List<Sql> parts = new ArrayList<>();
+    for (Term term : alternatives) {
+      if (outcome && isIndexedSkyTest(term)) {
+        Term.Constant fixed = (Term.Constant) term.operandsOf(Operator.OVERLAPS).get(1);
+        caps.computeIfAbsent(
+                Iterables.getOnlyElement(term.columns()).element(), first -> new ArrayList<>())
+            .add(Shape.of((Region) requireNonNull(fixed.value())).cap());
+      } else {
+        parts.add(implied(term, outcome));
+      }
+    }
+    caps.forEach((element, near) -> parts.add(fragment.mayOverlap(element, near)));
+    return Sql.any(parts);
+  }
+
+  /** Returns whether a term tests a region of this fragment against a fixed one. */
+  private boolean isIndexedSkyTest(Term term) {
+    List<Term> sides = term.operandsOf(Operator.OVERLAPS);
+    return term.isSkyTest()
+        && sides.get(0) instanceof Term.Reference reference
         && fragment.columns().contains(reference.column())
-        && operands.get(1) instanceof Term.Constant constant
-        && constant.value() instanceof Region region) {
-      return fragment.mayOverlap(reference.column().element(), List.of(Shape.of(region).cap()));
-    }
-    return Sql.TRUE;
+        && sides.get(1) instanceof Term.Constant constant
+        && constant.value() instanceof Region;
   }
 
   Sql exact(Term term) {

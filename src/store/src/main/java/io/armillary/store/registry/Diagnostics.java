@@ -2,7 +2,6 @@ package io.armillary.store.registry;
 
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.error.IncompatibleVersionException;
-import io.armillary.api.error.RegistryException;
 import io.armillary.api.storage.TableSpec;
 import io.armillary.api.storage.VersionTuple;
 import io.armillary.store.cache.CommitFollower;
@@ -15,14 +14,12 @@ import io.armillary.store.schema.SchemaInstaller;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.sql.Database;
 import io.armillary.store.sql.Sql;
-import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
 import io.armillary.store.table.ElementTable;
 import io.armillary.store.write.TableStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** What an operator wants to know of a registry. */
 public final class Diagnostics {
@@ -31,6 +28,7 @@ public final class Diagnostics {
   private final Database database;
   private final Catalog catalog;
   private final VersionTuple version;
+  private final VersionTuple newVersion;
   private final EntityMapping systemTables;
   private final RecordEntities entities;
   private final RecordCaches caches;
@@ -46,6 +44,7 @@ public final class Diagnostics {
     this.database = database;
     this.catalog = installed.catalog();
     this.version = installed.version();
+    this.newVersion = installed.requested();
     this.systemTables = systemTables;
     this.entities = entities;
     this.caches = caches;
@@ -54,6 +53,11 @@ public final class Diagnostics {
 
   public VersionTuple schemaVersion() {
     return version;
+  }
+
+  /** Returns the version that these settings would give a new registry. */
+  public VersionTuple newSchemaVersion() {
+    return newVersion;
   }
 
   /**
@@ -67,12 +71,7 @@ public final class Diagnostics {
 
   /** Returns whether the primary and the replica both answer. */
   public boolean ready() {
-    Function<SqlSession, Boolean> ping = session -> session.exists(Sql.of("SELECT 1"));
-    try {
-      return database.call(ping) && database.query(new Cancellation(), ping);
-    } catch (RegistryException e) {
-      return false;
-    }
+    return database.answers();
   }
 
   /** Returns what is wrong with the schema, the parents and the sky index. */

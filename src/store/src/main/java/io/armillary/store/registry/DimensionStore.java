@@ -3,12 +3,14 @@ package io.armillary.store.registry;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.cache.RecordCaches;
+import io.armillary.store.change.ChangeLog;
 import io.armillary.store.config.StoreSettings;
 import io.armillary.store.engine.QueryEngine;
 import io.armillary.store.entity.EntityMapping;
 import io.armillary.store.entity.RecordEntities;
 import io.armillary.store.export.Exporter;
 import io.armillary.store.schema.SchemaInstaller;
+import io.armillary.store.schema.SchemaVersions;
 import io.armillary.store.sql.DataSources;
 import io.armillary.store.sql.Database;
 import io.armillary.store.storage.RecordTables;
@@ -32,6 +34,7 @@ public final class DimensionStore implements AutoCloseable {
   private final EntityMapping systemTables;
   private final SchemaInstaller.Installed installed;
   private final RecordEntities entities;
+  private final ChangeLog log;
   private final CommitFollower follower;
   private final RecordCaches caches;
 
@@ -62,9 +65,10 @@ public final class DimensionStore implements AutoCloseable {
       undo.forEach(Runnable::run);
       throw e;
     }
-    follower = new CommitFollower(sources.unpooledPrimary(), catalog());
+    log = new ChangeLog(schema, SchemaVersions.hasChangeLog(installed.version()));
+    follower = new CommitFollower(database, catalog(), log);
     caches = new RecordCaches(database, entities, follower);
-    follower.start(List.of(caches), threads);
+    follower.start(List.of(caches));
   }
 
   public Catalog catalog() {
@@ -72,7 +76,7 @@ public final class DimensionStore implements AutoCloseable {
   }
 
   public RecordTables tables() {
-    return new RecordTables(database, catalog(), entities, follower);
+    return new RecordTables(database, catalog(), entities, log);
   }
 
   public WriteRetries retries() {
@@ -110,9 +114,8 @@ public final class DimensionStore implements AutoCloseable {
 
   @Override
   public void close() {
-    follower.close();
+    database.close();
     entities.close();
     systemTables.close();
-    database.close();
   }
 }

@@ -28,6 +28,7 @@ public final class SavedGroups {
     Sql select = Sql.of("SELECT * FROM {} WHERE dimensions = {}", table, text);
     return database.call(
         session -> {
+          session.useReadCommitted();
           if (!session.exists(select)) {
             database.checkWritable();
             session.execute(

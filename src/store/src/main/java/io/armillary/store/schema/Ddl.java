@@ -5,6 +5,7 @@ import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.RecordType;
+import io.armillary.store.change.ChangeLog;
 import io.armillary.store.entity.RegistryAttribute;
 import io.armillary.store.entity.SavedGroup;
 import io.armillary.store.sql.Sql;
@@ -61,6 +62,16 @@ final class Ddl {
             Sql.name(catalog.schema(), SavedGroup.TABLE)),
         function(checkParents, CHECK_PARENTS),
         function(keepRecords, KEEP_RECORDS));
+  }
+
+  /** Returns what schema version 1.1.0 adds. The keys arrive compressed already. */
+  List<Sql> changeLog() {
+    Sql log = Sql.name(catalog.schema(), ChangeLog.TABLE);
+    return List.of(
+        Sql.of(
+            "CREATE TABLE {} (xid xid8 NOT NULL DEFAULT pg_current_xact_id(), id int8 GENERATED ALWAYS AS IDENTITY, written_at timestamptz NOT NULL DEFAULT now(), element text NOT NULL, kind text NOT NULL, keys bytea NOT NULL, PRIMARY KEY (xid, id))",
+            log),
+        Sql.of("ALTER TABLE {} ALTER keys SET STORAGE EXTERNAL", log));
   }
 
   Sql create(ElementTable table) {

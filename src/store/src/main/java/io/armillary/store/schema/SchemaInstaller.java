@@ -22,22 +22,31 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.logging.Logger;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Opens the registry in a schema, making or upgrading it if need be, all in one transaction. */
+/**
+ * Opens the registry in a schema, making, migrating or upgrading it if need be, all in one
+ * transaction.
+ */
 public final class SchemaInstaller {
   private static final String VERSION = "version:" + SchemaVersions.EXTENSION;
   private static final String UNIVERSE = "universe";
   private static final String SKY_INDEX = "sky_index";
 
-  /** An open registry. */
-  public record Installed(Catalog catalog, VersionTuple version) {}
+  /**
+   * An open registry.
+   *
+   * @param requested the version that the settings ask for, which a registry may be older or newer
+   *     than
+   */
+  public record Installed(Catalog catalog, VersionTuple version, VersionTuple requested) {}
 
   private final SqlSession session;
   private final EntityMapping systemTables;
   private final StoreSettings settings;
   private final String schema;
+  private final VersionTuple requested;
   private final Consumer<DimensionUniverse> checkUniverse;
 
   /**
@@ -55,6 +64,8 @@ public final class SchemaInstaller {
     this.systemTables = systemTables;
     this.settings = settings;
     this.schema = settings.schema();
+    this.requested =
+        SchemaVersions.checkNew(settings.schemaVersion().orElse(SchemaVersions.CURRENT));
     this.checkUniverse = checkUniverse;
   }
 
@@ -64,6 +75,7 @@ public final class SchemaInstaller {
   }
 
   public Installed open() {
+    session.useReadCommitted();
     // Nodes that start together take turns, and the later ones find what the first made.
     session.execute(Sql.of("SELECT pg_advisory_xact_lock(hashtext('armillary schema'))"));
     Optional<String> given = settings.universe().map(UniverseFile::text);
@@ -74,7 +86,7 @@ public final class SchemaInstaller {
                 Sql.text(schema)));
     if (!present.contains(RegistryAttribute.TABLE)) {
       return new Installed(
-          create(given.orElseGet(UniverseFile::standardText), present), SchemaVersions.CURRENT);
+          create(given.orElseGet(UniverseFile::standardText), present), requested, requested);
     }
     Map<String, String> attributes = attributes(session, systemTables);
     VersionTuple version = VersionTuple.parse(stored(attributes, VERSION));
@@ -91,7 +103,29 @@ public final class SchemaInstaller {
             () -> settings.upgrade() ? Optional.of(UniverseFile.standardText()) : Optional.empty());
     Catalog open = wanted.map(text -> upgrade(catalog, text)).orElse(catalog);
     checkUniverse.accept(open.universe());
-    return new Installed(open, version);
+    return new Installed(open, migrate(open, version), requested);
+  }
+
+  /**
+   * Returns the version that the registry has, after bringing it to the requested one if it may.
+   */
+  private VersionTuple migrate(Catalog catalog, VersionTuple version) {
+    if (version.minor() >= requested.minor() || settings.readOnly()) {
+      return version;
+    }
+    Migration migration = new Migration(session, catalog);
+    if (!migration.isAllowed()) {
+      Logger.getLogger(SchemaInstaller.class.getName())
+          .warning(
+              "The registry stays at schema version "
+                  + version
+                  + ", since only its owner can migrate it, on the primary.");
+      return version;
+    }
+    migration.apply();
+    store(List.of(new RegistryAttribute(VERSION, requested.toString())));
+    storeDigests(catalog);
+    return requested;
   }
 
   private Catalog create(String text, List<String> present) {
@@ -119,10 +153,13 @@ public final class SchemaInstaller {
       session.execute(Sql.of("CREATE SCHEMA {}", Sql.name(schema)));
     }
     new Ddl(catalog).systemParts().forEach(session::execute);
+    if (SchemaVersions.hasChangeLog(requested)) {
+      new Ddl(catalog).changeLog().forEach(session::execute);
+    }
     createTables(catalog, catalog.ownTables());
     store(
         List.of(
-            new RegistryAttribute(VERSION, SchemaVersions.CURRENT.toString()),
+            new RegistryAttribute(VERSION, requested.toString()),
             new RegistryAttribute(SKY_INDEX, catalog.skyIndex().name())));
     storeDescription(catalog, text);
     return catalog;
@@ -170,11 +207,13 @@ public final class SchemaInstaller {
   }
 
   private void storeDescription(Catalog catalog, String universe) {
+    store(List.of(new RegistryAttribute(UNIVERSE, universe)));
+    storeDigests(catalog);
+  }
+
+  private void storeDigests(Catalog catalog) {
     store(
-        Stream.concat(
-                Stream.of(new RegistryAttribute(UNIVERSE, universe)),
-                catalog.ownTables().stream().map(table -> SchemaDigest.of(session, table.spec())))
-            .toList());
+        catalog.ownTables().stream().map(table -> SchemaDigest.of(session, table.spec())).toList());
   }
 
   private void store(List<RegistryAttribute> attributes) {

@@ -1,29 +1,44 @@
 package io.armillary.store.sql;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.error.ReadOnlyException;
 import io.armillary.api.error.RegistryException;
+import io.armillary.api.error.UnavailableException;
 import io.armillary.store.config.StoreSettings;
 import io.armillary.store.transaction.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.jdbc.PgConnection;
 
-/** Lends connections, and turns their errors into the registry's. */
+/** Lends connections, bounds every wait on them, and turns their errors into the registry's. */
 public final class Database implements AutoCloseable {
-  private final DataSource primary;
-  private final DataSource reads;
+  private static final Duration WAIT_FOR_CONNECTION = Duration.ofSeconds(60);
+  private static final Duration WAIT_FOR_BEAT = Duration.ofSeconds(3);
+
+  /** A pool, and the heartbeat of the server that it reaches. */
+  private record Pool(DataSource source, Heartbeat heartbeat) {}
+
+  private final Pool primary;
+  private final Pool reads;
   private final Transactions transactions;
   private final boolean readOnly;
   private final Duration queryTime;
+  private final Duration longestWait;
+  private final Semaphore readConnections;
+  private final ExecutorService background;
   private final ScheduledThreadPoolExecutor clock;
 
   /** Takes the pools, and fails at once if the database cannot be reached. */
@@ -32,23 +47,35 @@ public final class Database implements AutoCloseable {
       Transactions transactions,
       StoreSettings settings,
       ThreadFactory threads) {
-    this.primary = sources.primary();
-    this.reads = sources.reads();
     this.transactions = transactions;
     this.readOnly = settings.readOnly();
     this.queryTime = settings.queryTime();
+    this.longestWait = settings.longestWait();
+    this.readConnections = new Semaphore(settings.maxQueries(), true);
     // Tried without the pool, whose complaint would bury the cause.
     try {
       sources.unpooledPrimary().getConnection().close();
     } catch (SQLException e) {
       throw new SqlFailure(e).translated();
     }
+    // A server's shared executors may queue a task behind others, and these must never wait.
+    background = Executors.newCachedThreadPool(threads);
     clock = new ScheduledThreadPoolExecutor(1, threads);
     clock.setRemoveOnCancelPolicy(true);
+    primary = new Pool(sources.primary(), startHeartbeat(sources.unpooledPrimary()));
+    reads =
+        new Pool(
+            sources.reads(),
+            sources.unpooledReplica().map(this::startHeartbeat).orElse(primary.heartbeat()));
   }
 
   public Transactions transactions() {
     return transactions;
+  }
+
+  /** Returns what runs the store's own tasks, each at once, until the store is closed. */
+  public ExecutorService background() {
+    return background;
   }
 
   /** Refuses a write on a server that was started read-only. */
@@ -56,6 +83,16 @@ public final class Database implements AutoCloseable {
     if (readOnly) {
       throw new ReadOnlyException("Cannot write: this server is read-only.");
     }
+  }
+
+  /** Returns whether the primary and the replica both answer. It needs no pooled connection. */
+  public boolean answers() {
+    return primary
+        .heartbeat()
+        .nextBeat()
+        .thenCombine(reads.heartbeat().nextBeat(), Boolean::logicalAnd)
+        .completeOnTimeout(false, WAIT_FOR_BEAT.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
   }
 
   /** Works on the primary: in the caller's transaction, or else in one of its own. */
@@ -76,39 +113,87 @@ public final class Database implements AutoCloseable {
         });
   }
 
-  /** Reads without a time limit: in the caller's transaction, or else from the replica. */
-  public <T> T read(Cancellation cancellation, Function<SqlSession, T> work) {
-    return use(transactions.inTransaction() ? primary : reads, cancellation, work);
+  /**
+   * Works on the primary for a long time, on a connection of its own and in no transaction. No
+   * statement of the work may be slow.
+   *
+   * @throws SqlFailure if the database fails or goes silent
+   */
+  public void hold(Consumer<SqlSession> work) {
+    primary.heartbeat().hold(work);
   }
 
-  /** Reads within the time limit of a query. */
+  /**
+   * Reads within the time limit of a query: in the caller's transaction, or else from the replica.
+   */
   public <T> T query(Cancellation cancellation, Function<SqlSession, T> work) {
-    Runnable expire =
-        () ->
-            cancellation.cancel(
-                () ->
-                    new LimitExceededException(
-                        "Cannot finish the query: it ran for "
-                            + queryTime.toSeconds()
-                            + " s, which is the limit. Narrow it, or ask for it in pages."));
-    // It repeats, because a cancellation that falls between two statements stops neither.
     Future<?> alarm =
-        clock.scheduleWithFixedDelay(expire, queryTime.toMillis(), 1000, TimeUnit.MILLISECONDS);
+        clock.schedule(
+            () -> background.execute(() -> cancellation.enforce(this::tooSlow)),
+            queryTime.toSeconds(),
+            TimeUnit.SECONDS);
     try {
-      return read(cancellation, work);
+      return transactions.inTransaction()
+          ? use(primary, cancellation, work)
+          : read(cancellation, work);
     } finally {
       alarm.cancel(false);
     }
   }
 
+  @Override
+  public void close() {
+    clock.shutdownNow();
+    background.shutdownNow();
+    Uninterruptibles.awaitTerminationUninterruptibly(background, Duration.ofSeconds(2));
+  }
+
+  private Heartbeat startHeartbeat(DataSource source) {
+    Heartbeat heartbeat = new Heartbeat(source, background);
+    heartbeat.start();
+    return heartbeat;
+  }
+
+  private RegistryException tooSlow() {
+    return new LimitExceededException(
+        "Cannot finish the query: it ran for "
+            + queryTime.toSeconds()
+            + " s, which is the limit. Narrow it, or ask for it in pages.");
+  }
+
+  private <T> T read(Cancellation cancellation, Function<SqlSession, T> work) {
+    if (!Uninterruptibles.tryAcquireUninterruptibly(readConnections, WAIT_FOR_CONNECTION)) {
+      throw new UnavailableException(
+          "Cannot answer now: other queries hold every connection. Try again.");
+    }
+    try {
+      return use(reads, cancellation, work);
+    } finally {
+      readConnections.release();
+    }
+  }
+
   private <T extends @Nullable Object> T use(
-      DataSource source, Cancellation cancellation, Function<SqlSession, T> work) {
-    try (Connection connection = source.getConnection()) {
+      Pool pool, Cancellation cancellation, Function<SqlSession, T> work) {
+    pool.heartbeat().checkNotSilent();
+    try (Connection connection = pool.source().getConnection()) {
+      PgConnection driver = connection.unwrap(PgConnection.class);
+      pool.heartbeat().protect(driver);
+      // A deployer's own data source may set no limit, and its other users may want none.
+      boolean unlimited = driver.getNetworkTimeout() == 0;
       try {
+        if (unlimited) {
+          Connector.limitWaits(driver, longestWait);
+        }
         SqlSession session = new SqlSession(connection, cancellation);
-        return transactions.inTransaction() ? work.apply(session) : inOwnTransaction(session, work);
+        return transactions.inTransaction()
+            ? apply(session, work)
+            : inOwnTransaction(session, work);
       } finally {
         cancellation.watch(null);
+        if (unlimited && !driver.isClosed()) {
+          Connector.limitWaits(driver, Duration.ZERO);
+        }
       }
     } catch (SQLException e) {
       throw fail(new SqlFailure(e), cancellation);
@@ -117,12 +202,18 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  private static <T extends @Nullable Object> T apply(
+      SqlSession session, Function<SqlSession, T> work) throws SQLException {
+    Connector.configureTransaction(session.connection().unwrap(PgConnection.class));
+    return work.apply(session);
+  }
+
   private static <T extends @Nullable Object> T inOwnTransaction(
       SqlSession session, Function<SqlSession, T> work) throws SQLException {
     Connection connection = session.connection();
     connection.setAutoCommit(false);
     try {
-      T result = work.apply(session);
+      T result = apply(session, work);
       // Turning it back on commits.
       connection.setAutoCommit(true);
       return result;
@@ -142,10 +233,5 @@ public final class Database implements AutoCloseable {
     transactions.markRollbackOnly();
     cancellation.check();
     return failure.translated();
-  }
-
-  @Override
-  public void close() {
-    clock.shutdownNow();
   }
 }

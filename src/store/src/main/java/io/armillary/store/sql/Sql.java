@@ -60,12 +60,16 @@ public final class Sql {
 
   public static Sql value(SqlType type, @Nullable Object value) {
     return new Sql(
-        "CAST(? AS " + type.sqlName() + ")",
+        "CAST(? AS " + type.sqlName() + ")" + type.collation(),
         List.of(new Parameter(type, type.toJdbc(value), false)));
   }
 
   public static Sql text(String value) {
     return value(SqlType.STRING, value);
+  }
+
+  public static Sql bytes(byte[] value) {
+    return new Sql("CAST(? AS bytea)", List.of(new Parameter(SqlType.HASH, value, false)));
   }
 
   public static Sql array(SqlType type, Collection<? extends @Nullable Object> values) {
@@ -76,7 +80,8 @@ public final class Sql {
       array[i++] = type.toJdbc(value);
     }
     return new Sql(
-        "CAST(? AS " + type.sqlName() + "[])", List.of(new Parameter(type, array, true)));
+        "CAST(? AS " + type.sqlName() + "[])" + type.collation(),
+        List.of(new Parameter(type, array, true)));
   }
 
   /** Returns a table of rows of values, to be given an alias. */

@@ -10,6 +10,7 @@ import io.armillary.api.error.RegistryException;
 import io.armillary.api.error.StorageFullException;
 import io.armillary.api.error.UnavailableException;
 import io.armillary.core.text.Messages;
+import java.net.SocketTimeoutException;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,6 +34,20 @@ public final class SqlFailure extends RuntimeException {
             .orElse(error);
   }
 
+  /** Returns the database's error that some library's exception wraps, if it wraps one. */
+  public static Optional<SqlFailure> behind(Throwable wrapper) {
+    return Throwables.getCausalChain(wrapper).stream()
+        .filter(SQLException.class::isInstance)
+        .findFirst()
+        .map(cause -> new SqlFailure((SQLException) cause));
+  }
+
+  /** Returns whether the database did not answer in time, as against refusing or hanging up. */
+  boolean isSilence() {
+    return Throwables.getCausalChain(error).stream()
+        .anyMatch(SocketTimeoutException.class::isInstance);
+  }
+
   /** Returns the five characters that name the kind of error; a failure to connect has class 08. */
   public String state() {
     return Objects.requireNonNullElse(error.getSQLState(), "08000");
@@ -47,7 +62,11 @@ public final class SqlFailure extends RuntimeException {
   /** Returns the error to show, which holds no SQL. */
   public RegistryException translated() {
     String why =
-        report().map(ServerErrorMessage::getMessage).orElse(String.valueOf(error.getMessage()));
+        isSilence()
+            ? "it does not answer"
+            : report()
+                .map(ServerErrorMessage::getMessage)
+                .orElse(String.valueOf(error.getMessage()));
     return switch (state()) {
       case "40001", "40P01", "55P03" ->
           new ContentionException(
@@ -60,10 +79,16 @@ public final class SqlFailure extends RuntimeException {
       case "22003" ->
           new InvalidQueryException(
               "Cannot compute the expression: a result is too large, or too near zero, for 64 bits.");
-      case "57014" -> new LimitExceededException(Messages.cannot("finish", why));
+      // An administrator, or a time limit of the database's own, has stopped the work.
+      case "57014", "25P03", "25P04" ->
+          new UnavailableException(
+              Messages.cannot("finish", "the database stopped the work: " + why), error);
       default ->
           switch (state().substring(0, 2)) {
-            case "08", "28", "3D", "53", "57" ->
+            case "53" ->
+                new UnavailableException(
+                    Messages.cannot("go on", "the database is short of room: " + why), error);
+            case "08", "28", "3D", "57" ->
                 new UnavailableException(Messages.cannot("reach the database", why), error);
             case "54" ->
                 new LimitExceededException(Messages.cannot("go past a limit of the database", why));

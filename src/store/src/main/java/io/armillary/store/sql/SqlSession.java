@@ -4,12 +4,15 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.PGConnection;
+import org.postgresql.PGNotification;
 import org.postgresql.copy.CopyIn;
+import org.postgresql.jdbc.PgConnection;
 import org.postgresql.jdbc.PgResultSet;
 
 /** Runs statements on one connection, in one transaction. Errors are {@link SqlFailure}s. */
@@ -23,12 +26,12 @@ public final class SqlSession {
   }
 
   private final Connection connection;
-  private final PGConnection driver;
+  private final PgConnection driver;
   private final Cancellation cancellation;
 
   SqlSession(Connection connection, Cancellation cancellation) throws SQLException {
     this.connection = connection;
-    this.driver = connection.unwrap(PGConnection.class);
+    this.driver = connection.unwrap(PgConnection.class);
     this.cancellation = cancellation;
     cancellation.watch(driver);
   }
@@ -39,6 +42,25 @@ public final class SqlSession {
 
   public Cancellation cancellation() {
     return cancellation;
+  }
+
+  /**
+   * Lets each statement see all that committed before it, whatever the database's default. A writer
+   * that has waited for another needs that. It must be the first statement of its transaction.
+   */
+  public void useReadCommitted() {
+    execute(Sql.of("SET TRANSACTION ISOLATION LEVEL READ COMMITTED"));
+  }
+
+  /** Waits a while for a notification, and returns the payloads of those that came. */
+  public List<String> awaitNotifications(Duration wait) {
+    try {
+      return Stream.of(driver.getNotifications((int) wait.toMillis()))
+          .map(PGNotification::getParameter)
+          .toList();
+    } catch (SQLException e) {
+      throw new SqlFailure(e);
+    }
   }
 
   /** Streams the rows of a query. The action may run other statements. */

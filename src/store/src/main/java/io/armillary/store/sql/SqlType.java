@@ -40,9 +40,14 @@ public enum SqlType {
     return sqlName;
   }
 
-  /** Returns the type of a column. The C collation compares by code point. */
+  /** Returns the type of a column. */
   public Sql declaration() {
-    return Sql.of(this == STRING ? "text COLLATE \"C\"" : sqlName);
+    return Sql.of(sqlName + collation());
+  }
+
+  /** Makes strings, whether stored or bound, compare by code point in a database of any locale. */
+  String collation() {
+    return this == STRING ? " COLLATE \"C\"" : "";
   }
 
   /** Returns the class of the values that the driver and the entities hold. */

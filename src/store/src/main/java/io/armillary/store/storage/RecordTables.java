@@ -5,7 +5,7 @@ import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.storage.InsertMode;
 import io.armillary.api.storage.SyncOutcome;
 import io.armillary.api.storage.WriteCounts;
-import io.armillary.store.cache.CommitFollower;
+import io.armillary.store.change.ChangeLog;
 import io.armillary.store.entity.RecordEntities;
 import io.armillary.store.sql.Database;
 import io.armillary.store.table.Catalog;
@@ -20,14 +20,13 @@ public final class RecordTables {
   private final Database database;
   private final Catalog catalog;
   private final RecordEntities entities;
-  private final CommitFollower follower;
+  private final ChangeLog log;
 
-  public RecordTables(
-      Database database, Catalog catalog, RecordEntities entities, CommitFollower follower) {
+  public RecordTables(Database database, Catalog catalog, RecordEntities entities, ChangeLog log) {
     this.database = database;
     this.catalog = catalog;
     this.entities = entities;
-    this.follower = follower;
+    this.log = log;
   }
 
   /** Writes all the records, or marks the caller's transaction for rollback. */
@@ -75,7 +74,7 @@ public final class RecordTables {
                     entities,
                     (inserted, changed) -> {
                       if (!inserted.isEmpty() || !changed.isEmpty()) {
-                        follower.publish(session, writes, element);
+                        log.append(session, writes, inserted, changed);
                         listener.written(inserted, changed);
                         writes.countInserted(inserted.size());
                       }

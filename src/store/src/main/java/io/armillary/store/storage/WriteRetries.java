@@ -33,9 +33,7 @@ public final class WriteRetries {
       try {
         return transaction.call(
             () -> {
-              if (isRetry) {
-                database.run(this::awaitOtherRetries);
-              }
+              database.run(session -> begin(session, isRetry));
               return write.get();
             });
       } catch (ContentionException e) {
@@ -46,11 +44,14 @@ public final class WriteRetries {
     }
   }
 
-  /** Retries take turns, so that two of them never deadlock with each other again. */
-  private void awaitOtherRetries(SqlSession session) {
-    session.execute(
-        Sql.of(
-            "SELECT pg_advisory_xact_lock(hashtext('armillary retry'), hashtext({}))",
-            Sql.text(catalog.schema())));
+  private void begin(SqlSession session, boolean isRetry) {
+    session.useReadCommitted();
+    // Retries take turns, so that two of them never deadlock with each other again.
+    if (isRetry) {
+      session.execute(
+          Sql.of(
+              "SELECT pg_advisory_xact_lock(hashtext('armillary retry'), hashtext({}))",
+              Sql.text(catalog.schema())));
+    }
   }
 }

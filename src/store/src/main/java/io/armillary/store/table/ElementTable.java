@@ -1,5 +1,7 @@
 package io.armillary.store.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
@@ -11,9 +13,11 @@ import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The table, or the view, of one element. Its columns are numbered as the record's fields are. */
@@ -119,12 +123,21 @@ public final class ElementTable {
 
   /** Returns the order of the primary key. */
   public Comparator<DimensionRecord> order() {
+    return inKeyOrder(DimensionRecord::get);
+  }
+
+  /** Returns the same order for the values of {@link DimensionRecord#key}. */
+  public Comparator<List<@Nullable Object>> keyOrder() {
+    return inKeyOrder(List::get);
+  }
+
+  private <T> Comparator<T> inKeyOrder(BiFunction<T, Integer, @Nullable Object> field) {
     int[] fields =
         indexOrder(element.required()).stream().mapToInt(element.required()::indexOf).toArray();
     return (a, b) -> {
       int sign = 0;
       for (int i = 0; sign == 0 && i < fields.length; i++) {
-        sign = Values.order(a.get(fields[i]), b.get(fields[i]), false);
+        sign = Values.order(field.apply(a, fields[i]), field.apply(b, fields[i]), false);
       }
       return sign;
     };
@@ -137,6 +150,15 @@ public final class ElementTable {
       values[i] = types.get(i).read(row, i + 1);
     }
     return element.recordType().ofValues(values);
+  }
+
+  /** Reads a row of the {@link #keyColumns()}. */
+  public List<Object> readKey(ResultSet row) throws SQLException {
+    List<Object> key = new ArrayList<>();
+    for (SqlType type : keyTypes()) {
+      key.add(requireNonNull(type.read(row, key.size() + 1)));
+    }
+    return key;
   }
 
   public TableSpec spec() {

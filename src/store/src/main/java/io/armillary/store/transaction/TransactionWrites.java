@@ -9,8 +9,9 @@ import java.util.concurrent.atomic.AtomicLong;
 /** What one transaction has written. */
 public final class TransactionWrites {
   private final Set<DimensionElement> elements = ConcurrentHashMap.newKeySet();
-  private final Set<DimensionElement> published = ConcurrentHashMap.newKeySet();
+
   private final AtomicLong inserted = new AtomicLong();
+  private final Set<Long> ids = ConcurrentHashMap.newKeySet();
 
   /** Notes that an element is about to be written. */
   public void add(DimensionElement element) {
@@ -29,8 +30,12 @@ public final class TransactionWrites {
     return inserted.get();
   }
 
-  /** Returns true the first time that it is called for an element. */
-  public boolean publish(DimensionElement element) {
-    return published.add(element);
+  /** Notes the database's id for the transaction, under which the log of changes has it. */
+  public void loggedAs(long id) {
+    ids.add(id);
+  }
+
+  public Set<Long> ids() {
+    return Collections.unmodifiableSet(ids);
   }
 }

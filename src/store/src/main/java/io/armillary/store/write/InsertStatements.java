@@ -1,7 +1,5 @@
 package io.armillary.store.write;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Lists;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.store.index.SkyIndex;
@@ -58,15 +56,7 @@ final class InsertStatements {
             Sql.rows(types, records.stream().map(this::row).toList()),
             Sql.names(columns),
             Sql.names(table.keyColumns()));
-    return session.list(
-        insert,
-        row -> {
-          List<Object> key = new ArrayList<>();
-          for (SqlType type : table.keyTypes()) {
-            key.add(requireNonNull(type.read(row, key.size() + 1)));
-          }
-          return key;
-        });
+    return session.list(insert, table::readKey);
   }
 
   private List<@Nullable Object> row(DimensionRecord record) {

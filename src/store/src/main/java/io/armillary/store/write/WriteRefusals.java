@@ -1,18 +1,24 @@
 package io.armillary.store.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.armillary.api.dimension.Dimension;
+import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.error.IntegrityException;
+import io.armillary.api.error.InvalidRecordException;
+import io.armillary.api.error.ReadOnlyException;
 import io.armillary.api.value.Hash;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.store.sql.SqlFailure;
 import io.armillary.store.table.ElementTable;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,12 +26,16 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.postgresql.util.ServerErrorMessage;
 
 /** Turns the database's refusal of a write into an error that names the record at fault. */
 final class WriteRefusals {
   /** The part of a report of a repeated key that is the same in every language. */
   private static final Pattern KEY = Pattern.compile("\\(([^()]*)\\)=\\((.*)\\)", Pattern.DOTALL);
+
+  /** What always fits in an entry of a B-tree, whose limit is 2,704 bytes with its headers. */
+  private static final int MAX_KEY_BYTES = 2600;
 
   private WriteRefusals() {}
 
@@ -49,8 +59,55 @@ final class WriteRefusals {
       if (failure.state().equals("23503") && parent.isPresent()) {
         throw new IntegrityException(orphaned(table, records, parent.get(), detail), failure);
       }
+      if (failure.state().equals("54000")) {
+        throw new InvalidRecordException(tooLong(table, records), failure);
+      }
+      if (failure.state().equals("23502")) {
+        throw new InvalidRecordException(
+            "Cannot write "
+                + table.element()
+                + ": "
+                + failure.report().map(ServerErrorMessage::getColumn).orElse("a field")
+                + " is missing, which a registry of schema version 1.0.0 does not allow.",
+            failure);
+      }
+      if (failure.state().equals("42501")) {
+        throw new ReadOnlyException(
+            "Cannot write " + table.element() + ": the database user has no right to.");
+      }
       throw failure;
     }
+  }
+
+  /** PostgreSQL compresses an index entry first, so it alone knows if a long one fits. */
+  private static String tooLong(ElementTable table, List<DimensionRecord> records) {
+    DimensionElement element = table.element();
+    int keys =
+        element.dimensions().size()
+            + (element instanceof Dimension dimension ? dimension.alternateKeys().size() : 0);
+    record KeyLength(DimensionRecord owner, String field, int bytes) {}
+    KeyLength longest =
+        records.stream()
+            .flatMap(
+                record ->
+                    IntStream.range(0, keys)
+                        .mapToObj(
+                            i ->
+                                new KeyLength(
+                                    record,
+                                    element.recordType().fields().get(i).name(),
+                                    String.valueOf(record.get(i)).getBytes(UTF_8).length)))
+            .max(Comparator.comparingInt(KeyLength::bytes))
+            .orElseThrow();
+    return "Cannot write "
+        + Ascii.truncate(longest.owner().toString(), 120, "...}")
+        + ": its key "
+        + longest.field()
+        + " has "
+        + longest.bytes()
+        + " bytes, which is too long for the database's index. Keep a record's keys to "
+        + MAX_KEY_BYTES
+        + " bytes in all.";
   }
 
   private static String repeated(ElementTable table, List<DimensionRecord> records, String detail) {

@@ -179,10 +179,10 @@ class SchemaTest {
   void registryOfANewerReleaseIsRefusedUntouched() {
     open("newer", lab());
     registry.sql(
-        "UPDATE newer.armillary_attribute SET value = '1.1.0' WHERE name LIKE 'version:%'");
+        "UPDATE newer.armillary_attribute SET value = '1.2.0' WHERE name LIKE 'version:%'");
     assertThatThrownBy(
             () -> open("newer", lab().replace("{name: secret, type: bool}", NEW_FIELD), "upgrade"))
-        .hasMessageStartingWith("Cannot write a registry of schema version 1.1.0");
+        .hasMessageStartingWith("Cannot write a registry of schema version 1.2.0");
     assertThatThrownBy(() -> registry.sql("SELECT age FROM newer.\"user\""))
         .hasMessageContaining("does not exist");
   }

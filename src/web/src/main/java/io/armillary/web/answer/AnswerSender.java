@@ -70,7 +70,7 @@ public class AnswerSender {
           Admission.Permit unused = admission.query()) {
         running.add(answer);
         source.run(cancellation, answer);
-        answer.finish();
+        answer.finish(); outbox.complete();
       } catch (IOException | RuntimeException | Error failure) {
         answer.stop();
         if (!outbox.isStarted()) {
@@ -87,6 +87,10 @@ public class AnswerSender {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } finally {
+      if (outbox.isStarted() && !outbox.isDelivered()) {
+        exchange.dropConnection();
+      }
     }
     if (outbox.isLost()) {
       exchange.fail(Refusal.clientGone());

@@ -29,7 +29,7 @@ final class Outbox extends OutputStream {
   private final Threads threads;
   private final Runnable onHangUp;
   private volatile @Nullable Future<?> sender;
-  private volatile boolean whole = true;
+  private volatile boolean whole;
   private volatile boolean lost;
 
   Outbox(Exchange exchange, String mediaType, Backlog backlog, Threads threads, Runnable onHangUp) {
@@ -89,9 +89,18 @@ final class Outbox extends OutputStream {
     return backlog.drain();
   }
 
+  /** Returns whether the client was sent the whole of an answer that did not fail. */
+  boolean isDelivered() {
+    return whole && !lost;
+  }
+
+  /** Marks what has been written as a whole answer. */
+  void complete() {
+    whole = true;
+  }
+
   /** Marks what follows as the report of a failure. */
   void fail() {
-    whole = false;
     backlog.expectLastWords();
   }
 

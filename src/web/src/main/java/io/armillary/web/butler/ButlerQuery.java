@@ -6,6 +6,7 @@ import io.armillary.api.dimension.DimensionCombination;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionGroup;
 import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.query.Query;
@@ -68,7 +69,7 @@ final class ButlerQuery {
         defaults(
             predicate,
             FieldValues.keys(universe, body.get("query").get("default_data_id").get("dataId")),
-            universe));
+            group.union(asked)));
     if (uploads.stream().anyMatch(upload -> upload.rows().isEmpty())) {
       conditions.add(ButlerExpressions.FALSE);
     }
@@ -102,21 +103,30 @@ final class ButlerQuery {
   }
 
   /**
-   * A default governor applies where the predicate names what depends on it, but not the governor
-   * itself.
+   * A default constrains each governor of the query, unless the predicate names one of its keys.
    */
   private static List<Expr> defaults(
-      Expr predicate, Map<String, Object> defaults, DimensionUniverse universe) {
-    Set<DimensionElement> named =
+      Expr predicate, Map<String, Object> defaults, DimensionGroup group) {
+    Set<String> names =
         predicate
             .walk()
             .filter(Expr.Name.class::isInstance)
-            .flatMap(name -> universe.find(((Expr.Name) name).parts().get(0)).stream())
+            .map(name -> ((Expr.Name) name).text())
             .collect(Collectors.toSet());
-    return named.stream()
-        .flatMap(element -> element.governor().stream())
-        .distinct()
-        .filter(governor -> !named.contains(governor) && defaults.containsKey(governor.name()))
+    return names.stream()
+        .flatMap(name -> group.universe().find(name.replaceFirst("\\..*", "")).stream())
+        .map(DimensionElement::minimalGroup)
+        .reduce(group, DimensionGroup::union)
+        .dimensions()
+        .stream()
+        .filter(
+            dimension ->
+                dimension instanceof GovernorDimension && defaults.containsKey(dimension.name()))
+        .filter(
+            governor ->
+                !names.contains(governor.name())
+                    && governor.definition().keys().stream()
+                        .noneMatch(key -> names.contains(governor + "." + key.name())))
         .<Expr>map(
             governor ->
                 Expr.Call.of(

@@ -147,6 +147,11 @@ public class Exchange {
     return found;
   }
 
+  /** Makes the transfer of an answer that has begun fail, after what has been flushed of it. */
+  public void dropConnection() {
+    ConnectionDropper.drop(request());
+  }
+
   /** Returns the answer to a failure. */
   public Response refuse(Throwable failure) {
     ProblemDetails found = fail(failure);

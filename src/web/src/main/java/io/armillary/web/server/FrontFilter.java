@@ -43,7 +43,7 @@ public class FrontFilter extends HttpFilter {
                 response.isCommitted() && failure instanceof IOException
                     ? Refusal.clientGone()
                     : failure);
-        if (!response.isCommitted()) {
+        if (response.isCommitted()) { exchange.dropConnection(); } else {
           problem.sendTo(response);
         }
       }

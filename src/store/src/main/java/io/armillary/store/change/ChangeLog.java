@@ -1,0 +1,104 @@
+package io.armillary.store.change;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Lists;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.core.record.RecordJson;
+import io.armillary.core.text.Json;
+import io.armillary.store.sql.Sql;
+import io.armillary.store.sql.SqlSession;
+import io.armillary.store.transaction.TransactionWrites;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+
+/**
+ * The table to which a transaction adds a row for each chunk of records that it writes. The rows
+ * commit or vanish with the records, so whoever reads them, even on a standby, misses no commit.
+ */
+public final class ChangeLog {
+  public static final String TABLE = "armillary_change";
+
+  private static final int DAYS_KEPT = 7;
+
+  private final Sql table;
+  private volatile boolean present;
+
+  /**
+   * Takes the log of a schema.
+   *
+   * @param present false for a registry of a schema version that has no log
+   */
+  public ChangeLog(String schema, boolean present) {
+    this.table = Sql.name(schema, TABLE);
+    this.present = present;
+  }
+
+  /** Logs a chunk that the session's transaction has written. */
+  public void append(
+      SqlSession session,
+      TransactionWrites writes,
+      List<DimensionRecord> inserted,
+      List<DimensionRecord> replaced) {
+    append(session, writes, "inserted", inserted);
+    append(session, writes, "replaced", replaced);
+  }
+
+  /** Deletes the rows that are too old for any reader to want. */
+  public void prune(SqlSession session) {
+    if (present) {
+      session.execute(
+          Sql.of(
+              "DELETE FROM {} WHERE written_at < now() - {} * interval '1 day'",
+              table,
+              Sql.number(DAYS_KEPT)));
+    }
+  }
+
+  Sql table() {
+    return table;
+  }
+
+  /** Returns whether the table exists. Another node may migrate the registry at any time. */
+  boolean isPresent(SqlSession session) {
+    if (!present
+        && session.exists(
+            Sql.of("SELECT WHERE to_regclass({}) IS NOT NULL", Sql.text(table.toString())))) {
+      present = true;
+    }
+    return present;
+  }
+
+  private void append(
+      SqlSession session, TransactionWrites writes, String kind, List<DimensionRecord> records) {
+    if (present && !records.isEmpty()) {
+      writes.loggedAs(
+          session.number(
+              Sql.of(
+                  "INSERT INTO {} (element, kind, keys) VALUES ({}, {}, {}) RETURNING xid::text::int8",
+                  table,
+                  Sql.text(records.get(0).element().name()),
+                  Sql.text(kind),
+                  Sql.bytes(keys(records)))));
+    }
+  }
+
+  /** Returns a JSON array with an array of the required keys of each record, compressed by zlib. */
+  private static byte[] keys(List<DimensionRecord> records) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try (OutputStream out = new DeflaterOutputStream(packed, deflater);
+        JsonGenerator json = Json.generator(out)) {
+      RecordJson.write(json, Lists.transform(records, DimensionRecord::key));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      deflater.end();
+    }
+    return packed.toByteArray();
+  }
+}

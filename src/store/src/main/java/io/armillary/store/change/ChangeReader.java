@@ -1,0 +1,84 @@
+package io.armillary.store.change;
+
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.SetMultimap;
+import io.armillary.store.sql.Sql;
+import io.armillary.store.sql.SqlSession;
+import io.armillary.store.sql.SqlType;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/**
+ * Follows the log on one connection, and gives each committed transaction once.
+ *
+ * <p>Transactions do not commit in the order of their ids. So the reader keeps the oldest id that
+ * may still be running, and the ids above it that it has given. It cannot use a snapshot's own list
+ * of running transactions, since a standby leaves that empty.
+ */
+public final class ChangeReader {
+  /** What has committed since the last look. */
+  public sealed interface Commits {}
+
+  /** The names of the elements that each transaction wrote, by its id. */
+  public record Logged(SetMultimap<Long, String> elements) implements Commits {}
+
+  /** Anything may have changed. */
+  public record Unknown() implements Commits {}
+
+  private final ChangeLog log;
+  private final SqlSession session;
+  private final NavigableSet<Long> given = new TreeSet<>();
+  private long oldestRunning = -1;
+  private String lastActivity = "";
+
+  /** Makes a reader whose first look finds {@link Unknown}. */
+  public ChangeReader(ChangeLog log, SqlSession session) {
+    this.log = log;
+    this.session = session;
+  }
+
+  public Commits next() {
+    if (!log.isPresent(session)) {
+      return withoutLog();
+    }
+    // Read first, so that every transaction below it has ended before the log is read.
+    long oldest =
+        session.number(Sql.of("SELECT pg_snapshot_xmin(pg_current_snapshot())::text::int8"));
+    Commits commits = oldestRunning < 0 ? new Unknown() : new Logged(read());
+    oldestRunning = oldest;
+    given.headSet(oldest).clear();
+    return commits;
+  }
+
+  /** The upper bound leaves out rows that a dump has brought from a cluster with later ids. */
+  private SetMultimap<Long, String> read() {
+    SetMultimap<Long, String> elements = HashMultimap.create();
+    session.forEach(
+        Sql.of(
+            "SELECT DISTINCT xid::text::int8, element FROM {} WHERE xid >= {}::text::xid8 AND xid < pg_snapshot_xmax(pg_current_snapshot())",
+            log.table(),
+            Sql.value(SqlType.INT, oldestRunning)),
+        row -> Map.entry(row.getLong(1), row.getString(2)),
+        change -> elements.put(change.getKey(), change.getValue()));
+    elements.keySet().removeAll(given);
+    given.addAll(elements.keySet());
+    return elements;
+  }
+
+  /**
+   * Any commit in the whole cluster changes the snapshot or, on a standby, the replayed position.
+   */
+  private Commits withoutLog() {
+    String activity =
+        session
+            .strings(
+                Sql.of(
+                    "SELECT CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn()::text ELSE pg_current_snapshot()::text END"))
+            .get(0);
+    boolean quiet = activity.equals(lastActivity);
+    lastActivity = activity;
+    return quiet ? new Logged(ImmutableSetMultimap.of()) : new Unknown();
+  }
+}

@@ -1,0 +1,53 @@
+package io.armillary.store.schema;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.armillary.store.fixture.TestDatabase;
+import io.armillary.store.fixture.TestRegistry;
+import org.junit.jupiter.api.Test;
+
+class MigrationTest {
+  private static final String UNIVERSE =
+      "{namespace: lab, version: 1, elements: {site: {keys: [{name: id, type: int}]}}}";
+
+  private final String schema = TestRegistry.newSchema();
+
+  private String open(String... settings) {
+    try (TestRegistry node = new TestRegistry(schema, UNIVERSE, settings)) {
+      return node.store.diagnostics().schemaVersion().toString();
+    }
+  }
+
+  @Test
+  void onlyTheOwnerMigratesAndOtherWritersKeepWorking() {
+    assertThat(open("schema.version", "1.0.0")).isEqualTo("1.0.0");
+    String url = TestDatabase.createUser(schema);
+    TestDatabase.sql(
+        "GRANT USAGE ON SCHEMA {} TO {}; GRANT SELECT, INSERT, UPDATE ON ALL TABLES IN SCHEMA {} TO {}"
+            .replace("{}", schema));
+    assertThat(open("read.only", "true")).isEqualTo("1.0.0");
+    assertThat(open("db.url", url)).isEqualTo("1.0.0");
+    assertThat(open()).isEqualTo("1.1.0");
+    try (TestRegistry writer = new TestRegistry(schema, null, "db.url", url)) {
+      writer.put("site", "id", 1);
+      assertThat(writer.sql("SELECT element FROM {}.armillary_change")).isEqualTo("site");
+    }
+  }
+
+  @Test
+  void failedMigrationChangesNothing() {
+    open("schema.version", "1.0.0");
+    TestDatabase.sql("ALTER TABLE " + schema + ".armillary_attribute ADD CHECK (value <> '1.1.0')");
+    assertThatThrownBy(this::open).hasMessageContaining("check constraint");
+    assertThat(TestDatabase.sql("SELECT to_regclass('" + schema + ".armillary_change')")).isNull();
+    assertThat(open("read.only", "true")).isEqualTo("1.0.0");
+  }
+
+  @Test
+  void versionThatThisReleaseCannotMakeIsRefused() {
+    assertThatThrownBy(() -> open("schema.version", "2.0.0"))
+        .hasMessage(
+            "Cannot make a registry of schema version 2.0.0: this release makes [1.0.0, 1.1.0].");
+  }
+}

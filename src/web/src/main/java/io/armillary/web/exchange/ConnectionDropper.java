@@ -1,0 +1,66 @@
+package io.armillary.web.exchange;
+
+import java.util.logging.Level;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.logging.Logger;
+import jakarta.servlet.http.HttpServletRequest;
+
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestWrapper;
+
+/**
+ * Closes a request's connection without ending its answer, so that any HTTP client reports a failed
+ * transfer. The Servlet API always sends the last chunk, so this uses each server's own classes.
+ */
+final class ConnectionDropper {
+  private ConnectionDropper() {}
+
+  /** Closes the connection once what has been flushed is sent. */
+  static void drop(HttpServletRequest request) {
+    ServletRequest own = request;
+    while (own instanceof ServletRequestWrapper wrapper) {
+      own = wrapper.getRequest();
+    }
+    // An answer in HTTP/1.0 has no chunks and ends when the connection does, so only a reset shows.
+    boolean reset = request.getProtocol().equals("HTTP/1.0");
+    try {
+      if (own.getClass().getName().startsWith("io.undertow.")) {
+        onUndertow(own, reset);
+      } else {
+        onGrizzly(own, reset);
+      }
+    } catch (ReflectiveOperationException | IOException | RuntimeException e) {
+      Logger.getLogger(ConnectionDropper.class.getName())
+          .log(Level.WARNING, "Cannot drop the connection of a failed answer, so only its closing marker shows the failure.", e);
+    }
+  }
+
+  /** Payara Micro and Payara Server. */
+  private static void onGrizzly(ServletRequest request, boolean reset) throws ReflectiveOperationException {
+    Object connection = call(request, "getUnwrappedCoyoteRequest", "getCoyoteRequest", "getContext", "getConnection");
+    if (reset) {
+      connection.getClass().getMethod("setLinger", int.class).invoke(connection, 0);
+    }
+    connection.getClass().getMethod("closeSilently").invoke(connection);
+  }
+
+  /** WildFly. */
+  private static void onUndertow(ServletRequest request, boolean reset) throws ReflectiveOperationException, IOException {
+    Object connection = call(request, "getExchange", "getConnection");
+    if (reset) {
+      ClassLoader server = connection.getClass().getClassLoader();
+      Object abort = server.loadClass("org.xnio.Options").getField("CLOSE_ABORT").get(null);
+      connection.getClass().getMethod("setOption", server.loadClass("org.xnio.Option"), Object.class).invoke(connection, abort, true);
+    }
+    ((Closeable) connection).close();
+  }
+
+  private static Object call(Object start, String... getters) throws ReflectiveOperationException {
+    Object result = start;
+    for (String getter : getters) {
+      result = result.getClass().getMethod(getter).invoke(result);
+    }
+    return result;
+  }
+}
