@@ -17,8 +17,7 @@ import java.util.zip.InflaterInputStream;
  * What stands in a stream for a universe and its parts.
  *
  * <p>A stream holds each universe's definition once, so it can be read in a JVM that has no
- * registry. The parts are written by name, and looked up in that JVM's one instance of the
- * universe.
+ * registry. The parts are written by name, and looked up in the reader's universe.
  */
 final class SerialForms {
   private SerialForms() {}
