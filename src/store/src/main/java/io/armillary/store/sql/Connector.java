@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.Properties;
 import org.postgresql.Driver;
 import org.postgresql.PGProperty;
+import org.postgresql.core.BaseConnection;
 import org.postgresql.jdbc.PgConnection;
 
 /** Opens the registry's own connections, on which no wait is without a bound. */
@@ -83,6 +84,11 @@ public final class Connector {
         statement.execute(assignments("SET LOCAL "));
       }
     }
+  }
+
+  /** Payara's pool unwraps only to an interface, and that to a proxy, so this takes two steps. */
+  static PgConnection driverOf(Connection pooled) throws SQLException {
+    return pooled.unwrap(BaseConnection.class).unwrap(PgConnection.class);
   }
 
   static void limitWaits(PgConnection connection, Duration limit) throws SQLException {

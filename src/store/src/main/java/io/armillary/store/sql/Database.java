@@ -177,7 +177,7 @@ public final class Database implements AutoCloseable {
       Pool pool, Cancellation cancellation, Function<SqlSession, T> work) {
     pool.heartbeat().checkNotSilent();
     try (Connection connection = pool.source().getConnection()) {
-      PgConnection driver = connection.unwrap(PgConnection.class);
+      PgConnection driver = Connector.driverOf(connection);
       pool.heartbeat().protect(driver);
       // A deployer's own data source may set no limit, and its other users may want none.
       boolean unlimited = driver.getNetworkTimeout() == 0;
@@ -204,7 +204,7 @@ public final class Database implements AutoCloseable {
 
   private static <T extends @Nullable Object> T apply(
       SqlSession session, Function<SqlSession, T> work) throws SQLException {
-    Connector.configureTransaction(session.connection().unwrap(PgConnection.class));
+    Connector.configureTransaction(session.driver());
     return work.apply(session);
   }
 

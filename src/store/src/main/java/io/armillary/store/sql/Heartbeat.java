@@ -77,7 +77,7 @@ final class Heartbeat {
    */
   void hold(Consumer<SqlSession> work) {
     try (Connection connection = source.getConnection()) {
-      PgConnection driver = connection.unwrap(PgConnection.class);
+      PgConnection driver = Connector.driverOf(connection);
       Duration usual = Duration.ofMillis(driver.getNetworkTimeout());
       Connector.limitWaits(driver, SILENCE);
       try {

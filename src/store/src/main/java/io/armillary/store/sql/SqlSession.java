@@ -31,13 +31,17 @@ public final class SqlSession {
 
   SqlSession(Connection connection, Cancellation cancellation) throws SQLException {
     this.connection = connection;
-    this.driver = connection.unwrap(PgConnection.class);
+    this.driver = Connector.driverOf(connection);
     this.cancellation = cancellation;
     cancellation.watch(driver);
   }
 
   public Connection connection() {
     return connection;
+  }
+
+  PgConnection driver() {
+    return driver;
   }
 
   public Cancellation cancellation() {
