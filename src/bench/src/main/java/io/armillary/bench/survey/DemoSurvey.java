@@ -18,8 +18,8 @@ public final class DemoSurvey {
   public static final String FIRST_QUERY =
       "--dimensions visit,detector --where \"instrument = 'DeepCam' AND visit_detector_region.region OVERLAPS POINT(53.1, -28.1)\"";
 
-  private static final Camera DEEP = new Camera("DeepCam", 3, 3, 3.9, "ugrizy", 30);
-  private static final Camera WIDE = new Camera("WideCam", 2, 2, 7.2, "gri", 45);
+  private static final Mosaic DEEP = new Mosaic("DeepCam", 3, 3, 3.9, "ugrizy", 30);
+  private static final Mosaic WIDE = new Mosaic("WideCam", 2, 2, 7.2, "gri", 45);
   private static final ImmutableMap<String, SkyPoint> DEEP_FIELDS =
       ImmutableMap.of(
           "ECDFS",
@@ -96,8 +96,14 @@ public final class DemoSurvey {
   }
 
   private static boolean isNear(Observations observed, SkyMap sky, SkyMap.Tract tract) {
-    double reach = (observed.camera().width() + sky.side()) / 2;
+    double reach = (observed.mosaic().width() + sky.side()) / 2;
     return observed.visits().stream()
-        .anyMatch(visit -> TangentPlane.distance(visit.center(), tract.center()) < reach);
+        .anyMatch(visit -> distance(visit.center(), tract.center()) < reach);
+  }
+
+  /** Returns the angle between two points, in degrees. */
+  private static double distance(SkyPoint a, SkyPoint b) {
+    return Math.toDegrees(
+        StrictMath.acos(Math.max(-1, Math.min(1, a.x() * b.x() + a.y() * b.y() + a.z() * b.z()))));
   }
 }

@@ -1,6 +1,7 @@
 package io.armillary.bench.survey;
 
 import io.armillary.api.value.SkyPoint;
+import io.armillary.core.sky.TangentPlane;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,13 +10,13 @@ import java.util.Random;
 /** Fills a camera's nights with dithered visits. */
 final class Schedule {
   private static final LocalDate FIRST_NIGHT = LocalDate.of(2025, 9, 1);
-  private final Camera camera;
+  private final Mosaic mosaic;
   private final int perNight;
   private final Random random;
   private final List<Visit> visits = new ArrayList<>();
 
-  Schedule(Camera camera, int perNight, Random random) {
-    this.camera = camera;
+  Schedule(Mosaic mosaic, int perNight, Random random) {
+    this.mosaic = mosaic;
     this.perNight = perNight;
     this.random = random;
   }
@@ -44,6 +45,6 @@ final class Schedule {
   }
 
   Observations done() {
-    return new Observations(camera, List.copyOf(visits));
+    return new Observations(mosaic, List.copyOf(visits));
   }
 }

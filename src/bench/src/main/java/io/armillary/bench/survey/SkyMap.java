@@ -7,117 +7,87 @@ import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.value.Hash;
-import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
-import java.util.ArrayList;
+import io.armillary.core.sky.Outline;
+import io.armillary.core.sky.TangentPlane;
+import io.armillary.core.skymap.Rings;
+import io.armillary.core.skymap.RingsSkyMap;
+import io.armillary.core.skymap.TractLayout;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * Square tracts on rings of declination, each cut into patches that overlap a little.
- *
- * @param side the degrees across a tract
- * @param patchesPerSide the patches along a tract's side
- */
-public record SkyMap(String name, List<Tract> tracts, double side, int patchesPerSide) {
+/** Some or all of the tracts of a rings sky map. */
+public record SkyMap(String name, Rings rings, int patchesPerSide, List<Tract> tracts) {
   /** A tract's number in the whole map, and its centre. */
   public record Tract(int id, SkyPoint center) {}
 
-  /**
-   * Returns the map of the whole sky that has a tract on each pole and {@code rings} rings between.
-   */
-  public static SkyMap whole(String name, int rings, int patchesPerSide) {
-    double step = 180.0 / (rings + 1);
-    List<SkyPoint> centers = new ArrayList<>(List.of(SkyPoint.of(0, -90)));
-    for (int ring = 1; ring <= rings; ring++) {
-      double dec = ring * step - 90;
-      double widest = Math.min(Math.abs(dec - step / 2), Math.abs(dec + step / 2));
-      int count = (int) (360 * StrictMath.cos(Math.toRadians(widest)) / step) + 1;
-      for (int i = 0; i < count; i++) {
-        centers.add(SkyPoint.of(360.0 * i / count, dec));
-      }
+  /** A square of {@code side} degrees, whose patches overlap a little and stay inside it. */
+  private record EvenGrid(double side, int patchesPerSide) implements TractLayout {
+    @Override
+    public TangentPlane plane(SkyPoint center) {
+      return new TangentPlane(center, 0);
     }
-    centers.add(SkyPoint.of(0, 90));
+
+    @Override
+    public Outline tract() {
+      return Outline.square(0, 0, side);
+    }
+
+    @Override
+    public Outline patch(int column, int row) {
+      double border = side / patchesPerSide / 40;
+      double pitch = (side - 2 * border) / patchesPerSide;
+      return Outline.square(
+          (column + 0.5 - patchesPerSide / 2.0) * pitch,
+          (row + 0.5 - patchesPerSide / 2.0) * pitch,
+          pitch + 1.9 * border);
+    }
+  }
+
+  /** Returns the map of the whole sky that has a tract on each pole and some rings between. */
+  public static SkyMap whole(String name, int ringCount, int patchesPerSide) {
+    Rings rings = new Rings(ringCount);
     return new SkyMap(
         name,
-        IntStream.range(0, centers.size()).mapToObj(id -> new Tract(id, centers.get(id))).toList(),
-        1.1 * step,
-        patchesPerSide);
+        rings,
+        patchesPerSide,
+        IntStream.range(0, rings.tractCount())
+            .mapToObj(id -> new Tract(id, rings.center(id)))
+            .toList());
   }
 
   /** Returns the same map with only some of its tracts. */
   public SkyMap only(List<Tract> kept) {
-    return new SkyMap(name, kept, side, patchesPerSide);
+    return new SkyMap(name, rings, patchesPerSide, kept);
   }
 
   /** Returns the sky map's own record, then its tracts. */
   public Iterable<DimensionRecord> parents() {
-    Hash hash = Hash.of(Hashing.sha256().hashString(name, UTF_8).asBytes());
+    RingsSkyMap map = records();
     int most = tracts.stream().mapToInt(Tract::id).max().orElse(0) + 1;
-    return FluentIterable.of(
-            StandardRecords.of(
-                "skymap",
-                "name",
-                name,
-                "hash",
-                hash,
-                "tract_max",
-                most,
-                "patch_nx_max",
-                patchesPerSide,
-                "patch_ny_max",
-                patchesPerSide))
-        .append(
-            Lists.transform(
-                tracts,
-                tract ->
-                    StandardRecords.of(
-                        "tract",
-                        "skymap",
-                        name,
-                        "id",
-                        tract.id(),
-                        "region",
-                        new TangentPlane(tract.center(), 0).square(0, 0, side))));
+    return FluentIterable.of(map.record().with("tract_max", most)).append(map.tracts());
   }
 
   public Iterable<DimensionRecord> patches() {
-    double border = side / patchesPerSide / 40;
-    double pitch = (side - 2 * border) / patchesPerSide;
-    return FluentIterable.from(tracts)
-        .transformAndConcat(
-            tract -> {
-              TangentPlane plane = new TangentPlane(tract.center(), 0);
-              return IntStream.range(0, patchesPerSide * patchesPerSide)
-                  .mapToObj(
-                      id -> {
-                        int x = id % patchesPerSide;
-                        int y = id / patchesPerSide;
-                        Region region =
-                            plane.square(
-                                (x + 0.5 - patchesPerSide / 2.0) * pitch,
-                                (y + 0.5 - patchesPerSide / 2.0) * pitch,
-                                pitch + 1.9 * border);
-                        return StandardRecords.of(
-                            "patch",
-                            "skymap",
-                            name,
-                            "tract",
-                            tract.id(),
-                            "id",
-                            id,
-                            "cell_x",
-                            x,
-                            "cell_y",
-                            y,
-                            "region",
-                            region);
-                      })
-                  .toList();
-            });
+    return records().patches();
   }
 
   public long patchCount() {
     return (long) tracts.size() * patchesPerSide * patchesPerSide;
+  }
+
+  /** Returns the degrees across a tract. */
+  double side() {
+    return 1.1 * rings.spacing();
+  }
+
+  private RingsSkyMap records() {
+    return new RingsSkyMap(
+        StandardRecords.UNIVERSE,
+        name,
+        Hash.of(Hashing.sha256().hashString(name, UTF_8).asBytes()),
+        rings,
+        new EvenGrid(side(), patchesPerSide),
+        Lists.transform(tracts, Tract::id));
   }
 }

@@ -26,11 +26,11 @@ public record SurveyArea(double ra, int visits) {
   }
 
   public Observations observe(String instrument) {
-    Camera camera = new Camera(instrument, 5, 3, 3.5, "ugrizy", 30);
+    Mosaic mosaic = new Mosaic(instrument, 5, 3, 3.5, "ugrizy", 30);
     Random random = new Random(instrument.hashCode());
-    Schedule schedule = new Schedule(camera, 1000, random);
+    Schedule schedule = new Schedule(mosaic, 1000, random);
     for (int i = 0; i < visits; i++) {
-      schedule.observe(point(random), camera.bands().charAt(i / 50 % 6), 0, 180, "field", "wide");
+      schedule.observe(point(random), mosaic.bands().charAt(i / 50 % 6), 0, 180, "field", "wide");
     }
     return schedule.done();
   }

@@ -1,6 +1,7 @@
 package io.armillary.bench.survey;
 
 import io.armillary.api.value.SkyPoint;
+import io.armillary.core.camera.Camera;
 import java.time.LocalDate;
 
 /**
@@ -19,10 +20,6 @@ public record Visit(
     String program) {
   /** Returns the id: the night's digits, then five for the number. */
   public long id() {
-    return day(night) * 100_000 + number;
-  }
-
-  static long day(LocalDate night) {
-    return night.getYear() * 10_000L + night.getMonthValue() * 100L + night.getDayOfMonth();
+    return Camera.nightId(night) * 100_000 + number;
   }
 }

@@ -34,11 +34,16 @@ import org.jspecify.annotations.Nullable;
 public final class Positions {
   private static final List<String> NAMES =
       List.of("name", "id", "target", "targetname", "object", "objectid", "source", "sourceid");
-  private static final List<String> RAS =
+
+  /** The headings of a right ascension, as {@link #plain} gives them. */
+  public static final List<String> RAS =
       List.of("ra", "radeg", "radegrees", "raj2000", "raicrs", "rightascension", "rahms");
-  private static final List<String> DECS =
+
+  /** The headings of a declination, as {@link #plain} gives them. */
+  public static final List<String> DECS =
       List.of(
           "dec", "decdeg", "decdegrees", "decj2000", "dej2000", "deicrs", "declination", "decdms");
+
   private static final List<String> TIMES = List.of("time", "date", "mjd");
   private static final ImmutableMap<String, Double> RADII_PER_DEGREE =
       ImmutableMap.of(
@@ -132,7 +137,8 @@ public final class Positions {
         time.isAbsent() ? null : time.naming(() -> instant(time)));
   }
 
-  private static long instant(ParsedValue time) {
+  /** Reads a cell as a time literal, in nanoseconds of TAI. */
+  public static long instant(ParsedValue time) {
     String text = String.valueOf(time.value());
     // A comma in a time can only be a decimal mark.
     return TimeText.literal(text.replace(',', '.'));
@@ -155,7 +161,8 @@ public final class Positions {
     return KNOWN.contains(plain) ? plain : null;
   }
 
-  private static String plain(String heading) {
+  /** Returns a heading in lower case, without its spaces and punctuation. */
+  public static String plain(String heading) {
     return PUNCTUATION.removeFrom(heading).toLowerCase(Locale.ROOT);
   }
 }
