@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       ServeCommand.class,
       DescribeCommand.class,
+      DefineCommand.class,
       ImportCommand.class,
       ExportCommand.class,
       QueryCommand.class,

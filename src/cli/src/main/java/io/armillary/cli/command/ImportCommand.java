@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.common.collect.Lists;
 import io.armillary.cli.butler.ButlerRegistry;
 import io.armillary.cli.butler.ButlerSource;
 import io.armillary.cli.butler.Repositories;
@@ -19,12 +18,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,18 +30,18 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "import",
     description =
-        "Load a Butler export, a Butler's own database, or a file of records, in one transaction.",
+        "Load a Butler export, a Butler's own database, a file of records or a log of pointings, in one transaction.",
     footer = {
       "  armillary import export.yaml",
       "  armillary import /repo/main",
       "  armillary import jdbc:postgresql://localhost/butler --schema registry",
       "  armillary import detectors.csv --element detector",
+      "  armillary import pointings.csv --camera MyCam",
       "",
       "A Butler's PostgreSQL is opened as PGUSER, with PGPASSWORD or ~/.pgpass."
     })
 final class ImportCommand implements Callable<Integer> {
   private static final String YAML = "application/yaml";
-  private static final List<String> COUNTS = List.of("inserted", "replaced", "unchanged");
 
   @Parameters(
       paramLabel = "SOURCE",
@@ -59,6 +54,12 @@ final class ImportCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description = "SOURCE is CSV, TSV, JSON or JSON Lines, with records of this element.")
   private @Nullable String element;
+
+  @Option(
+      names = "--camera",
+      paramLabel = "NAME",
+      description = "SOURCE is a log, in one of those forms, of this defined camera's pointings.")
+  private @Nullable String camera;
 
   @Option(
       names = "--mode",
@@ -77,25 +78,18 @@ final class ImportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (element != null && camera != null) {
+      throw new Failure(ExitCode.USAGE, "Cannot use --element with --camera.");
+    }
     RegistryClient registry = server.registry();
     Optional<ButlerSource> butler =
-        element == null ? Repositories.find(source, schema) : Optional.empty();
+        isTable() ? Optional.empty() : Repositories.find(source, schema);
     JsonNode answer =
         butler.isPresent() ? sendRegistry(registry, butler.get()) : sendFile(registry);
-    TextTable table = new TextTable(Lists.asList("element", COUNTS.toArray(String[]::new)));
-    Map<String, JsonNode> counts = new LinkedHashMap<>();
-    if (element == null) {
-      answer.path("elements").forEachEntry(counts::put);
-    } else {
-      counts.put(element, answer);
-    }
-    counts.forEach(
-        (name, row) ->
-            table.add(
-                Stream.concat(
-                        Stream.of(name), COUNTS.stream().map(count -> row.path(count).asText("0")))
-                    .toList()));
-    table.print(System.out);
+    CountsTable.print(
+        element == null
+            ? answer.path("elements")
+            : new ObjectMapper().createObjectNode().set(element, answer));
     answer
         .path("skipped")
         .forEachEntry(
@@ -107,19 +101,21 @@ final class ImportCommand implements Callable<Integer> {
 
   private JsonNode sendFile(RegistryClient registry) throws IOException {
     try (InputStream in = InputFiles.open(source)) {
-      if (element == null && Repositories.isSqlite(in)) {
+      if (!isTable() && Repositories.isSqlite(in)) {
         return sendCopy(registry, in);
       }
-      if (element == null && source.matches("(?i).*\\.(csv|tsv|jsonl|ndjson)(\\.gz)?")) {
+      if (!isTable() && source.matches("(?i).*\\.(csv|tsv|jsonl|ndjson)(\\.gz)?")) {
         throw new Failure(
             ExitCode.USAGE,
-            Messages.cannot("import " + source, "say whose records it holds with --element"));
+            Messages.cannot(
+                "import " + source,
+                "say whose records it holds with --element, or whose pointings with --camera"));
       }
       sendEmptyImport(registry);
       try (Progress bar = Progress.ofBytes("Sending", InputFiles.size(source))) {
         return registry.upload(
             route(),
-            element == null ? YAML : "text/plain",
+            isTable() ? "text/plain" : YAML,
             out -> {
               in.transferTo(bar.counting(out));
               bar.note("storing");
@@ -157,7 +153,7 @@ final class ImportCommand implements Callable<Integer> {
   /** Sends no records, so that a bad token, element or mode is reported before a long upload. */
   private void sendEmptyImport(RegistryClient registry) throws IOException {
     String nothing =
-        element != null
+        isTable()
             ? "[]"
             : new ObjectMapper()
                 .createObjectNode()
@@ -169,7 +165,13 @@ final class ImportCommand implements Callable<Integer> {
     RegistryClient.json(registry.post(route(), nothing.getBytes(UTF_8)));
   }
 
+  private boolean isTable() {
+    return element != null || camera != null;
+  }
+
   private String route() {
-    return RegistryClient.route(element == null ? "import" : "records/" + element, "mode", mode);
+    return camera != null
+        ? RegistryClient.route("pointings", "camera", camera, "mode", mode)
+        : RegistryClient.route(element == null ? "import" : "records/" + element, "mode", mode);
   }
 }

@@ -2,6 +2,7 @@ package io.armillary.ejb.registry;
 
 import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.cache.RecordCaches;
+import io.armillary.store.definition.SavedDefinitions;
 import io.armillary.store.registry.Diagnostics;
 import io.armillary.store.registry.DimensionStore;
 import io.armillary.store.registry.SavedGroups;
@@ -46,6 +47,11 @@ public class StoreProducers {
   @Produces
   CommitFollower follower() {
     return store.follower();
+  }
+
+  @Produces
+  SavedDefinitions definitions() {
+    return store.definitions();
   }
 
   @Produces

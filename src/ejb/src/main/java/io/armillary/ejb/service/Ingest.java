@@ -1,5 +1,7 @@
 package io.armillary.ejb.service;
 
+import com.google.common.collect.Iterables;
+import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.storage.SyncOutcome;
 import io.armillary.api.storage.WriteCounts;
@@ -14,7 +16,9 @@ import jakarta.ejb.EJB;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -28,19 +32,37 @@ public class Ingest {
   @EJB private IngestBean bean;
   @Resource private ManagedExecutorService executor;
 
-  /** Writes all the batches in the order given, or none. */
-  public List<WriteCounts> load(List<Batch> batches) {
-    List<WriteCounts> counts =
-        retries.call(this::inNewTransaction, () -> batches.stream().map(this::insert).toList());
-    for (int i = 0; i < counts.size(); i++) {
-      statistics.note(batches.get(i).element(), counts.get(i).inserted());
-    }
-    return counts;
+  /** Writes all of a batch, or none. */
+  public WriteCounts load(Batch batch) {
+    return Iterables.getOnlyElement(loadByElement(() -> List.of(batch)).values());
+  }
+
+  /**
+   * Writes all the batches in the order given, or none, and counts by the element's name.
+   *
+   * @param plan gives the batches; it runs in the transaction, once for each attempt
+   */
+  public Map<String, WriteCounts> loadByElement(Supplier<List<Batch>> plan) {
+    Map<String, WriteCounts> byName = new LinkedHashMap<>();
+    retries
+        .call(this::inNewTransaction, () -> insertAll(plan.get()))
+        .forEach(
+            (element, counts) -> {
+              statistics.note(element, counts.inserted());
+              byName.put(element.name(), counts);
+            });
+    return byName;
   }
 
   public SyncOutcome sync(DimensionRecord record, boolean update) {
     return retries.call(
         this::inNewTransaction, () -> storages.of(record.element()).sync(record, update));
+  }
+
+  private Map<DimensionElement, WriteCounts> insertAll(List<Batch> batches) {
+    Map<DimensionElement, WriteCounts> counts = new LinkedHashMap<>();
+    batches.forEach(batch -> counts.merge(batch.element(), insert(batch), WriteCounts::plus));
+    return counts;
   }
 
   private WriteCounts insert(Batch batch) {

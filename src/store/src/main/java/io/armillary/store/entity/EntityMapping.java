@@ -47,7 +47,7 @@ public final class EntityMapping implements AutoCloseable {
         source,
         schema,
         EntityMapping.class.getClassLoader(),
-        List.of(RegistryAttribute.class, SavedGroup.class));
+        List.of(RegistryAttribute.class, SavedGroup.class, SavedDefinition.class));
   }
 
   public <T> T call(SqlSession session, Function<StatelessSession, T> work) {

@@ -5,6 +5,7 @@ import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.cache.RecordCaches;
 import io.armillary.store.change.ChangeLog;
 import io.armillary.store.config.StoreSettings;
+import io.armillary.store.definition.SavedDefinitions;
 import io.armillary.store.engine.QueryEngine;
 import io.armillary.store.entity.EntityMapping;
 import io.armillary.store.entity.RecordEntities;
@@ -93,6 +94,10 @@ public final class DimensionStore implements AutoCloseable {
 
   public CommitFollower follower() {
     return follower;
+  }
+
+  public SavedDefinitions definitions() {
+    return new SavedDefinitions(database, catalog(), systemTables, installed.version());
   }
 
   public SavedGroups groups() {

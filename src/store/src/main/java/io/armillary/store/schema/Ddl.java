@@ -7,6 +7,7 @@ import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.store.change.ChangeLog;
 import io.armillary.store.entity.RegistryAttribute;
+import io.armillary.store.entity.SavedDefinition;
 import io.armillary.store.entity.SavedGroup;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlType;
@@ -72,6 +73,13 @@ final class Ddl {
             "CREATE TABLE {} (xid xid8 NOT NULL DEFAULT pg_current_xact_id(), id int8 GENERATED ALWAYS AS IDENTITY, written_at timestamptz NOT NULL DEFAULT now(), element text NOT NULL, kind text NOT NULL, keys bytea NOT NULL, PRIMARY KEY (xid, id))",
             log),
         Sql.of("ALTER TABLE {} ALTER keys SET STORAGE EXTERNAL", log));
+  }
+
+  /** Returns the table of definitions, which schema version 1.1.0 also adds. */
+  Sql definitions() {
+    return Sql.of(
+        "CREATE TABLE {} (governor text, name text, settings text NOT NULL, PRIMARY KEY (governor, name))",
+        Sql.name(catalog.schema(), SavedDefinition.TABLE));
   }
 
   Sql create(ElementTable table) {

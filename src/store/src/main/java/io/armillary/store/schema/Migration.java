@@ -3,6 +3,7 @@ package io.armillary.store.schema;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.store.change.ChangeLog;
 import io.armillary.store.entity.RegistryAttribute;
+import io.armillary.store.entity.SavedDefinition;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.sql.SqlType;
@@ -31,6 +32,8 @@ final class Migration {
   void apply() {
     new Ddl(catalog).changeLog().forEach(session::execute);
     shareLike(ChangeLog.TABLE);
+    session.execute(new Ddl(catalog).definitions());
+    shareLike(SavedDefinition.TABLE);
     catalog.ownTables().forEach(this::allowNulls);
   }
 

@@ -153,6 +153,9 @@ public final class SchemaInstaller {
       session.execute(Sql.of("CREATE SCHEMA {}", Sql.name(schema)));
     }
     new Ddl(catalog).systemParts().forEach(session::execute);
+    if (SchemaVersions.hasDefinitions(requested)) {
+      session.execute(new Ddl(catalog).definitions());
+    }
     if (SchemaVersions.hasChangeLog(requested)) {
       new Ddl(catalog).changeLog().forEach(session::execute);
     }

@@ -19,6 +19,10 @@ public final class SchemaVersions {
     return version.minor() >= 1;
   }
 
+  public static boolean hasDefinitions(VersionTuple version) {
+    return version.minor() >= 1;
+  }
+
   /** Checks that this release can read a schema or, with {@code update}, write it. */
   public static void check(VersionTuple stored, boolean update) {
     if (ALL.stream().noneMatch(known -> known.supports(stored, update))) {

@@ -70,7 +70,8 @@ public class AnswerSender {
           Admission.Permit unused = admission.query()) {
         running.add(answer);
         source.run(cancellation, answer);
-        answer.finish(); outbox.complete();
+        answer.finish();
+        outbox.complete();
       } catch (IOException | RuntimeException | Error failure) {
         answer.stop();
         if (!outbox.isStarted()) {

@@ -1,13 +1,12 @@
 package io.armillary.web.exchange;
 
-import java.util.logging.Level;
-import java.io.Closeable;
-import java.io.IOException;
-import java.util.logging.Logger;
-import jakarta.servlet.http.HttpServletRequest;
-
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestWrapper;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /**
  * Closes a request's connection without ending its answer, so that any HTTP client reports a failed
@@ -32,13 +31,23 @@ final class ConnectionDropper {
       }
     } catch (ReflectiveOperationException | IOException | RuntimeException e) {
       Logger.getLogger(ConnectionDropper.class.getName())
-          .log(Level.WARNING, "Cannot drop the connection of a failed answer, so only its closing marker shows the failure.", e);
+          .log(
+              Level.WARNING,
+              "Cannot drop the connection of a failed answer, so only its closing marker shows the failure.",
+              e);
     }
   }
 
   /** Payara Micro and Payara Server. */
-  private static void onGrizzly(ServletRequest request, boolean reset) throws ReflectiveOperationException {
-    Object connection = call(request, "getUnwrappedCoyoteRequest", "getCoyoteRequest", "getContext", "getConnection");
+  private static void onGrizzly(ServletRequest request, boolean reset)
+      throws ReflectiveOperationException {
+    Object connection =
+        call(
+            request,
+            "getUnwrappedCoyoteRequest",
+            "getCoyoteRequest",
+            "getContext",
+            "getConnection");
     if (reset) {
       connection.getClass().getMethod("setLinger", int.class).invoke(connection, 0);
     }
@@ -46,12 +55,16 @@ final class ConnectionDropper {
   }
 
   /** WildFly. */
-  private static void onUndertow(ServletRequest request, boolean reset) throws ReflectiveOperationException, IOException {
+  private static void onUndertow(ServletRequest request, boolean reset)
+      throws ReflectiveOperationException, IOException {
     Object connection = call(request, "getExchange", "getConnection");
     if (reset) {
       ClassLoader server = connection.getClass().getClassLoader();
       Object abort = server.loadClass("org.xnio.Options").getField("CLOSE_ABORT").get(null);
-      connection.getClass().getMethod("setOption", server.loadClass("org.xnio.Option"), Object.class).invoke(connection, abort, true);
+      connection
+          .getClass()
+          .getMethod("setOption", server.loadClass("org.xnio.Option"), Object.class)
+          .invoke(connection, abort, true);
     }
     ((Closeable) connection).close();
   }

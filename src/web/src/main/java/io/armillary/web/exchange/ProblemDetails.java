@@ -133,7 +133,7 @@ public record ProblemDetails(int status, String code, String detail, OptionalInt
       case "read-only" -> 403;
       case "not-found" -> 404;
       case "not-insertable" -> 405;
-      case "conflict", "integrity", "listener" -> 409;
+      case "conflict", "integrity", "listener", "incompatible-version" -> 409;
       case "too-large" -> 413;
       case "unavailable", "contention" -> 503;
       case "storage-full" -> 507;

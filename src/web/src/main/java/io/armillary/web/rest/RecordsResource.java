@@ -59,7 +59,7 @@ public class RecordsResource {
         Arguments.of(uri, "mode").choice("mode", InsertMode.INSERT, List.of(InsertMode.values()));
     Batch batch = new Batch(element, new RecordReader(element).records(exchange.body()), mode);
     try (Admission.Permit unused = admission.write()) {
-      return exchange.reply(counts(ingest.load(List.of(batch)).get(0)));
+      return exchange.reply(counts(ingest.load(batch)));
     }
   }
 

@@ -15,6 +15,7 @@ public class RestApplication extends Application {
         UniverseResource.class,
         RecordsResource.class,
         TransferResource.class,
+        DefinitionsResource.class,
         QueryResource.class,
         SkyResource.class,
         RouteGuards.class,

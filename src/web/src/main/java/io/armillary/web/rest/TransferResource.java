@@ -31,7 +31,6 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -62,11 +61,7 @@ public class TransferResource {
     try (Admission.Permit unused = admission.write();
         ExportFile file = ExportFile.read(body, manager.universe())) {
       List<Batch> batches = file.batches(mode);
-      List<WriteCounts> counts = ingest.load(batches);
-      Map<String, WriteCounts> byElement = new LinkedHashMap<>();
-      for (int i = 0; i < batches.size(); i++) {
-        byElement.merge(batches.get(i).element().name(), counts.get(i), WriteCounts::plus);
-      }
+      Map<String, WriteCounts> byElement = ingest.loadByElement(() -> batches);
       return exchange.reply(
           ImmutableMap.of(
               "elements",

@@ -43,7 +43,9 @@ public class FrontFilter extends HttpFilter {
                 response.isCommitted() && failure instanceof IOException
                     ? Refusal.clientGone()
                     : failure);
-        if (response.isCommitted()) { exchange.dropConnection(); } else {
+        if (response.isCommitted()) {
+          exchange.dropConnection();
+        } else {
           problem.sendTo(response);
         }
       }

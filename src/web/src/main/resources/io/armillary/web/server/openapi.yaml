@@ -281,7 +281,7 @@ paths:
       summary: Import a Butler export, in one transaction
       security: *writer
       parameters:
-        - {name: mode, in: query, schema: {type: string, enum: [sync, replace, skip_existing], default: sync}}
+        - &syncMode {name: mode, in: query, schema: {type: string, enum: [sync, replace, skip_existing], default: sync}}
       requestBody:
         required: true
         content:
@@ -305,6 +305,56 @@ paths:
                 properties:
                   elements: {type: object, additionalProperties: *counts}
                   skipped: {type: object, additionalProperties: {type: integer}}
+        default: *problem
+  /api/v1/definitions:
+    post:
+      tags: [records]
+      summary: Store the definition of a sky map or a camera, and make its records, in one transaction
+      security: *writer
+      parameters:
+        - *syncMode
+      requestBody:
+        required: true
+        description: YAML or JSON. One that differs from the stored definition is a conflict, unless the mode is replace.
+        content:
+          application/yaml:
+            schema: {type: string}
+            example: |
+              instrument: ExampleImager
+              kind: camera
+              filters:
+              - {name: example-r, band: r}
+              detectors:
+              - {id: 0, outline: [[-0.1, -0.1], [0.1, -0.1], [0.1, 0.1], [-0.1, 0.1]]}
+      responses:
+        "200": &countsByElement
+          description: Counts by element.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  elements: {type: object, additionalProperties: *counts}
+        default: *problem
+  /api/v1/pointings:
+    post:
+      tags: [records]
+      summary: Import a defined camera's pointings as nights, visits and detector regions, in one transaction
+      security: *writer
+      parameters:
+        - {name: camera, in: query, required: true, schema: {type: string}, example: ExampleImager}
+        - *syncMode
+      requestBody:
+        required: true
+        description: CSV, TSV, JSON or JSON Lines. The rotation is that of the camera's y axis, east of north.
+        content:
+          text/csv:
+            schema: {type: string}
+            example: |
+              id,ra,dec,rotation,start,exposure_time,filter
+              1,270,66.5,0,2025-06-01T03:00:00Z,30,example-r
+      responses:
+        "200": *countsByElement
         default: *problem
   /api/v1/export:
     get:
