@@ -80,7 +80,7 @@ public class TransactionIT extends InContainer {
       detectors.insert(expected, mode);
     }
     expected.add(detector("Once", 8));
-    ingest.load(List.of(new Batch(element("detector"), expected, InsertMode.SYNC)));
+    ingest.loadByElement(() -> List.of(new Batch(element("detector"), expected, InsertMode.SYNC)));
     expected.add(detector("Once", 9));
     detectors.sync(detector("Once", 9));
     detectors.sync(detector("Once", 9));
@@ -299,28 +299,32 @@ public class TransactionIT extends InContainer {
   @Test
   void loadsThatDeadlockAreTriedAgain() throws Exception {
     CountDownLatch bothHoldOne = new CountDownLatch(2);
-    List<List<WriteCounts>> counts =
+    List<Map<String, WriteCounts>> counts =
         together(
             2,
             i ->
                 () ->
-                    ingest.load(
-                        List.of(
-                            new Batch(
-                                element("instrument"),
-                                List.of(record("instrument", "name", "Lock" + i)),
-                                InsertMode.SYNC),
-                            new Batch(
-                                element("instrument"),
-                                () -> {
-                                  bothHoldOne.countDown();
-                                  com.google.common.util.concurrent.Uninterruptibles
-                                      .awaitUninterruptibly(bothHoldOne);
-                                  return List.of(record("instrument", "name", "Lock" + (1 - i)))
-                                      .iterator();
-                                },
-                                InsertMode.SYNC))));
-    assertThat(counts.stream().flatMap(List::stream).reduce(WriteCounts.NONE, WriteCounts::plus))
+                    ingest.loadByElement(
+                        () ->
+                            List.of(
+                                new Batch(
+                                    element("instrument"),
+                                    List.of(record("instrument", "name", "Lock" + i)),
+                                    InsertMode.SYNC),
+                                new Batch(
+                                    element("instrument"),
+                                    () -> {
+                                      bothHoldOne.countDown();
+                                      com.google.common.util.concurrent.Uninterruptibles
+                                          .awaitUninterruptibly(bothHoldOne);
+                                      return List.of(record("instrument", "name", "Lock" + (1 - i)))
+                                          .iterator();
+                                    },
+                                    InsertMode.SYNC))));
+    assertThat(
+            counts.stream()
+                .map(one -> one.get("instrument"))
+                .reduce(WriteCounts.NONE, WriteCounts::plus))
         .isEqualTo(new WriteCounts(2, 0, 2));
   }
 }
