@@ -22,7 +22,7 @@ import java.util.Map;
  */
 public final class SystemPostgres implements AutoCloseable {
   public static final String USER = "test";
-  private static final Path PROGRAMS =
+  public static final Path PROGRAMS =
       Path.of(System.getProperty("armillary.postgres.bin", "/usr/lib/postgresql/15/bin"));
   private final Path folder = Product.temporaryFolder().resolve("cluster");
   private final int port = Ports.free();

@@ -114,6 +114,7 @@ public final class Benchmark {
         Ports.LOOPBACK,
         0,
         database,
+        null,
         UniverseFile.standardText(),
         Map.of("ARMILLARY_DB_SCHEMA", schema.name(), "ARMILLARY_SKY_INDEX", index),
         List.of(),

@@ -1,6 +1,7 @@
 package io.armillary.cli.command;
 
 import io.armillary.cli.database.Backup;
+import io.armillary.cli.database.PostgresChoice;
 import io.armillary.cli.host.Installation;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -17,10 +18,12 @@ final class BackupCommand implements Runnable {
   private Path file = Path.of("");
 
   @Mixin private DataOption data;
+  @Mixin private PostgresOption postgres;
 
   @Override
   public void run() {
-    Backup.write(Installation.current(), data.folder(), file);
+    Backup.write(
+        new PostgresChoice(Installation.current(), postgres.folder()), data.folder(), file);
     System.out.println("Backed up " + data.folder().path() + " to " + file);
   }
 }

@@ -1,5 +1,6 @@
 package io.armillary.cli.command;
 
+import io.armillary.cli.database.PostgresChoice;
 import io.armillary.cli.database.Restore;
 import io.armillary.cli.host.Installation;
 import java.nio.file.Path;
@@ -20,10 +21,12 @@ final class RestoreCommand implements Runnable {
   private Path file = Path.of("");
 
   @Mixin private DataOption data;
+  @Mixin private PostgresOption postgres;
 
   @Override
   public void run() {
-    Restore.read(Installation.current(), file, data.folder());
+    Restore.read(
+        new PostgresChoice(Installation.current(), postgres.folder()), file, data.folder());
     System.out.println("Restored " + file + " into " + data.folder().path());
   }
 }

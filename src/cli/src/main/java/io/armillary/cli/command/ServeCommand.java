@@ -31,6 +31,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  armillary serve --demo",
       "  armillary serve --port 9000 --data /srv/registry --universe dimensions.yaml",
+      "  armillary serve --postgres /usr/lib/postgresql/15",
       "  armillary serve --db 'jdbc:postgresql://localhost/survey?user=registry' --schema dimensions",
       "",
       "Environment: ARMILLARY_TOKEN (else one is kept in the data folder), ARMILLARY_READ_TOKEN,",
@@ -50,6 +51,7 @@ final class ServeCommand implements Callable<Integer> {
   private String host = Ports.LOOPBACK;
 
   @Mixin private DataOption data;
+  @Mixin private PostgresOption postgres;
 
   @Option(
       names = "--universe",
@@ -116,6 +118,11 @@ final class ServeCommand implements Callable<Integer> {
       throw new Failure(
           ExitCode.USAGE, "Cannot use --read-only with --demo or --upgrade, which write.");
     }
+    if (database != null && postgres.folder() != null) {
+      throw new Failure(
+          ExitCode.USAGE,
+          "Cannot use --postgres with --db or ARMILLARY_DB_URL: it is for the embedded database.");
+    }
     Map<String, String> settings = new HashMap<>();
     String universeText = universe == null ? null : InputFiles.universe(universe);
     if (universeText != null) {
@@ -150,6 +157,7 @@ final class ServeCommand implements Callable<Integer> {
         host,
         port,
         primary,
+        postgres.folder(),
         universeText,
         settings,
         modules,

@@ -7,7 +7,6 @@ import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Progress;
 import io.armillary.cli.console.Terminal;
 import io.armillary.cli.host.DataFolder;
-import io.armillary.cli.host.Installation;
 import io.armillary.cli.host.Secrets;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -54,7 +53,7 @@ public final class Backup {
   }
 
   /** Writes a new file that only its owner can read. It appears whole or not at all. */
-  public static void write(Installation installation, DataFolder data, Path file) {
+  public static void write(PostgresChoice postgres, DataFolder data, Path file) {
     String action = "back up " + data.path();
     if (!new DatabaseFiles(data.path()).exists()) {
       throw Failure.cannot(
@@ -72,7 +71,7 @@ public final class Backup {
       } else {
         try (Closeable claim = data.claim();
             EmbeddedPostgres database =
-                EmbeddedPostgres.start(installation, data.path(), Terminal::log)) {
+                EmbeddedPostgres.start(postgres, data.path(), Terminal::log)) {
           write(files, database.login(), file.toAbsolutePath());
         }
       }

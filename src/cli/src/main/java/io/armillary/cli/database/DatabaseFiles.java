@@ -74,10 +74,11 @@ record DatabaseFiles(Path dataFolder) {
             "--locale=C",
             "--data-checksums"),
         "");
-    promotePartial();
+    promotePartial(programs);
   }
 
-  void promotePartial() throws IOException {
+  void promotePartial(PostgresPrograms programs) throws IOException {
+    PostgresChoice.remember(programs, partial());
     Files.move(partial(), path(), StandardCopyOption.ATOMIC_MOVE);
     Secrets.force(dataFolder);
   }
@@ -100,18 +101,6 @@ record DatabaseFiles(Path dataFolder) {
             "postgres"),
         "ALTER ROLE " + USER + " PASSWORD '" + password + "'\n");
     Secrets.write(passwordFile(), password);
-  }
-
-  static void checkVersion(Path folder) throws IOException {
-    String version = Files.readString(folder.resolve("PG_VERSION")).strip();
-    if (!version.equals(PostgresPrograms.majorVersion())) {
-      throw new IOException(
-          "PostgreSQL "
-              + version
-              + " wrote it, and this release has "
-              + PostgresPrograms.majorVersion()
-              + ". Export it with the release that wrote it, and import that");
-    }
   }
 
   /** Writes the tuning. What an operator puts in postgresql.auto.conf overrides it. */

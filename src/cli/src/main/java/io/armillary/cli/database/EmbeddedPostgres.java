@@ -43,16 +43,20 @@ public final class EmbeddedPostgres implements AutoCloseable {
     this.login = files.login(port);
   }
 
-  /** Creates or recovers the database in a folder that the caller has claimed, and starts it. */
+  /** Starts a folder's database with the PostgreSQL that last ran it, or else the bundled one. */
   public static EmbeddedPostgres start(
       Installation installation, Path folder, Consumer<String> log) {
+    return start(new PostgresChoice(installation, null), folder, log);
+  }
+
+  /** Creates or recovers the database in a folder that the caller has claimed, and starts it. */
+  public static EmbeddedPostgres start(PostgresChoice postgres, Path folder, Consumer<String> log) {
     try {
       DatabaseFiles files = new DatabaseFiles(Secrets.folder(folder).toRealPath());
-      PostgresPrograms programs = new PostgresPrograms(installation, files.dataFolder());
+      PostgresPrograms programs = postgres.programsFor(files.path(), files.dataFolder());
       if (!files.exists()) {
         files.create(programs);
       }
-      DatabaseFiles.checkVersion(files.path());
       files.awaitPreviousServer();
       files.configure();
       Secrets.folder(new DataFolder(folder).logs());
@@ -61,6 +65,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
       }
       EmbeddedPostgres database = new EmbeddedPostgres(files, programs, log);
       database.launch();
+      PostgresChoice.remember(programs, files.path());
       Thread supervisor = new Thread(database::supervise, "database-supervisor");
       supervisor.setDaemon(true);
       supervisor.start();

@@ -15,27 +15,55 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.tukaani.xz.XZInputStream;
 
-/** The bundled PostgreSQL's programs, ready to run as this user. */
+/** The programs of the bundled PostgreSQL or of an installed one, ready to run as this user. */
 final class PostgresPrograms {
-  private final Path folder;
+  private static final Pattern VERSION = Pattern.compile("\\(PostgreSQL\\) (\\d{1,4})");
 
-  PostgresPrograms(Installation installation, Path fallback) throws IOException {
+  private final Path bin;
+  private final boolean bundled;
+
+  private PostgresPrograms(Path bin, boolean bundled) {
+    this.bin = bin;
+    this.bundled = bundled;
+  }
+
+  static PostgresPrograms bundled(Installation installation, Path fallback) throws IOException {
     Path jar = installation.postgres();
-    folder =
+    Path folder =
         installation.unpacked(
             String.valueOf(jar.getFileName()).replace(".jar", ""),
             fallback,
             target -> unpack(jar, target));
+    return new PostgresPrograms(folder.resolve("bin"), true);
   }
 
-  static String majorVersion() {
-    return Versions.postgres().replaceFirst("\\..*", "");
+  static PostgresPrograms installed(Path bin) {
+    return new PostgresPrograms(bin, false);
+  }
+
+  /** Returns the folder of the programs, unless they are the bundled ones. */
+  Optional<Path> installedBin() {
+    return bundled ? Optional.empty() : Optional.of(bin);
+  }
+
+  int majorVersion() throws IOException {
+    if (bundled) {
+      return Integer.parseInt(Versions.postgres().replaceFirst("\\..*", ""));
+    }
+    Matcher version = VERSION.matcher(run("postgres", List.of("--version"), ""));
+    if (!version.find()) {
+      throw new IOException(bin.resolve("postgres") + " does not say which PostgreSQL it is");
+    }
+    return Integer.parseInt(version.group(1));
   }
 
   /**
@@ -48,16 +76,18 @@ final class PostgresPrograms {
       // but has none of root's privileges.
       command.addAll(List.of("unshare", "-U"));
     }
-    command.add(folder.resolve("bin").resolve(program).toString());
+    command.add(bin.resolve(program).toString());
     command.addAll(arguments);
     ProcessBuilder builder =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        new ProcessBuilder(command).directory(bin.toFile()).redirectErrorStream(true);
     builder.environment().keySet().removeIf(name -> name.matches("(PG|LC_|LANG|ARMILLARY_).*"));
     return builder;
   }
 
-  /** Runs a program to its end, with {@code input} as its standard input. */
-  void run(String program, List<String> arguments, String input) throws IOException {
+  /**
+   * Runs a program to its end, with {@code input} as its standard input, and returns its output.
+   */
+  String run(String program, List<String> arguments, String input) throws IOException {
     ProcessBuilder builder = command(program, arguments);
     Process process;
     try {
@@ -72,6 +102,7 @@ final class PostgresPrograms {
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(explain(output));
     }
+    return output;
   }
 
   /** Returns the line of a program's output that best says why it failed. */

@@ -22,7 +22,7 @@ public final class Restore {
   private Restore() {}
 
   /** Unpacks and recovers a backup. It never replaces a database, and a failure leaves none. */
-  public static void read(Installation installation, Path file, DataFolder data) {
+  public static void read(PostgresChoice postgres, Path file, DataFolder data) {
     String action = "restore " + file;
     if (!Files.isRegularFile(file)) {
       throw Failure.cannot(action, "there is no such file");
@@ -36,10 +36,9 @@ public final class Restore {
       try {
         Installation.deleteTree(files.partial());
         unpack(file, Secrets.folder(files.partial()));
-        DatabaseFiles.checkVersion(files.partial());
-        files.resetPassword(
-            new PostgresPrograms(installation, files.dataFolder()), files.partial());
-        files.promotePartial();
+        PostgresPrograms programs = postgres.programsFor(files.partial(), files.dataFolder());
+        files.resetPassword(programs, files.partial());
+        files.promotePartial(programs);
       } finally {
         Installation.deleteTree(files.partial());
       }

@@ -7,6 +7,7 @@ import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Terminal;
 import io.armillary.cli.database.EmbeddedPostgres;
 import io.armillary.cli.database.Login;
+import io.armillary.cli.database.PostgresChoice;
 import io.armillary.cli.host.DataFolder;
 import io.armillary.cli.host.Installation;
 import io.armillary.cli.host.Ports;
@@ -148,7 +149,10 @@ public final class Server implements AutoCloseable {
       return given;
     }
     EmbeddedPostgres embedded =
-        EmbeddedPostgres.start(installation, options.data().path(), Terminal::log);
+        EmbeddedPostgres.start(
+            new PostgresChoice(installation, options.postgres()),
+            options.data().path(),
+            Terminal::log);
     closeOnExit(embedded::close);
     return embedded.login();
   }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What a server is started with.
  *
  * @param database null for the embedded one
+ * @param postgres the installed PostgreSQL for the embedded one, if the user gave any
  * @param universe the text of a universe file, or null for the stored one
  * @param settings the environment variables that configure the WAR
  * @param modules further WARs to deploy
@@ -22,6 +23,7 @@ public record ServerOptions(
     String host,
     int port,
     @Nullable Login database,
+    @Nullable Path postgres,
     @Nullable String universe,
     Map<String, String> settings,
     List<Path> modules,
