@@ -1,15 +1,14 @@
 package io.armillary.tests.structure;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import com.tngtech.archunit.core.domain.JavaClass;
-import  static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.armillary.tests.process.Product;
@@ -44,7 +43,8 @@ class ArchitectureTest {
   @Test
   void modulesDependOneWay() {
     assertUsesOnly("core", "api");
-    assertUsesOnly("store", "core", "api"); assertUsesOnly("ejb", "store", "core", "api");
+    assertUsesOnly("store", "core", "api");
+    assertUsesOnly("ejb", "store", "core", "api");
     assertUsesOnly("web", "ejb", "store", "core", "api");
     assertUsesOnly("cli", "core", "api");
     assertUsesOnly("bench", "cli", "core", "api");
@@ -88,7 +88,9 @@ class ArchitectureTest {
   void noSimpleClassNameMeansTwoThings() {
     assertThat(
             PRODUCT.stream()
-                .filter(type -> !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+                .filter(
+                    type ->
+                        !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
                 .map(JavaClass::getSimpleName))
         .doesNotHaveDuplicates();
   }
