@@ -11,6 +11,7 @@ import io.armillary.core.universe.Descriptions;
 import io.armillary.core.universe.UniverseFile;
 import io.armillary.tests.process.RunningServer;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,6 +68,26 @@ class ButlerClientIT {
                         DETECTORS))
                 .tree())
         .isEqualTo(Call.json("{`count`:2}"));
+  }
+
+  @Test
+  void defaultGovernorConstrainsEveryQueryThatDoesNotNameItsKey() {
+    String wide = ",`default_data_id`:{`dataId`:{`instrument`:`WideCam`,`skymap`:`absent`}}";
+    String field =
+        "{`predicate_type`:`is_null`,`operand`:{`expression_type`:`dimension_field`,`element`:`instrument`,`field`:`class_name`}}";
+    Map<String, String> expected =
+        Map.of(
+            "[]",
+            "WideCam",
+            "[[" + field + ",{`predicate_type`:`not`,`operand`:" + field + "}]]",
+            "WideCam",
+            "[[" + DEEP + "]]",
+            "DeepCam");
+    expected.forEach(
+        (predicate, instrument) ->
+            assertThat(rows(query(predicate, "", wide, DETECTORS)))
+                .extracting(row -> row.at("/dataId/instrument").asText())
+                .containsOnly(instrument));
   }
 
   @Test

@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.Streams;
 import com.google.common.io.Closer;
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -50,24 +52,36 @@ class StreamingIT {
   void hangUpCancelsItsSqlAndLostDatabaseLeavesOtherAnswersVisiblyBroken() throws Exception {
     try (Connection lock = Strict.lockVisits(Strict.server());
         Connection watcher = Strict.database(Strict.server())) {
-      List<CompletableFuture<HttpResponse<InputStream>>> others =
-          Stream.of(
-                  Strict.read(BLOCKED),
-                  Strict.read(BLOCKED + "&format=csv"),
-                  Strict.read("api/v1/export"),
-                  Strict.read("butler/v1/query/execute")
-                      .post(
-                          "{`query`:{`tree`:{}},`result_spec`:{`result_type`:`dimension_record`,`element`:`visit`}}"))
-              .map(call -> call.start(HttpResponse.BodyHandlers.ofInputStream()))
+      List<Call> calls =
+          List.of(
+              Strict.read(BLOCKED),
+              Strict.read(BLOCKED + "&format=csv"),
+              Strict.read("api/v1/export"),
+              Strict.read("butler/v1/query/execute")
+                  .post(
+                      "{`query`:{`tree`:{}},`result_spec`:{`result_type`:`dimension_record`,`element`:`visit`}}"));
+      List<ByteArrayOutputStream> bodies =
+          Stream.generate(ByteArrayOutputStream::new).limit(calls.size()).toList();
+      List<CompletableFuture<HttpResponse<Void>>> others =
+          Streams.zip(
+                  calls.stream(),
+                  bodies.stream(),
+                  (call, body) ->
+                      call.start(
+                          HttpResponse.BodyHandlers.ofByteArrayConsumer(
+                              bytes -> bytes.ifPresent(body::writeBytes))))
               .toList();
       try (Socket impatient = Strict.open("GET /" + BLOCKED, "localhost")) {
         Product.await("all five wait for the lock", () -> blocked(watcher, "pid") == 5);
       }
       Product.await("one query is cancelled", () -> blocked(watcher, "pid") == 4);
-      others.forEach(call -> assertThat(call.join().statusCode()).isEqualTo(200));
+      Product.await(
+          "the others have begun", () -> bodies.stream().allMatch(body -> body.size() > 0));
       blocked(watcher, "pg_terminate_backend(pid)");
 
-      List<String> texts = others.stream().map(call -> received(call.join().body())).toList();
+      List<String> texts =
+          Streams.zip(bodies.stream(), others.stream(), StreamingIT::receivedBeforeFailure)
+              .toList();
       assertThat(texts).allMatch(text -> text.contains("database"));
       assertThatThrownBy(() -> Call.parse(texts.get(0))).isInstanceOf(UncheckedIOException.class);
       assertThat(texts.subList(1, 3)).allMatch(text -> text.contains("\n\"ERROR unavailable: "));
@@ -152,6 +166,13 @@ class StreamingIT {
     } catch (SQLException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** Returns what came before a transfer failed, which it must. */
+  private static String receivedBeforeFailure(
+      ByteArrayOutputStream text, CompletableFuture<?> call) {
+    assertThatThrownBy(call::join).hasCauseInstanceOf(IOException.class);
+    return text.toString(UTF_8);
   }
 
   private static String received(InputStream body) {

@@ -2,6 +2,7 @@ package io.armillary.tests.modules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.armillary.tests.process.FailingAnswer;
 import io.armillary.tests.process.Product;
 import java.io.IOException;
 import java.net.URI;
@@ -99,6 +100,7 @@ record Observatory(URI registry, URI module, String token) {
     assertThat(toRegistry("api/v1/query?records=visit&format=votable", null))
         .startsWith("200")
         .contains("</VOTABLE>");
+    FailingAnswer.assertTransferFails(registry);
     for (String path :
         List.of("", "webjars/d3/7.9.0/dist/d3.min.js", "butler/butler.json", "health/ready")) {
       assertThat(toRegistry(path, null)).as(path).startsWith("200");

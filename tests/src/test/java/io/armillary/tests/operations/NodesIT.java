@@ -138,6 +138,22 @@ class NodesIT {
   }
 
   @Test
+  void readOnlyNodeOnAStandbyExportsByQueryFollowsCommitsAndKeepsItsConnections() {
+    write(first, "Standby", 1);
+    try (RunningServer node =
+        RunningServer.start(replica.environment(), "--db", replica.login().url(), "--read-only")) {
+      awaitCached(node, "Standby", 1);
+      assertThat(node.get("api/v1/export?dimensions=instrument&where=instrument='Standby'").text())
+          .contains("Standby");
+      for (int version = 2; version < 5; version++) {
+        write(first, "Standby", version);
+        awaitCached(node, "Standby", version);
+      }
+      assertThat(node.log()).doesNotContain("Caches are off");
+    }
+  }
+
+  @Test
   void requestsGet503WhileTheDatabaseIsAway() throws IOException {
     primary.close();
     try {

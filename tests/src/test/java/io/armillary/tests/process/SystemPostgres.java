@@ -65,6 +65,10 @@ public final class SystemPostgres implements AutoCloseable {
     return replica;
   }
 
+  public int port() {
+    return port;
+  }
+
   public Login login() {
     return new Login("jdbc:postgresql://127.0.0.1:" + port + "/postgres", USER, password);
   }
@@ -110,7 +114,8 @@ public final class SystemPostgres implements AutoCloseable {
                     Integer.toString(port),
                     "--listen_addresses=127.0.0.1",
                     "--unix_socket_directories=",
-                    "--max_connections=200")
+                    "--max_connections=200",
+                    "--max_prepared_transactions=20")
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolveSibling("log").toFile()),
             "QUIT");
@@ -125,9 +130,15 @@ public final class SystemPostgres implements AutoCloseable {
   }
 
   private ProcessBuilder command(String program, String... arguments) {
+    return Product.command(
+        environment(), unprivileged(PROGRAMS.resolve(program).toString(), arguments));
+  }
+
+  /** PostgreSQL and PgBouncer refuse to run as root. */
+  static List<String> unprivileged(String program, String... arguments) {
     List<String> words =
         new ArrayList<>(new UnixSystem().getUid() == 0 ? List.of("unshare", "-U") : List.of());
-    words.addAll(Lists.asList(PROGRAMS.resolve(program).toString(), arguments));
-    return Product.command(environment(), words);
+    words.addAll(Lists.asList(program, arguments));
+    return words;
   }
 }

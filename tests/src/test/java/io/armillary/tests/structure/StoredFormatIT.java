@@ -25,7 +25,7 @@ class StoredFormatIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"cells", "postgis"})
-  void registryOfVersionOneOpensWhole(String index) throws IOException {
+  void registryOfVersionOneOpensWholeBeforeAndAfterItsMigration(String index) throws IOException {
     try (SystemPostgres database = SystemPostgres.create()) {
       database.sql("CREATE EXTENSION postgis");
       Product.Result restored =
@@ -40,20 +40,20 @@ class StoredFormatIT {
                       "-f",
                       RELEASED.resolve("registry-1.0.0-" + index + ".sql").toString())));
       assertThat(restored.code()).as(restored.err()).isZero();
+      try (RunningServer reader =
+          RunningServer.start(
+              database.environment(),
+              "--db",
+              database.login().url(),
+              "--schema",
+              index,
+              "--read-only")) {
+        assertWhole(reader, index, "1.0.0");
+      }
       try (RunningServer server =
           RunningServer.start(
               database.environment(), "--db", database.login().url(), "--schema", index)) {
-        assertThat(server.get("api/v1/registry").json().path("sky_index").asText())
-            .isEqualTo(index);
-        JsonNode expected =
-            new ObjectMapper().readTree(RELEASED.resolve("registry-1.0.0.json").toFile());
-        assertThat(expected).isNotEmpty();
-        for (Map.Entry<String, JsonNode> element : expected.properties()) {
-          assertThat(server.get("api/v1/query?records=" + element.getKey()).json().path("rows"))
-              .as(element.getKey())
-              .containsExactlyInAnyOrderElementsOf(element.getValue());
-        }
-        assertThat(server.get("api/v1/check").json().path("problems").toString()).isEqualTo("[]");
+        assertWhole(server, index, "1.1.0");
         assertThat(
                 server
                     .post(
@@ -76,7 +76,26 @@ class StoredFormatIT {
                     .post("api/v1/records/tract", "[{\"skymap\": \"absent\", \"id\": 1}]")
                     .status())
             .isEqualTo(409);
+        assertThat(
+                database.sql("SELECT element || ' ' || kind FROM " + index + ".armillary_change"))
+            .isEqualTo("tract inserted");
       }
     }
+  }
+
+  private static void assertWhole(RunningServer server, String index, String version)
+      throws IOException {
+    JsonNode registry = server.get("api/v1/registry").json();
+    assertThat(registry.path("sky_index").asText()).isEqualTo(index);
+    assertThat(registry.path("schema_version").asText()).isEqualTo(version);
+    JsonNode expected =
+        new ObjectMapper().readTree(RELEASED.resolve("registry-1.0.0.json").toFile());
+    assertThat(expected).isNotEmpty();
+    for (Map.Entry<String, JsonNode> element : expected.properties()) {
+      assertThat(server.get("api/v1/query?records=" + element.getKey()).json().path("rows"))
+          .as(element.getKey())
+          .containsExactlyInAnyOrderElementsOf(element.getValue());
+    }
+    assertThat(server.get("api/v1/check").json().path("problems").toString()).isEqualTo("[]");
   }
 }

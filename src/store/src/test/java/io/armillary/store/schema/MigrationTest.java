@@ -3,6 +3,7 @@ package io.armillary.store.schema;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.armillary.api.error.InvalidRecordException;
 import io.armillary.store.fixture.TestDatabase;
 import io.armillary.store.fixture.TestRegistry;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,27 @@ class MigrationTest {
     try (TestRegistry writer = new TestRegistry(schema, null, "db.url", url)) {
       writer.put("site", "id", 1);
       assertThat(writer.sql("SELECT element FROM {}.armillary_change")).isEqualTo("site");
+    }
+  }
+
+  @Test
+  void migrationAllowsTheNullsThatAButlerStores() {
+    String strict =
+        UNIVERSE.replace("}]}}}", "}], metadata: [{name: cell, type: int, nullable: false}]}}}");
+    new TestRegistry(schema, strict, "schema.version", "1.0.0").close();
+    // Version 1.0.0 made such a column NOT NULL in the Butler's namespace too.
+    TestDatabase.sql(
+        "UPDATE "
+            + schema
+            + ".armillary_attribute SET value = replace(value, 'lab', 'daf_butler') WHERE name = 'universe'");
+    try (TestRegistry old = new TestRegistry(schema, null, "schema.version", "1.0.0")) {
+      assertThatThrownBy(() -> old.put("site", "id", 1))
+          .isExactlyInstanceOf(InvalidRecordException.class)
+          .hasMessageContaining("cell is missing");
+    }
+    try (TestRegistry migrated = new TestRegistry(schema, null)) {
+      assertThat(migrated.stored(migrated.put("site", "id", 1))).isPresent();
+      assertThat(migrated.store.diagnostics().check()).isEmpty();
     }
   }
 
