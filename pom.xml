@@ -18,6 +18,8 @@
     <module>src/store</module>
     <module>src/ejb</module>
     <module>src/web</module>
+    <module>src/cdi</module>
+    <module>src/entities</module>
     <module>src/cli</module>
     <module>src/bench</module>
     <module>dist</module>

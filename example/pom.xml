@@ -8,7 +8,7 @@
   </parent>
   <artifactId>armillary-example</artifactId>
   <packaging>war</packaging>
-  <description>An observatory's ingest module, which finds the registry by JNDI.</description>
+  <description>An observatory's ingest module, which injects the registry and joins its own table to the registry's.</description>
   <dependencies>
     <!-- Provided: a copy in this WAR would be other classes than the registry's. -->
     <dependency>
@@ -20,21 +20,58 @@
       <groupId>jakarta.platform</groupId>
       <artifactId>jakarta.jakartaee-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.armillary</groupId>
+      <artifactId>armillary-cdi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- Leave out the classifier for a registry without PostGIS. -->
+    <dependency>
+      <groupId>io.armillary</groupId>
+      <artifactId>armillary-entities</artifactId>
+      <version>${project.version}</version>
+      <classifier>postgis</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-core</artifactId>
+      <version>${hibernate.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>jakarta.persistence</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>jakarta.transaction</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>jakarta.inject</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>jakarta.xml.bind</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.glassfish.jaxb</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-spatial</artifactId>
+      <version>${hibernate.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.hibernate.orm</groupId>
+          <artifactId>hibernate-core</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
   <build>
     <finalName>observatory</finalName>
-    <plugins>
-      <plugin>
-        <artifactId>maven-war-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <!-- Only WildFly reads this. -->
-              <Dependencies>deployment.armillary.ear</Dependencies>
-            </manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-    </plugins>
   </build>
 </project>

@@ -1,56 +1,26 @@
 package io.armillary.example;
 
-import io.armillary.api.dimension.DimensionRecord;
-import io.armillary.api.storage.Registration;
-import jakarta.annotation.PostConstruct;
-import jakarta.annotation.PreDestroy;
-import jakarta.annotation.Resource;
-import jakarta.ejb.Singleton;
-import jakarta.ejb.Startup;
-import jakarta.transaction.Status;
-import jakarta.transaction.Synchronization;
-import jakarta.transaction.TransactionSynchronizationRegistry;
+import io.armillary.api.storage.Element;
+import io.armillary.api.storage.RecordsInserted;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Keeps the names of the instruments that anyone adds to this node of the registry. */
-@Singleton
-@Startup
+@ApplicationScoped
 public class InstrumentWatcher {
   private final List<String> seen = new CopyOnWriteArrayList<>();
-  @Resource private TransactionSynchronizationRegistry transactions;
-  private Registration registration;
-
-  @PostConstruct
-  void listen() {
-    registration =
-        RegistryLookup.manager()
-            .governorStorage("instrument")
-            .registerInsertionListener(this::inserted);
-  }
-
-  @PreDestroy
-  void stopListening() {
-    registration.close();
-  }
 
   public List<String> seen() {
     return List.copyOf(seen);
   }
 
-  /** Notes the name only after the commit, since the inserting transaction may still roll back. */
-  private void inserted(DimensionRecord instrument) {
-    transactions.registerInterposedSynchronization(
-        new Synchronization() {
-          @Override
-          public void beforeCompletion() {}
-
-          @Override
-          public void afterCompletion(int status) {
-            if (status == Status.STATUS_COMMITTED) {
-              seen.add(instrument.get("name", String.class).orElseThrow());
-            }
-          }
-        });
+  /** Runs after the commit. Without {@code during} it would run in the inserting transaction. */
+  void inserted(
+      @Observes(during = TransactionPhase.AFTER_SUCCESS) @Element("instrument")
+          RecordsInserted event) {
+    event.records().forEach(record -> seen.add(record.get("name", String.class).orElseThrow()));
   }
 }

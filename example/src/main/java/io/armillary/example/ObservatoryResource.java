@@ -8,6 +8,8 @@ import io.armillary.api.error.IntegrityException;
 import io.armillary.api.value.SkyPoint;
 import jakarta.ejb.EJB;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.POST;
@@ -17,7 +19,6 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.time.Instant;
 
 /** A way to drive the example by hand. It has no access control, so it is for loopback only. */
 @Path("cameras")
@@ -25,7 +26,8 @@ import java.time.Instant;
 @RequestScoped
 public class ObservatoryResource {
   @EJB private VisitIngest ingest;
-  @EJB private InstrumentWatcher watcher;
+  @EJB private SeeingLog seeing;
+  @Inject private InstrumentWatcher watcher;
 
   @GET
   public String seen() {
@@ -46,10 +48,13 @@ public class ObservatoryResource {
       @PathParam("visit") long visit,
       @QueryParam("ra") double ra,
       @QueryParam("dec") double dec,
-      @QueryParam("detectors") int detectors) {
+      @QueryParam("detectors") int detectors,
+      @QueryParam("seeing") @DefaultValue("1") double arcseconds) {
     try {
-      ingest.observe(camera, visit, SkyPoint.of(ra, dec), detectors, Instant.now());
-      return Response.noContent().build();
+      return Response.ok(
+              String.join(
+                  "\n", ingest.observe(camera, visit, SkyPoint.of(ra, dec), detectors, arcseconds)))
+          .build();
     } catch (IntegrityException | ConflictException e) {
       return Response.status(Response.Status.CONFLICT).entity(e.getMessage()).build();
     }
@@ -61,6 +66,15 @@ public class ObservatoryResource {
   @Produces(MediaType.APPLICATION_JSON)
   public DimensionRecord visit(@PathParam("camera") String camera, @PathParam("visit") long visit) {
     return ingest.find(camera, visit).orElseThrow(NotFoundException::new);
+  }
+
+  @GET
+  @Path("{camera}/sharpest")
+  public String sharpest(
+      @PathParam("camera") String camera,
+      @QueryParam("ra") double ra,
+      @QueryParam("dec") double dec) {
+    return String.join("\n", seeing.sharpestAt(camera, SkyPoint.of(ra, dec)));
   }
 
   @GET

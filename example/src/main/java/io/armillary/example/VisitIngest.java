@@ -3,6 +3,7 @@ package io.armillary.example;
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.RecordType;
+import io.armillary.api.query.DimensionQueries;
 import io.armillary.api.query.Query;
 import io.armillary.api.query.Row;
 import io.armillary.api.storage.DimensionRecordStorage;
@@ -11,7 +12,9 @@ import io.armillary.api.storage.InsertMode;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import io.armillary.api.value.Timespan;
+import jakarta.ejb.EJB;
 import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -26,6 +29,10 @@ import java.util.Optional;
 public class VisitIngest {
   private static final double DETECTOR_DEGREES = 0.2;
 
+  @Inject private DimensionRecordStorageManager manager;
+  @Inject private DimensionQueries queries;
+  @EJB private SeeingLog seeing;
+
   /** Describes a camera whose detectors lie in a row. Doing so again changes nothing. */
   public void commission(String camera, int detectors) {
     sync("instrument", Map.of("name", camera));
@@ -35,9 +42,16 @@ public class VisitIngest {
     }
   }
 
-  /** Writes a visit with the regions of its detectors: all of it, or none. */
-  public void observe(String camera, long visit, SkyPoint pointing, int detectors, Instant start) {
-    DimensionRecordStorageManager manager = RegistryLookup.manager();
+  /**
+   * Writes a visit with the regions of its detectors and its seeing: all of it, or none.
+   *
+   * @return the camera's visits by seeing, as this transaction sees them
+   */
+  public List<String> observe(
+      String camera, long visit, SkyPoint pointing, int detectors, double arcseconds) {
+    Instant start = Instant.now();
+    seeing.measure(camera, visit, arcseconds);
+
     long night =
         Long.parseLong(
             DateTimeFormatter.BASIC_ISO_DATE.format(LocalDate.ofInstant(start, ZoneOffset.UTC)));
@@ -53,6 +67,8 @@ public class VisitIngest {
             "r_1",
             "day_obs",
             night,
+            "exposure_time",
+            30.0,
             "region",
             strip(pointing, 0, detectors),
             "timespan",
@@ -75,11 +91,12 @@ public class VisitIngest {
                   strip(pointing, id, id + 1))));
     }
     regions.insert(records, InsertMode.INSERT);
+    return seeing.sharpest(camera);
   }
 
   /** Returns the record of a visit, if it is stored. */
   public Optional<DimensionRecord> find(String camera, long visit) {
-    DimensionRecordStorageManager manager = RegistryLookup.manager();
+
     return manager
         .storage("visit")
         .fetchOne(
@@ -94,11 +111,11 @@ public class VisitIngest {
             .bind("camera", camera)
             .bind("point", point)
             .orderBy("visit", "detector");
-    return RegistryLookup.queries().list(query).stream().map(Row::dataId).toList();
+    return queries.list(query).stream().map(Row::dataId).toList();
   }
 
-  private static void sync(String element, Map<String, ?> fields) {
-    DimensionRecordStorage storage = RegistryLookup.manager().storage(element);
+  private void sync(String element, Map<String, ?> fields) {
+    DimensionRecordStorage storage = manager.storage(element);
     storage.sync(storage.element().recordType().of(fields));
   }
 

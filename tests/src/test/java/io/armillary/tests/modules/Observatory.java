@@ -17,6 +17,14 @@ record Observatory(URI registry, URI module, String token) {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
+  static Observatory besideEar(int port) {
+    String server = "http://127.0.0.1:" + port;
+    return new Observatory(
+        URI.create(server + "/armillary/"),
+        URI.create(server + "/observatory/"),
+        "a-token-for-this-test");
+  }
+
   static Path war() {
     return Product.root().resolve("example/target/observatory.war");
   }
@@ -48,14 +56,19 @@ record Observatory(URI registry, URI module, String token) {
     return send(module.resolve(path), body, null);
   }
 
-  private String toRegistry(String path, String body) {
+  String toRegistry(String path, String body) {
     return send(registry.resolve(path), body, token);
   }
 
   void assertWorks() {
     assertThat(toModule("cameras/Small?detectors=3", "")).startsWith("204");
-    assertThat(toModule("cameras/Small/visits/1?ra=359.9&dec=-30&detectors=3", ""))
-        .startsWith("204");
+    assertThat(toModule("cameras/Small/visits/1?ra=359.9&dec=-30&detectors=3&seeing=0.7", ""))
+        .isEqualTo("200 1 r 30.0 0.7");
+    if (toRegistry("api/v1/registry", null).contains("postgis")) {
+      assertThat(toModule("cameras/Small/sharpest?ra=359.95&dec=-29.9", null))
+          .isEqualTo("200 1 r 30.0 0.7");
+      assertThat(toModule("cameras/Small/sharpest?ra=3&dec=-29.9", null)).isEqualTo("200 ");
+    }
     assertThat(toModule("cameras/Small/covering?ra=0.2&dec=-29.9", null)).isEqualTo("200 1 1");
     String visit = toModule("cameras/Small/visits/1", null).substring("200 ".length());
     assertThat(toRegistry("api/v1/query?records=visit&format=ndjson", null))

@@ -182,7 +182,7 @@ class HostileDatabaseIT {
     RunningServer.Reply reply = server.get("api/v1/export?dimensions=tract");
     assertThat(reply.status()).as(reply.text()).isEqualTo(200);
     assertThat(reply.text())
-        .contains("element: \"skymap\"", "element: \"tract\"")
+        .contains("element: skymap", "element: tract")
         .doesNotContain("instrument");
   }
 

@@ -2,6 +2,7 @@ package io.armillary.api.dimension;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param viewOf for a view, the element that implies it and so supplies its values
  * @param storage the kinds of storage, outermost first, ending in {@link #TABLE}, {@link #VIEW} or
  *     {@link #GOVERNOR}
+ * @param storageConfig for a deployer's kind of storage, the other members of its section; each
+ *     value is a string, a list or a map
  */
 public record ElementDefinition(
     String name,
@@ -28,7 +31,8 @@ public record ElementDefinition(
     boolean alwaysJoin,
     @Nullable String populatedBy,
     @Nullable String viewOf,
-    List<String> storage)
+    List<String> storage,
+    Map<String, Map<String, Object>> storageConfig)
     implements Serializable {
   public static final String TABLE = "table";
   public static final String VIEW = "view";
@@ -41,6 +45,33 @@ public record ElementDefinition(
     requires = List.copyOf(requires);
     implies = List.copyOf(implies);
     storage = List.copyOf(storage);
+    storageConfig = Map.copyOf(storageConfig);
+  }
+
+  /** Makes a definition whose kinds of storage have no configuration. */
+  public ElementDefinition(
+      String name,
+      String doc,
+      List<FieldSpec> keys,
+      List<FieldSpec> metadata,
+      List<String> requires,
+      List<String> implies,
+      boolean alwaysJoin,
+      @Nullable String populatedBy,
+      @Nullable String viewOf,
+      List<String> storage) {
+    this(
+        name,
+        doc,
+        keys,
+        metadata,
+        requires,
+        implies,
+        alwaysJoin,
+        populatedBy,
+        viewOf,
+        storage,
+        Map.of());
   }
 
   public boolean isGovernor() {

@@ -116,7 +116,10 @@ final class UniverseRules {
         name,
         "view storage and view_of go together");
     if (element.isGovernor()) {
-      require(kinds.size() == 1, name, "a governor's storage cannot be nested");
+      require(
+          !kinds.contains(ElementDefinition.CACHING),
+          name,
+          "a governor's storage cannot be nested in a cache, since it is one");
       require(element.dependencies().isEmpty(), name, "a governor cannot have dependencies");
       FieldSpec key = element.keys().get(0);
       require(

@@ -3,6 +3,7 @@ package io.armillary.api.storage;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionGroup;
 import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.error.ContentionException;
 import io.armillary.api.error.IncompatibleVersionException;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.error.InvalidRecordException;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * A registry's universe, and the storage of each of its elements.
@@ -24,9 +26,19 @@ import java.util.Set;
 public interface DimensionRecordStorageManager {
   String JNDI_NAME = "java:global/dimensions/manager";
 
+  /**
+   * The JNDI name of the registry's data source. Its connections take part in the caller's
+   * transaction, and so see the records that it has written.
+   */
+  String DATA_SOURCE_NAME = "java:global/dimensions/datasource";
+
   DimensionUniverse universe();
 
-  /** Returns the storage of an element, unless the universe has no such element. */
+  /**
+   * Returns the storage of an element, if this layer holds it. A registry with no base holds every
+   * element of its universe. A layer holds those that it has records of, those that were registered
+   * in it, and those that its base lacks.
+   */
   Optional<DimensionRecordStorage> get(String element);
 
   /**
@@ -51,11 +63,17 @@ public interface DimensionRecordStorageManager {
   DatabaseDimensionRecordStorage databaseStorage(String element);
 
   /**
-   * Checks an element's table, which start-up has made, and returns its storage.
+   * Makes sure that this layer can hold an element's records, and returns its storage.
    *
-   * @throws NotFoundException if the element is not of this registry's universe
-   * @throws IncompatibleVersionException if the table was changed by hand
+   * <p>The element may be of a universe that adds elements or nullable fields to the registry's.
+   * That then becomes the registry's universe, in one transaction, and every node follows within a
+   * second. Storages and records of the earlier universe keep working.
+   *
    * @throws TransactionInterruptionException if the caller is in a transaction
+   * @throws IncompatibleVersionException if the element's universe differs in any other way, or its
+   *     table was changed by hand
+   * @throws ContentionException if other work keeps a table that must change in use for seconds
+   * @throws ReadOnlyException if something must be stored, and this server is read-only
    */
   DimensionRecordStorage register(DimensionElement element);
 
@@ -118,6 +136,27 @@ public interface DimensionRecordStorageManager {
 
   /** Returns the version that a new registry gets. */
   VersionTuple newSchemaVersion();
+
+  /**
+   * Passes each {@link RecordsInserted} event of this node to a listener, which may be in another
+   * deployment. It runs in the inserting transaction and in the context of the component that
+   * registered it, and one that throws undoes the insert.
+   *
+   * @return what ends the listening; close it before the listener's module is undeployed
+   */
+  default Registration registerInsertionListener(Consumer<RecordsInserted> listener) {
+    List<Registration> each =
+        universe().elements().stream()
+            .filter(DimensionElement::hasOwnTable)
+            .map(
+                element ->
+                    storage(element.name())
+                        .registerInsertionListener(
+                            record ->
+                                listener.accept(new RecordsInserted(element, List.of(record)))))
+            .toList();
+    return () -> each.forEach(Registration::close);
+  }
 
   /**
    * Checks that this release can create a schema of some version.

@@ -2,6 +2,7 @@ package io.armillary.api.storage;
 
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.DatabaseDimensionElement;
+import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.relation.Relation;
 import java.util.Collection;
@@ -66,5 +67,10 @@ public abstract class ForwardingRecordStorage implements DatabaseDimensionRecord
   @Override
   public Registration connect(DatabaseDimensionOverlapStorage overlaps) {
     return nested.connect(overlaps);
+  }
+
+  @Override
+  public Optional<Relation> makeSpatialJoinRelation(DimensionElement other) {
+    return nested.makeSpatialJoinRelation(other);
   }
 }

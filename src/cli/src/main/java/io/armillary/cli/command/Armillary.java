@@ -41,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ExportCommand.class,
       QueryCommand.class,
       CheckCommand.class,
+      EntitiesCommand.class,
       BackupCommand.class,
       RestoreCommand.class
     },

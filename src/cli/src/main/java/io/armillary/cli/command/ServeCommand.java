@@ -78,6 +78,13 @@ final class ServeCommand implements Callable<Integer> {
   private @Nullable String schema;
 
   @Option(
+      names = "--base-schema",
+      paramLabel = "NAME",
+      description =
+          "A registry in the same database that --schema is a layer over. It is only read.")
+  private @Nullable String baseSchema;
+
+  @Option(
       names = "--read-db",
       paramLabel = "JDBC_URL",
       description = "A streaming replica of --db, for queries.")
@@ -91,8 +98,9 @@ final class ServeCommand implements Callable<Integer> {
 
   @Option(
       names = "--deploy",
-      paramLabel = "WAR",
-      description = "A module to deploy beside the registry. May be repeated.")
+      paramLabel = "FILE",
+      description =
+          "A WAR to deploy beside the registry, a jar to package with it, or a .asadmin file of Payara commands to run first. May be repeated.")
   private List<Path> modules = new ArrayList<>();
 
   @Override
@@ -131,6 +139,9 @@ final class ServeCommand implements Callable<Integer> {
     }
     if (schema != null) {
       settings.put("ARMILLARY_DB_SCHEMA", schema);
+    }
+    if (baseSchema != null) {
+      settings.put("ARMILLARY_DB_BASE_SCHEMA", baseSchema);
     }
     if (upgrade) {
       settings.put("ARMILLARY_UPGRADE", "true");

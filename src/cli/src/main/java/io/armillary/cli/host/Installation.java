@@ -40,6 +40,10 @@ public record Installation(Path home) {
     return home.resolve("lib/armillary-web.war");
   }
 
+  public Path driverJar() {
+    return home.resolve("lib/postgresql.jar");
+  }
+
   public Path apiJar() {
     return home.resolve("lib/armillary-api.jar");
   }

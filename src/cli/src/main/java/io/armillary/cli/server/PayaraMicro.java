@@ -1,7 +1,6 @@
 package io.armillary.cli.server;
 
 import com.google.common.io.Resources;
-import io.armillary.cli.console.Failure;
 import io.armillary.cli.host.Installation;
 import io.armillary.cli.host.Secrets;
 import io.armillary.cli.host.Tether;
@@ -16,7 +15,7 @@ import java.util.function.Consumer;
 
 /** Payara Micro as a child process, with Armillary deployed. */
 final class PayaraMicro implements AutoCloseable {
-  private static final String WAR = "armillary.war";
+
   private final Process process;
   private final ServerOutput output;
 
@@ -65,7 +64,7 @@ final class PayaraMicro implements AutoCloseable {
             "logging.properties",
             "--noHazelcast",
             "--disablePhoneHome"));
-    command.addAll(deployments(installation, options.modules(), scratch));
+    command.addAll(Deployables.arguments(installation, options.modules(), scratch));
 
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(scratch.toFile()).redirectErrorStream(true);
@@ -104,28 +103,5 @@ final class PayaraMicro implements AutoCloseable {
       Tether.ends(process, Duration.ofSeconds(10));
     }
     Tether.cut(process, Duration.ofSeconds(10));
-  }
-
-  /** Copies the WARs, since Micro gives a colon in a path a meaning of its own. */
-  private static List<String> deployments(
-      Installation installation, List<Path> modules, Path scratch) throws IOException {
-    Files.copy(installation.war(), scratch.resolve(WAR));
-    List<String> arguments = new ArrayList<>(List.of("--deploy", WAR + ":/"));
-    if (!modules.isEmpty()) {
-      // Deployments can only share classes that the server itself loads, so it gets the API.
-      // The WAR keeps its own copy, because Payara looks for application exceptions there.
-      Files.copy(installation.apiJar(), scratch.resolve("armillary-api.jar"));
-      arguments.addAll(List.of("--addLibs", "armillary-api.jar"));
-    }
-    for (Path module : modules) {
-      String name = String.valueOf(module.getFileName());
-      if (!name.matches("[^:]+\\.war") || Files.exists(scratch.resolve(name))) {
-        throw Failure.cannot(
-            "deploy " + module, "it needs a name of its own that ends in .war and has no colon");
-      }
-      Files.copy(module, scratch.resolve(name));
-      arguments.addAll(List.of("--deploy", "./" + name));
-    }
-    return arguments;
   }
 }

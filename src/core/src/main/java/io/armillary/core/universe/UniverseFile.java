@@ -2,6 +2,7 @@ package io.armillary.core.universe;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Maps;
 import com.google.common.io.Resources;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.dimension.ElementDefinition;
@@ -24,6 +25,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -167,9 +169,15 @@ public final class UniverseFile {
             .toList());
     String viewOf = node.get("implied_union_target").optionalString();
     List<String> storage = new ArrayList<>();
+    Map<String, Map<String, Object>> config = new HashMap<>();
     for (ParsedValue layer = node.get("storage"); !layer.isAbsent(); layer = layer.get("nested")) {
       String cls = layer.get("cls").string();
       storage.add(BUILT_IN_STORAGE.getOrDefault(simpleName(cls), cls));
+      Map<String, Object> own = new HashMap<>(plainMembers(layer));
+      own.keySet().removeAll(List.of("cls", "nested", "view_of"));
+      if (!own.isEmpty() && !BUILT_IN_STORAGE.containsKey(simpleName(cls))) {
+        config.put(cls, Map.copyOf(own));
+      }
       viewOf = layer.get("view_of").isAbsent() ? viewOf : layer.get("view_of").string();
     }
     boolean governor = node.get("governor").flag() || storage.contains(ElementDefinition.GOVERNOR);
@@ -195,7 +203,23 @@ public final class UniverseFile {
         node.get("always_join").flag(),
         node.get("populated_by").optionalString(),
         viewOf,
-        storage);
+        storage,
+        config);
+  }
+
+  /** Returns a mapping with every scalar as its text, and without its nulls. */
+  private static Map<String, Object> plainMembers(ParsedValue mapping) {
+    return Map.copyOf(
+        Maps.transformValues(
+            Maps.filterValues(mapping.members(), member -> !member.isAbsent()),
+            UniverseFile::plain));
+  }
+
+  private static Object plain(ParsedValue node) {
+    if (node.value() instanceof List) {
+      return node.items().stream().map(UniverseFile::plain).toList();
+    }
+    return node.value() instanceof Map ? plainMembers(node) : String.valueOf(node.value());
   }
 
   /**

@@ -5,6 +5,7 @@ import io.armillary.store.transaction.Transactions;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Status;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.List;
 import java.util.Optional;
 
 /** The container's transactions. The first write in each fires an event for its observers. */
@@ -21,6 +22,13 @@ final class ContainerTransactions implements Transactions {
   @Override
   public boolean inTransaction() {
     return container.getTransactionStatus() != Status.STATUS_NO_TRANSACTION;
+  }
+
+  @Override
+  public boolean isRollbackOnly() {
+    return List.of(
+            Status.STATUS_MARKED_ROLLBACK, Status.STATUS_ROLLING_BACK, Status.STATUS_ROLLEDBACK)
+        .contains(container.getTransactionStatus());
   }
 
   @Override

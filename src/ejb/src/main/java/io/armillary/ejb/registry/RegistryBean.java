@@ -14,6 +14,7 @@ import jakarta.annotation.Resource;
 import jakarta.annotation.sql.DataSourceDefinition;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
+import jakarta.ejb.DependsOn;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionAttribute;
@@ -33,6 +34,7 @@ import javax.sql.DataSource;
 /** Opens the registry when the module is deployed, and closes it when it is undeployed. */
 @Singleton
 @Startup
+@DependsOn("EntryPointsBean")
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 @DataSourceDefinition(
@@ -99,15 +101,23 @@ public class RegistryBean {
   @PostConstruct
   void open() {
     transactions = new ContainerTransactions(container, writeEvents);
+    reportingFailure(
+        () -> {
+          StoreSettings settings = ConfiguredDataSource.settings();
+          store =
+              new DimensionStore(
+                  settings,
+                  dataSources(settings),
+                  transactions,
+                  threads,
+                  universe -> StorageKinds.check(universe, kinds));
+        });
+  }
+
+  /** Runs a step of start-up, and tells the launcher why if it fails. */
+  public static void reportingFailure(Runnable step) {
     try {
-      StoreSettings settings = ConfiguredDataSource.settings();
-      store =
-          new DimensionStore(
-              settings,
-              dataSources(settings),
-              transactions,
-              threads,
-              universe -> StorageKinds.check(universe, kinds));
+      step.run();
     } catch (RegistryException | IllegalArgumentException e) {
       System.err.println(FAILURE_MARK + e.getMessage());
       throw e;
@@ -131,7 +141,7 @@ public class RegistryBean {
     store.close();
   }
 
-  private static DataSources dataSources(StoreSettings settings) {
+  static DataSources dataSources(StoreSettings settings) {
     return settings
         .dataSource()
         .map(RegistryBean::lookUp)

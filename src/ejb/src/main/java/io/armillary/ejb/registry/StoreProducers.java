@@ -5,6 +5,7 @@ import io.armillary.store.cache.RecordCaches;
 import io.armillary.store.definition.SavedDefinitions;
 import io.armillary.store.registry.Diagnostics;
 import io.armillary.store.registry.DimensionStore;
+import io.armillary.store.registry.ElementRegistrar;
 import io.armillary.store.registry.SavedGroups;
 import io.armillary.store.storage.RecordTables;
 import io.armillary.store.storage.WriteRetries;
@@ -47,6 +48,11 @@ public class StoreProducers {
   @Produces
   CommitFollower follower() {
     return store.follower();
+  }
+
+  @Produces
+  ElementRegistrar registrar() {
+    return store.registrar();
   }
 
   @Produces

@@ -6,7 +6,7 @@ import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.storage.SyncOutcome;
 import io.armillary.api.storage.WriteCounts;
 import io.armillary.core.record.Batch;
-import io.armillary.ejb.storage.BeanBoundary;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.storage.StorageLookup;
 import io.armillary.store.storage.WriteRetries;
 import io.armillary.store.write.ReadAhead;

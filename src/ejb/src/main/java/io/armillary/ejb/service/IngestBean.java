@@ -1,6 +1,6 @@
 package io.armillary.ejb.service;
 
-import io.armillary.ejb.storage.BeanBoundary;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.transaction.Transactions;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;

@@ -15,27 +15,29 @@ import io.armillary.api.value.SkyPoint;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
 import io.armillary.core.sky.Pixelization;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.engine.QueryEngine;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.table.Catalog;
-import jakarta.ejb.EJB;
 import jakarta.ejb.Local;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
+import jakarta.enterprise.inject.Typed;
 import jakarta.inject.Inject;
+import jakarta.interceptor.Interceptors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Queries, as other modules find them. */
+/**
+ * Queries. Callers reach it through {@code EntryPointsBean}, so CDI does not offer it by its type.
+ */
 @Stateless
 @Local(DimensionQueries.class)
-@EJB(
-    name = DimensionQueries.JNDI_NAME,
-    beanInterface = DimensionQueries.class,
-    beanName = "QueriesBean")
+@Typed
+@Interceptors(BeanBoundary.class)
 @TransactionAttribute(TransactionAttributeType.SUPPORTS)
 public class QueriesBean implements DimensionQueries {
   @Inject private Catalog catalog;

@@ -4,6 +4,7 @@ import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.storage.DatabaseDimensionRecordStorage;
 import io.armillary.api.storage.ForwardingRecordStorage;
+import io.armillary.ejb.boundary.BeanBoundary;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,7 @@ import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.storage.DimensionRecordStorage;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.cache.RecordCaches;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -52,6 +53,8 @@ public class CachingStorageBean {
     return List.copyOf(found);
   }
 
+  /** Needs no transaction, so it works in one that is marked for rollback too. */
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public void clear(DimensionElement element) {
     caches.invalidate(element);
   }

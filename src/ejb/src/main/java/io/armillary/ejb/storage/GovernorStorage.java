@@ -5,6 +5,7 @@ import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.storage.GovernorDimensionRecordStorage;
 import io.armillary.api.storage.TableSpec;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.table.ElementTable;
 import java.util.Collection;
 import java.util.List;
@@ -21,10 +22,11 @@ final class GovernorStorage extends TableStorage implements GovernorDimensionRec
   GovernorStorage(
       ElementTable table,
       TableStorageBean tables,
+      WriteListeners listeners,
       CachingStorageBean cache,
       GovernorStorageBean bean) {
-    super(table, tables);
-    this.uncached = new TableStorage(table, tables);
+    super(table, tables, listeners);
+    this.uncached = new TableStorage(table, tables, listeners);
     this.cache = cache;
     this.bean = bean;
   }
@@ -36,12 +38,12 @@ final class GovernorStorage extends TableStorage implements GovernorDimensionRec
 
   @Override
   public Set<String> values() {
-    return bean.values(element());
+    return BeanBoundary.call(() -> bean.values(element()));
   }
 
   @Override
   public void refresh() {
-    bean.refresh(element());
+    BeanBoundary.call(() -> bean.refresh(element()));
   }
 
   @Override

@@ -1,15 +1,18 @@
 package io.armillary.ejb.storage;
 
 import io.armillary.api.dimension.GovernorDimension;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.cache.RecordCaches;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import jakarta.interceptor.Interceptors;
 import java.util.Set;
 
 /** Serves the values of governors. */
 @Stateless
+@Interceptors(BeanBoundary.class)
 @TransactionAttribute(TransactionAttributeType.SUPPORTS)
 public class GovernorStorageBean {
   @Inject private RecordCaches caches;
@@ -18,8 +21,9 @@ public class GovernorStorageBean {
     return caches.values(governor);
   }
 
-  public void refresh(GovernorDimension governor) {
+  /** Reads the values again from the database, and returns them. */
+  public Set<String> refresh(GovernorDimension governor) {
     caches.invalidate(governor);
-    caches.records(governor);
+    return caches.values(governor);
   }
 }

@@ -13,58 +13,74 @@ import io.armillary.api.storage.DatabaseDimensionRecordStorage;
 import io.armillary.api.storage.DimensionRecordStorage;
 import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.api.storage.GovernorDimensionRecordStorage;
+import io.armillary.api.storage.RecordsInserted;
+import io.armillary.api.storage.Registration;
 import io.armillary.api.storage.VersionTuple;
 import io.armillary.core.text.Messages;
 import io.armillary.core.time.TimeScale;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.registry.Diagnostics;
+import io.armillary.store.registry.ElementRegistrar;
 import io.armillary.store.registry.SavedGroups;
 import io.armillary.store.schema.SchemaVersions;
 import io.armillary.store.storage.StorageLookup;
 import io.armillary.store.table.Catalog;
 import io.armillary.store.transaction.Transactions;
-import jakarta.ejb.EJB;
 import jakarta.ejb.Local;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
+import jakarta.enterprise.inject.Typed;
 import jakarta.inject.Inject;
+import jakarta.interceptor.Interceptors;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
-/** The registry, as other modules find it. */
+/**
+ * The manager. Callers reach it through {@code EntryPointsBean}, so CDI does not offer it by its
+ * type. The methods that need no database run outside the caller's transaction, so that they work
+ * in one that is marked for rollback.
+ */
 @Stateless
 @Local(DimensionRecordStorageManager.class)
-@EJB(
-    name = DimensionRecordStorageManager.JNDI_NAME,
-    beanInterface = DimensionRecordStorageManager.class,
-    beanName = "ManagerBean")
+@Typed
+@Interceptors(BeanBoundary.class)
 @TransactionAttribute(TransactionAttributeType.SUPPORTS)
 public class ManagerBean implements DimensionRecordStorageManager {
   @Inject private Catalog catalog;
   @Inject private StorageLookup storages;
   @Inject private SavedGroups groups;
+  @Inject private ElementRegistrar registrar;
+  @Inject private WriteListeners listeners;
   @Inject private Diagnostics diagnostics;
   @Inject private Transactions transactions;
 
   @Override
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public DimensionUniverse universe() {
     return catalog.universe();
   }
 
   @Override
   public Optional<DimensionRecordStorage> get(String element) {
-    return universe().find(element).map(storages::of);
+    return universe().find(element).filter(registrar::holds).map(storages::of);
   }
 
   @Override
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public DimensionRecordStorage storage(String element) {
+    if (element == null) {
+      throw new NotFoundException("Cannot find an element whose name is null.");
+    }
     return storages.of(universe().element(element));
   }
 
   @Override
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public GovernorDimensionRecordStorage governorStorage(String governor) {
     if (storage(governor) instanceof GovernorDimensionRecordStorage storage) {
       return storage;
@@ -74,6 +90,7 @@ public class ManagerBean implements DimensionRecordStorageManager {
   }
 
   @Override
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   public DatabaseDimensionRecordStorage databaseStorage(String element) {
     if (storage(element) instanceof DatabaseDimensionRecordStorage storage) {
       return storage;
@@ -87,9 +104,12 @@ public class ManagerBean implements DimensionRecordStorageManager {
   @Override
   public DimensionRecordStorage register(DimensionElement element) {
     checkNoTransaction("register " + element);
-    DimensionRecordStorage storage = storages.of(element);
-    diagnostics.verify(storage.digestTables());
-    return storage;
+    return storages.of(registrar.register(element));
+  }
+
+  @Override
+  public Registration registerInsertionListener(Consumer<RecordsInserted> listener) {
+    return listeners.onAnyInsertion(listener);
   }
 
   @Override
@@ -111,13 +131,14 @@ public class ManagerBean implements DimensionRecordStorageManager {
   @Override
   public Relation.Overlap makeSpatialJoinRelation(
       String first, String second, Map<String, Set<String>> governorConstraints) {
-    Relation pairs = storage(second).join(storage(first).makeRelation());
+    DimensionElement a = universe().element(first);
+    DimensionElement b = universe().element(second);
+    Relation both = storages.of(b).join(storages.of(a).makeRelation());
+    Relation pairs = storages.spatialJoin(a, b).map(both::join).orElse(both);
     for (Map.Entry<String, Set<String>> constraint : governorConstraints.entrySet()) {
       Column key = new Column.Key(governorStorage(constraint.getKey()).element());
       pairs = pairs.columns().contains(key) ? pairs.select(key, constraint.getValue()) : pairs;
     }
-    DimensionElement a = universe().element(first);
-    DimensionElement b = universe().element(second);
     try {
       return new Relation.Overlap(pairs, a, b, !a.hasTable() || !b.hasTable());
     } catch (IllegalArgumentException e) {

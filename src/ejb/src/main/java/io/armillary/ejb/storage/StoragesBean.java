@@ -1,14 +1,13 @@
 package io.armillary.ejb.storage;
 
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import io.armillary.api.dimension.DatabaseDimensionElement;
 import io.armillary.api.dimension.DimensionElement;
-import io.armillary.api.dimension.ElementDefinition;
 import io.armillary.api.dimension.SkyPixDimension;
 import io.armillary.api.storage.DatabaseDimensionRecordStorage;
 import io.armillary.api.storage.DimensionRecordStorage;
+import io.armillary.api.storage.GovernorDimensionRecordStorage;
 import io.armillary.api.storage.StorageKind;
+import io.armillary.ejb.registry.RegistryBean;
 import io.armillary.ejb.registry.StorageKinds;
 import io.armillary.store.engine.QueryEngine;
 import io.armillary.store.export.Exporter;
@@ -16,6 +15,7 @@ import io.armillary.store.registry.DimensionStore;
 import io.armillary.store.storage.StorageLookup;
 import io.armillary.store.table.ElementTable;
 import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
 import jakarta.ejb.DependsOn;
@@ -24,6 +24,8 @@ import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
+import jakarta.enterprise.concurrent.ContextService;
+import jakarta.enterprise.concurrent.ContextServiceDefinition;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
@@ -37,19 +39,31 @@ import jakarta.inject.Inject;
 @DependsOn("RegistryBean")
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+@ContextServiceDefinition(
+    name = StoragesBean.CONTEXTS,
+    propagated = ContextServiceDefinition.APPLICATION,
+    cleared = {},
+    unchanged = {ContextServiceDefinition.TRANSACTION, ContextServiceDefinition.ALL_REMAINING})
 public class StoragesBean {
+  static final String CONTEXTS = "java:app/concurrent/dimensionListeners";
+
+  @Resource(lookup = CONTEXTS)
+  private ContextService contexts;
+
   @Inject private DimensionStore store;
   @Inject @Any private Instance<StorageKind> kinds;
   @EJB private TableStorageBean tables;
   @EJB private ViewStorageBean views;
   @EJB private CachingStorageBean cache;
   @EJB private GovernorStorageBean governors;
+  private WriteListeners listeners;
   private StorageLookup storages;
   private QueryEngine engine;
 
   @PostConstruct
   void make() {
-    storages = new Storages(store.catalog().universe(), this::storageOf);
+    listeners = new WriteListeners(contexts);
+    RegistryBean.reportingFailure(() -> storages = new Storages(store.catalog(), this::storageOf));
     engine = store.engine(storages);
   }
 
@@ -71,24 +85,33 @@ public class StoragesBean {
     return store.exporter(engine);
   }
 
+  @Produces
+  @TransactionAttribute(TransactionAttributeType.SUPPORTS)
+  public WriteListeners listeners() {
+    return listeners;
+  }
+
+  /**
+   * A cache goes next to its table, whatever the order given, so that it bypasses no other kind.
+   */
   private DimensionRecordStorage storageOf(DimensionElement element) {
     if (element instanceof SkyPixDimension pixels) {
       return new SkyPixStorage(pixels);
     }
     ElementTable table = store.catalog().table(element);
     if (!(element instanceof DatabaseDimensionElement stored)) {
-      return new GovernorStorage(table, tables, cache, governors);
+      return StorageKinds.<GovernorDimensionRecordStorage>wrap(
+          new GovernorStorage(table, tables, listeners, cache, governors),
+          kinds,
+          StorageKind::wrapGovernor);
     }
     DatabaseDimensionRecordStorage storage =
         stored.hasOwnTable()
-            ? new TableStorage.OfDatabaseElement(table, tables)
+            ? new TableStorage.OfDatabaseElement(table, tables, listeners)
             : new ViewStorage(stored, views);
-    for (String kind : Iterables.skip(Lists.reverse(element.definition().storage()), 1)) {
-      storage =
-          kind.equals(ElementDefinition.CACHING)
-              ? new CachingStorage(storage, cache)
-              : StorageKinds.named(kind, element, kinds).wrap(storage);
-    }
-    return storage;
+    return StorageKinds.wrap(
+        element.isCached() ? new CachingStorage(storage, cache) : storage,
+        kinds,
+        StorageKind::wrap);
   }
 }

@@ -12,6 +12,7 @@ import io.armillary.api.storage.Registration;
 import io.armillary.api.storage.SyncOutcome;
 import io.armillary.api.storage.TableSpec;
 import io.armillary.api.storage.WriteCounts;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.table.ElementTable;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -24,13 +25,13 @@ import java.util.stream.Collectors;
 class TableStorage implements DimensionRecordStorage {
   private final ElementTable table;
   private final TableStorageBean bean;
-  private final WriteListeners listeners = new WriteListeners();
+  private final WriteListeners listeners;
 
   /** The table of an element other than a governor. */
   static final class OfDatabaseElement extends TableStorage
       implements DatabaseDimensionRecordStorage {
-    OfDatabaseElement(ElementTable table, TableStorageBean bean) {
-      super(table, bean);
+    OfDatabaseElement(ElementTable table, TableStorageBean bean, WriteListeners listeners) {
+      super(table, bean, listeners);
     }
 
     @Override
@@ -40,11 +41,12 @@ class TableStorage implements DimensionRecordStorage {
 
     @Override
     public Registration connect(DatabaseDimensionOverlapStorage overlaps) {
-      return super.listeners.onWrite(overlaps);
+      return super.listeners.onWrite(element(), overlaps);
     }
   }
 
-  TableStorage(ElementTable table, TableStorageBean bean) {
+  TableStorage(ElementTable table, TableStorageBean bean, WriteListeners listeners) {
+    this.listeners = listeners;
     this.table = table;
     this.bean = bean;
   }
@@ -85,6 +87,6 @@ class TableStorage implements DimensionRecordStorage {
 
   @Override
   public Registration registerInsertionListener(Consumer<DimensionRecord> listener) {
-    return listeners.onInsertion(listener);
+    return listeners.onInsertion(element(), listener);
   }
 }

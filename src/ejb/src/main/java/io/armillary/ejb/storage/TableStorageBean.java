@@ -5,11 +5,13 @@ import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.error.ListenerException;
 import io.armillary.api.error.RegistryException;
+import io.armillary.api.storage.Element;
 import io.armillary.api.storage.InsertMode;
 import io.armillary.api.storage.RecordsInserted;
 import io.armillary.api.storage.SyncOutcome;
 import io.armillary.api.storage.WriteCounts;
 import io.armillary.core.text.Messages;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.storage.RecordTables;
 import io.armillary.store.transaction.Transactions;
 import io.armillary.store.write.TableWriter;
@@ -48,10 +50,10 @@ public class TableStorageBean {
   private TableWriter.ChunkListener announcer(DimensionElement element, WriteListeners listeners) {
     return (inserted, changed) -> {
       try {
-        listeners.tell(inserted, changed);
+        listeners.tell(element, inserted, changed);
         if (!inserted.isEmpty()) {
           insertions
-              .select(new ElementLiteral(element.name()))
+              .select(Element.Selector.of(element.name()))
               .fire(new RecordsInserted(element, inserted));
         }
       } catch (RuntimeException e) {

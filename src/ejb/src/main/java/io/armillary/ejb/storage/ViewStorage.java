@@ -6,6 +6,7 @@ import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.storage.DatabaseDimensionOverlapStorage;
 import io.armillary.api.storage.DatabaseDimensionRecordStorage;
 import io.armillary.api.storage.Registration;
+import io.armillary.ejb.boundary.BeanBoundary;
 import java.util.Collection;
 import java.util.List;
 

@@ -2,6 +2,7 @@ package io.armillary.ejb.storage;
 
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.storage.RecordTables;
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;

@@ -1,5 +1,6 @@
 package io.armillary.store.cache;
 
+import com.google.common.collect.Multimaps;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.error.RegistryException;
 import io.armillary.store.change.ChangeLog;
@@ -20,6 +21,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 
 /**
  * Invalidates the caches when records change: at once for a commit on this node, and from the log
@@ -42,6 +44,7 @@ public final class CommitFollower {
   private final AtomicBoolean wakingOthers = new AtomicBoolean();
   private final LongAdder inserted = new LongAdder();
   private volatile long currentUntil = System.nanoTime();
+  private Runnable followUniverse = () -> {};
   private long pruneAt = System.nanoTime();
   private boolean complained;
 
@@ -51,8 +54,13 @@ public final class CommitFollower {
     this.log = log;
   }
 
-  /** Starts to keep some caches current, until the database is closed. */
-  public void start(List<CacheInvalidation> followers) {
+  /**
+   * Starts to keep some caches current, until the database is closed.
+   *
+   * @param onUniverseChange is run whenever the stored universe may have grown
+   */
+  public void start(List<CacheInvalidation> followers, Runnable onUniverseChange) {
+    followUniverse = onUniverseChange;
     caches.addAll(followers);
     database.background().execute(this::run);
   }
@@ -89,7 +97,7 @@ public final class CommitFollower {
   private void wakeOthers() {
     wakingOthers.set(false);
     try {
-      database.run(session -> session.execute(Sql.of("NOTIFY {}", Sql.name(catalog.schema()))));
+      database.run(session -> session.execute(Sql.of("NOTIFY {}", log.channel())));
     } catch (RegistryException e) {
       LOG.log(Level.FINE, "The other nodes will find the commit at their next look.", e);
     }
@@ -114,12 +122,15 @@ public final class CommitFollower {
 
   private void follow(SqlSession session) {
     boolean standby = session.exists(Sql.of("SELECT WHERE pg_is_in_recovery()"));
+    List<ChangeLog> logs =
+        Stream.concat(Stream.of(log), catalog.base().map(ChangeLog::of).stream()).toList();
     if (!standby) {
-      session.execute(Sql.of("LISTEN {}", Sql.name(catalog.schema())));
+      logs.forEach(each -> session.execute(Sql.of("LISTEN {}", each.channel())));
     }
-    ChangeReader reader = new ChangeReader(log, session);
+    List<ChangeReader> readers =
+        logs.stream().map(each -> new ChangeReader(each, session)).toList();
     while (!database.background().isShutdown()) {
-      catchUp(reader);
+      catchUp(readers);
       complained = false;
       if (!standby && System.nanoTime() - pruneAt > 0) {
         pruneAt = System.nanoTime() + PRUNE_EVERY.toNanos();
@@ -133,22 +144,23 @@ public final class CommitFollower {
     session.execute(Sql.of("UNLISTEN *"));
   }
 
-  private void catchUp(ChangeReader reader) {
+  private void catchUp(List<ChangeReader> readers) {
     long began = System.nanoTime();
     // A commit that this look does not find is still in doubt, and must count when it is found.
     Set<Long> own = Set.copyOf(ownCommits);
     ownCommits.removeAll(own);
-    if (reader.next() instanceof ChangeReader.Logged logged) {
-      logged
-          .elements()
-          .forEach(
-              (id, element) -> {
-                if (!own.contains(id)) {
-                  catalog.universe().find(element).ifPresent(this::invalidate);
-                }
-              });
-    } else {
-      invalidateAll();
+    for (ChangeReader reader : readers) {
+      if (reader.next() instanceof ChangeReader.Logged logged) {
+        Set<String> changed =
+            Set.copyOf(Multimaps.filterKeys(logged.elements(), id -> !own.contains(id)).values());
+        changed.forEach(name -> catalog.universe().find(name).ifPresent(this::invalidate));
+        if (changed.contains(ChangeLog.UNIVERSE)) {
+          database.background().execute(followUniverse);
+        }
+      } else {
+        invalidateAll();
+        database.background().execute(followUniverse);
+      }
     }
     currentUntil = began + MOST_BEHIND.toNanos();
   }

@@ -41,7 +41,8 @@ public final class RecordCaches implements CacheInvalidation {
     return database
         .transactions()
         .writes()
-        .filter(writes -> writes.elements().contains(source(element)))
+        .filter(
+            writes -> writes.elements().stream().anyMatch(written -> dependsOn(element, written)))
         .isPresent();
   }
 
@@ -77,9 +78,7 @@ public final class RecordCaches implements CacheInvalidation {
   public synchronized void invalidate(DimensionElement element) {
     if (affectsCache(element)) {
       generation++;
-      held.asMap()
-          .keySet()
-          .removeIf(cached -> cached.equals(element) || source(cached).equals(element));
+      held.asMap().keySet().removeIf(cached -> dependsOn(cached, element));
     }
   }
 
@@ -101,6 +100,11 @@ public final class RecordCaches implements CacheInvalidation {
     return element.isCached()
         || element.implied().stream()
             .anyMatch(implied -> implied.isCached() && source(implied).equals(element));
+  }
+
+  /** Compares names, since the two may be of the universe before and after it grew. */
+  private static boolean dependsOn(DimensionElement cached, DimensionElement written) {
+    return cached.name().equals(written.name()) || source(cached).name().equals(written.name());
   }
 
   private static DimensionElement source(DimensionElement element) {

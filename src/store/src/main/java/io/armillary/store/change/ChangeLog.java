@@ -7,6 +7,7 @@ import io.armillary.core.record.RecordJson;
 import io.armillary.core.text.Json;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
+import io.armillary.store.table.BaseLayer;
 import io.armillary.store.transaction.TransactionWrites;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,19 +24,50 @@ import java.util.zip.DeflaterOutputStream;
 public final class ChangeLog {
   public static final String TABLE = "armillary_change";
 
+  /** Stands for an element in the row of a transaction that added to the universe. */
+  public static final String UNIVERSE = "";
+
   private static final int DAYS_KEPT = 7;
 
+  private final String schema;
   private final Sql table;
+  private final boolean mayAppear;
   private volatile boolean present;
 
-  /**
-   * Takes the log of a schema.
-   *
-   * @param present false for a registry of a schema version that has no log
-   */
-  public ChangeLog(String schema, boolean present) {
+  private ChangeLog(String schema, boolean present, boolean mayAppear) {
+    this.schema = schema;
     this.table = Sql.name(schema, TABLE);
     this.present = present;
+    this.mayAppear = mayAppear;
+  }
+
+  /**
+   * Returns the log of the open registry.
+   *
+   * @param present false for a schema version that has no log
+   */
+  public static ChangeLog of(String schema, boolean present) {
+    return new ChangeLog(schema, present, true);
+  }
+
+  /** Returns the log of a layer's base, which is only read. */
+  public static ChangeLog of(BaseLayer base) {
+    return new ChangeLog(base.schema(), base.hasReadableLog(), false);
+  }
+
+  /** Returns the channel on which writers wake the log's readers. */
+  public Sql channel() {
+    return Sql.name(schema);
+  }
+
+  public void appendUniverseChange(SqlSession session) {
+    if (present) {
+      session.execute(
+          Sql.of(
+              "INSERT INTO {} (element, kind, keys) VALUES ({}, 'universe', '')",
+              table,
+              Sql.text(UNIVERSE)));
+    }
   }
 
   /** Logs a chunk that the session's transaction has written. */
@@ -66,6 +98,7 @@ public final class ChangeLog {
   /** Returns whether the table exists. Another node may migrate the registry at any time. */
   boolean isPresent(SqlSession session) {
     if (!present
+        && mayAppear
         && session.exists(
             Sql.of("SELECT WHERE to_regclass({}) IS NOT NULL", Sql.text(table.toString())))) {
       present = true;

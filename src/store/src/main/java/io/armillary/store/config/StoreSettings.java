@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The registry's settings. */
 public final class StoreSettings {
+  public static final String DEFAULT_SCHEMA = "armillary";
+
   private static final Pattern SCHEMA_NAME = Pattern.compile("(?!pg_)[A-Za-z_][A-Za-z0-9_-]{0,62}");
 
   private final Function<String, @Nullable String> source;
@@ -45,7 +47,15 @@ public final class StoreSettings {
   }
 
   public String schema() {
-    String schema = text("db.schema").orElse("armillary");
+    return text("db.schema").map(StoreSettings::checkSchema).orElse(DEFAULT_SCHEMA);
+  }
+
+  /** Returns the schema of the registry that this one is a layer over. */
+  public Optional<String> baseSchema() {
+    return text("db.base.schema").map(StoreSettings::checkSchema);
+  }
+
+  private static String checkSchema(String schema) {
     if (!SCHEMA_NAME.matcher(schema).matches()) {
       throw new IllegalArgumentException(
           "Cannot use the schema "

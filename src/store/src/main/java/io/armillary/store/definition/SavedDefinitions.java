@@ -22,6 +22,7 @@ import io.armillary.store.sql.Database;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.storage.StorageLookup;
+import io.armillary.store.table.BaseLayer;
 import io.armillary.store.table.Catalog;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,10 @@ public final class SavedDefinitions {
     // PostgreSQL refuses text that holds a NUL, which no key does.
     return SchemaVersions.hasDefinitions(version) && value.indexOf('\0') < 0
         ? database
-            .call(session -> load(session, new GovernorValue(governor, value)))
+            .call(
+                session ->
+                    load(session, new GovernorValue(governor, value))
+                        .or(() -> loadFromBase(session, governor, value)))
             .map(SavedDefinitions::parse)
         : Optional.empty();
   }
@@ -132,6 +136,26 @@ public final class SavedDefinitions {
   private Optional<SavedDefinition> load(SqlSession session, GovernorValue key) {
     return systemTables.call(
         session, hibernate -> Optional.ofNullable(hibernate.get(SavedDefinition.class, key)));
+  }
+
+  private Optional<SavedDefinition> loadFromBase(
+      SqlSession session, String governor, String value) {
+    return catalog
+        .base()
+        .filter(BaseLayer::hasReadableDefinitions)
+        .flatMap(
+            base ->
+                systemTables
+                    .select(
+                        session,
+                        SavedDefinition.class,
+                        Sql.of(
+                            "SELECT * FROM {} WHERE governor = {} AND name = {}",
+                            Sql.name(base.schema(), SavedDefinition.TABLE),
+                            Sql.text(governor),
+                            Sql.text(value)))
+                    .stream()
+                    .findFirst());
   }
 
   private static Definition parse(SavedDefinition saved) {

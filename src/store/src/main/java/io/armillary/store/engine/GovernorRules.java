@@ -114,9 +114,15 @@ final class GovernorRules {
             .map(condition -> Evaluator.of(condition, own::indexOf))
             .toList();
     return tests.isEmpty()
-        || storages.ofGovernor(governor).recordCache().orElseThrow().values().stream()
-            .map(record -> record.toMap().values().toArray())
-            .anyMatch(row -> tests.stream().allMatch(test -> test.holds(row)));
+        || storages
+            .ofGovernor(governor)
+            .recordCache()
+            .map(
+                cache ->
+                    cache.values().stream()
+                        .map(record -> record.toMap().values().toArray())
+                        .anyMatch(row -> tests.stream().allMatch(test -> test.holds(row))))
+            .orElse(true);
   }
 
   static String list(Collection<?> values) {

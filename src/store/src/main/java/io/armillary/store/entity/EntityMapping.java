@@ -1,14 +1,15 @@
 package io.armillary.store.entity;
 
+import com.google.common.base.Throwables;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlFailure;
 import io.armillary.store.sql.SqlSession;
 import jakarta.persistence.PersistenceException;
-import jakarta.persistence.criteria.CriteriaQuery;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
 import org.hibernate.StatelessSession;
@@ -24,6 +25,8 @@ import org.hibernate.query.NativeQuery;
  * SqlSession}, and so its transaction.
  */
 public final class EntityMapping implements AutoCloseable {
+  private static final int ROWS_PER_FETCH = 4096;
+
   private final SessionFactory factory;
 
   EntityMapping(
@@ -55,6 +58,8 @@ public final class EntityMapping implements AutoCloseable {
         factory.withStatelessOptions().connection(session.connection()).openStatelessSession()) {
       return work.apply(hibernate);
     } catch (PersistenceException e) {
+      // A converter refuses the bytes of a damaged region.
+      Throwables.throwIfInstanceOf(Throwables.getRootCause(e), IllegalArgumentException.class);
       // Hibernate reports a deadlock, for one, as a lock exception with the driver's error inside.
       throw SqlFailure.behind(e).orElseThrow(() -> e);
     }
@@ -69,27 +74,35 @@ public final class EntityMapping implements AutoCloseable {
         });
   }
 
-  public <T> List<T> all(SqlSession session, Class<T> entity) {
-    return call(
+  /** Returns the entities that a query selects with all their columns. */
+  public <T> List<T> select(SqlSession session, Class<T> entity, Sql sql) {
+    return call(session, hibernate -> query(hibernate, entity, sql).getResultList());
+  }
+
+  /** Streams the entities that a query selects with all their columns. */
+  <T> void forEach(SqlSession session, Class<T> entity, Sql sql, Consumer<Object> action) {
+    run(
         session,
         hibernate -> {
-          CriteriaQuery<T> query = hibernate.getCriteriaBuilder().createQuery(entity);
-          return hibernate.createSelectionQuery(query.select(query.from(entity))).getResultList();
+          try (Stream<T> rows =
+              query(hibernate, entity, sql).setFetchSize(ROWS_PER_FETCH).getResultStream()) {
+            rows.forEach(action);
+          }
         });
   }
 
-  /** Returns the entities that a query selects with all their columns. */
-  public <T> List<T> select(SqlSession session, Class<T> entity, Sql sql) {
-    return call(
-        session,
-        hibernate -> {
-          NativeQuery<T> query = hibernate.createNativeQuery(sql.toString(), entity);
-          int position = 1;
-          for (Sql.Parameter parameter : sql.parameters()) {
-            query.setParameter(position++, parameter.value());
-          }
-          return query.getResultList();
-        });
+  /**
+   * Hibernate names the columns itself, since a driver may match names that differ only in case.
+   */
+  private static <T> NativeQuery<T> query(StatelessSession hibernate, Class<T> entity, Sql sql) {
+    NativeQuery<T> query =
+        hibernate.createNativeQuery(
+            Sql.of("SELECT {e.*} FROM ({}) e", sql).toString(), entity, "e");
+    int position = 1;
+    for (Sql.Parameter parameter : sql.parameters()) {
+      query.setParameter(position++, parameter.value());
+    }
+    return query;
   }
 
   @Override

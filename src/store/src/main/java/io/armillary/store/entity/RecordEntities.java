@@ -3,6 +3,7 @@ package io.armillary.store.entity;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.store.sql.Sql;
@@ -13,157 +14,193 @@ import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Root;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import javax.sql.DataSource;
+import net.bytebuddy.dynamic.loading.ByteArrayClassLoader;
+import org.jspecify.annotations.Nullable;
 
 /** Reads records by key or whole, and updates them, through the generated entities. */
 public final class RecordEntities implements AutoCloseable {
   private static final int KEYS_PER_QUERY = 4096;
 
+  private record MappedElement(ElementTable table, EntityClass entity, EntityMapping mapping) {}
+
+  private final DataSource source;
   private final Catalog catalog;
-  private final Map<DimensionElement, EntityClass> classes = new HashMap<>();
-  private final EntityMapping mapping;
+  private final Map<DimensionElement, MappedElement> elements = new ConcurrentHashMap<>();
 
   public RecordEntities(DataSource source, Catalog catalog) {
+    this.source = source;
     this.catalog = catalog;
-    EntityGenerator generator = new EntityGenerator(catalog.skyIndex());
-    for (DimensionElement element : catalog.universe().elements()) {
-      classes.put(
-          element,
-          new EntityClass(catalog.table(element), generator.generate(catalog.table(element))));
-    }
-    mapping =
+    map(catalog);
+  }
+
+  /** Generates and maps the entities of a catalog's universe. It must run in no transaction. */
+  public void map(Catalog tables) {
+    EntityGenerator generator = new EntityGenerator(tables, EntityGenerator.Audience.STORE);
+    ClassLoader loader =
+        new ByteArrayClassLoader(
+            RecordEntities.class.getClassLoader(), false, generator.classFiles());
+    Map<DimensionElement, EntityClass> classes =
+        Maps.toMap(
+            tables.universe().elements(),
+            element ->
+                new EntityClass(tables.table(element), loader, generator.className(element)));
+    EntityMapping mapping =
         new EntityMapping(
             source,
-            catalog.schema(),
-            generator.loader(),
+            tables.schema(),
+            loader,
             classes.values().stream().<Class<?>>map(EntityClass::type).toList());
+    classes.forEach(
+        (element, entity) ->
+            elements.put(element, new MappedElement(tables.table(element), entity, mapping)));
   }
 
   public List<DimensionRecord> all(SqlSession session, DimensionElement element) {
-    return mapping.all(session, classOf(element).type()).stream()
-        .map(classOf(element)::record)
-        .toList();
+    MappedElement mapped = mapped(element);
+    return element.hasOwnTable()
+        ? select(session, mapped, Sql.of("{} t", mapped.table().source()))
+        : ofView(session, mapped, mapped.entity().type(), null);
   }
 
   /** Returns the records of distinct keys, leaving out the missing. */
   public List<DimensionRecord> fetch(
       SqlSession session, DimensionElement element, Collection<List<Object>> keys) {
-    return fetch(session, element, keys, Sql.NOTHING);
+    MappedElement mapped = mapped(element);
+    return inBlocks(
+        keys,
+        some ->
+            element.hasOwnTable()
+                ? select(
+                    session,
+                    mapped,
+                    byKeys(mapped.table(), mapped.table().source(), some, Sql.NOTHING))
+                : ofView(session, mapped, mapped.entity().type(), some));
   }
 
-  /** Fetches records, and keeps others from changing them until the transaction ends. */
+  /**
+   * Fetches records of this layer, and keeps others from changing them until the transaction ends.
+   */
   public List<DimensionRecord> lock(
       SqlSession session, DimensionElement element, Collection<List<Object>> keys) {
-    return fetch(session, element, keys, Sql.of("FOR NO KEY UPDATE"));
+    MappedElement mapped = mapped(element);
+    return inBlocks(
+        keys,
+        some ->
+            select(
+                session,
+                mapped,
+                byKeys(mapped.table(), mapped.table().name(), some, Sql.of("FOR NO KEY UPDATE"))));
   }
 
+  /** Overwrites some records of one element. */
   public void update(SqlSession session, List<DimensionRecord> records) {
-    mapping.run(
-        session,
-        hibernate ->
-            records.forEach(
-                record ->
-                    hibernate.update(
-                        classOf(record.element()).entity(record, catalog.skyIndex()))));
+    MappedElement mapped = mapped(records.get(0).element());
+    mapped
+        .mapping()
+        .run(
+            session,
+            hibernate ->
+                records.forEach(
+                    record ->
+                        hibernate.update(mapped.entity().entity(record, catalog.skyIndex()))));
   }
 
   /** Calls an action for each record whose sky index entry does not match its region. */
   public void forEachMisindexed(
       SqlSession session, DimensionElement element, Consumer<DimensionRecord> action) {
-    EntityClass entities = classOf(element);
-    mapping.run(
-        session,
-        hibernate -> {
-          try (Stream<?> rows =
-              hibernate
-                  .createNativeQuery(
-                      Sql.of("SELECT * FROM {}", catalog.table(element).name()).toString(),
-                      entities.type())
-                  .setFetchSize(KEYS_PER_QUERY)
-                  .getResultStream()) {
-            rows.forEach(
-                entity -> {
-                  DimensionRecord record = entities.record(entity);
-                  if (!Objects.equals(
-                      entities.indexEntry(entity),
-                      record.region().map(catalog.skyIndex()::attribute).orElse(null))) {
-                    action.accept(record);
-                  }
-                });
-          }
-        });
+    MappedElement mapped = mapped(element);
+    mapped
+        .mapping()
+        .forEach(
+            session,
+            mapped.entity().type(),
+            Sql.of("SELECT * FROM {}", mapped.table().name()),
+            entity -> {
+              DimensionRecord record = mapped.entity().record(entity);
+              if (!Objects.equals(
+                  mapped.entity().indexEntry(entity),
+                  record.region().map(catalog.skyIndex()::attribute).orElse(null))) {
+                action.accept(record);
+              }
+            });
   }
 
-  private List<DimensionRecord> fetch(
-      SqlSession session, DimensionElement element, Collection<List<Object>> keys, Sql locking) {
-    EntityClass entities = classOf(element);
+  @Override
+  public void close() {
+    elements.values().stream().map(MappedElement::mapping).distinct().forEach(EntityMapping::close);
+  }
+
+  private static List<DimensionRecord> inBlocks(
+      Collection<List<Object>> keys, Function<List<List<Object>>, List<DimensionRecord>> read) {
     List<DimensionRecord> records = new ArrayList<>();
-    for (List<List<Object>> some : Iterables.partition(keys, KEYS_PER_QUERY)) {
-      List<?> found =
-          element.hasOwnTable()
-              ? mapping.select(
-                  session, entities.type(), byKeys(catalog.table(element), some, locking))
-              : ofView(session, catalog.table(element), entities.type(), some);
-      found.forEach(entity -> records.add(entities.record(entity)));
-    }
+    Iterables.partition(keys, KEYS_PER_QUERY).forEach(some -> records.addAll(read.apply(some)));
     return records;
   }
 
-  /** Probes the primary key once for each key, whatever the statistics say. */
-  private Sql byKeys(ElementTable table, List<List<Object>> keys, Sql locking) {
+  /** Reads the rows that have the alias {@code t}, and leaves their sky index entries unread. */
+  private List<DimensionRecord> select(SqlSession session, MappedElement mapped, Sql rows) {
     List<Sql> columns =
-        new ArrayList<>(table.columns().stream().map(column -> Sql.name("t", column)).toList());
-    table
-        .element()
-        .spatial()
-        .ifPresent(
-            family -> columns.add(Sql.of("NULL AS {}", Sql.name(catalog.skyIndex().column()))));
+        new ArrayList<>(
+            mapped.table().columns().stream().map(column -> Sql.name("t", column)).toList());
+    if (mapped.table().element().spatial().isPresent()) {
+      columns.add(Sql.of("NULL AS {}", Sql.name(catalog.skyIndex().column())));
+    }
+    return mapped
+        .mapping()
+        .select(
+            session, mapped.entity().type(), Sql.of("SELECT {} FROM {}", Sql.list(columns), rows))
+        .stream()
+        .map(mapped.entity()::record)
+        .toList();
+  }
+
+  /** Probes the primary key once for each key, whatever the statistics say. */
+  private static Sql byKeys(ElementTable table, Sql rows, List<List<Object>> keys, Sql locking) {
     Sql same =
         Sql.all(
             table.keyColumns().stream()
                 .map(column -> Sql.of("{} = {}", Sql.name("s", column), Sql.name("k", column)))
                 .toList());
     return Sql.of(
-        "SELECT {} FROM {} k ({}), LATERAL (SELECT * FROM {} s WHERE {} LIMIT 1 {}) t",
-        Sql.list(columns),
+        "{} k ({}), LATERAL (SELECT * FROM {} s WHERE {} LIMIT 1 {}) t",
         Sql.rows(table.keyTypes(), keys),
         Sql.names(table.keyColumns()),
-        table.name(),
+        rows,
         same,
         locking);
   }
 
-  private <T> List<T> ofView(
-      SqlSession session, ElementTable view, Class<T> type, List<List<Object>> keys) {
-    return mapping.call(
-        session,
-        hibernate -> {
-          CriteriaQuery<T> query = hibernate.getCriteriaBuilder().createQuery(type);
-          Root<T> root = query.from(type);
-          query
-              .select(root)
-              .where(
-                  root.get(EntityGenerator.field(0))
-                      .in(
-                          keys.stream()
-                              .map(key -> view.types().get(0).toJdbc(key.get(0)))
-                              .toList()));
-          return hibernate.createSelectionQuery(query).getResultList();
-        });
+  /** Reads a view's {@code @Subselect} entity: by some keys, or whole if they are null. */
+  private static <T> List<DimensionRecord> ofView(
+      SqlSession session, MappedElement view, Class<T> type, @Nullable List<List<Object>> keys) {
+    return view.mapping()
+        .call(
+            session,
+            hibernate -> {
+              CriteriaQuery<T> query = hibernate.getCriteriaBuilder().createQuery(type);
+              Root<T> root = query.from(type);
+              if (keys != null) {
+                query.where(
+                    root.get(view.entity().attribute(0))
+                        .in(
+                            keys.stream()
+                                .map(key -> view.table().types().get(0).toJdbc(key.get(0)))
+                                .toList()));
+              }
+              return hibernate.createSelectionQuery(query.select(root)).getResultList().stream()
+                  .map(view.entity()::record)
+                  .toList();
+            });
   }
 
-  private EntityClass classOf(DimensionElement element) {
-    return requireNonNull(classes.get(catalog.table(element).element()));
-  }
-
-  @Override
-  public void close() {
-    mapping.close();
+  private MappedElement mapped(DimensionElement element) {
+    return requireNonNull(elements.get(catalog.table(element).element()));
   }
 }

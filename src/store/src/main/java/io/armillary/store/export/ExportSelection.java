@@ -8,6 +8,7 @@ import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionGroup;
 import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.core.query.Answer;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.store.engine.QueryEngine;
@@ -25,12 +26,18 @@ import org.jspecify.annotations.Nullable;
 final class ExportSelection implements AutoCloseable {
   private final SqlSession session;
   private final Catalog catalog;
+  private final List<ElementTable> tables;
   private final Map<DimensionElement, KeySet> keys = new HashMap<>();
 
-  ExportSelection(SqlSession session, Catalog catalog) {
+  ExportSelection(SqlSession session, Catalog catalog, DimensionUniverse universe) {
+    this.tables = catalog.ownTables(universe);
     this.session = session;
     this.catalog = catalog;
-    catalog.ownTables().forEach(table -> keys.put(table.element(), new KeySet(table)));
+    tables.forEach(table -> keys.put(table.element(), new KeySet(table)));
+  }
+
+  List<ElementTable> tables() {
+    return tables;
   }
 
   /** Selects the records of a query's rows, and then their relatives until nothing is new. */
@@ -47,7 +54,7 @@ final class ExportSelection implements AutoCloseable {
         });
     for (boolean growing = true; growing; ) {
       growing = false;
-      for (ElementTable table : Lists.reverse(catalog.ownTables())) {
+      for (ElementTable table : Lists.reverse(tables)) {
         growing |= keysOf(table.element()).takeNew(block -> addRelatives(table, block));
       }
     }
@@ -80,7 +87,7 @@ final class ExportSelection implements AutoCloseable {
           table.keyColumns(parent.required()),
           matching(table, table, block));
     }
-    for (ElementTable child : catalog.ownTables()) {
+    for (ElementTable child : tables) {
       if (child
           .element()
           .populatedBy()
@@ -102,11 +109,7 @@ final class ExportSelection implements AutoCloseable {
   /** Returns, as what follows {@code FROM}, the rows of a table that hold some keys of an owner. */
   private static Sql matching(
       ElementTable table, ElementTable owner, List<List<@Nullable Object>> block) {
-    return Sql.of(
-        "{} WHERE ({}) IN (SELECT * FROM {})",
-        table.name(),
-        Sql.names(table.keyColumns(owner.element().required())),
-        Sql.rows(owner.keyTypes(), block));
+    return table.matching(table.source(), table.keyColumns(owner.element().required()), block);
   }
 
   private KeySet keysOf(DimensionElement element) {

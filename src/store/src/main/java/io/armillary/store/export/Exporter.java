@@ -36,9 +36,10 @@ public final class Exporter {
             catalog.ownTables().forEach(table -> forEachRecord(session, table, action));
             return true;
           }
-          try (ExportSelection selection = new ExportSelection(session, catalog)) {
+          try (ExportSelection selection =
+              new ExportSelection(session, catalog, query.group().universe())) {
             selection.select(engine, query);
-            catalog.ownTables().forEach(table -> selection.forEachRecord(table, action));
+            selection.tables().forEach(table -> selection.forEachRecord(table, action));
           }
           return true;
         });
@@ -48,9 +49,9 @@ public final class Exporter {
       SqlSession session, ElementTable table, Consumer<DimensionRecord> action) {
     session.forEach(
         Sql.of(
-            "SELECT {} FROM {} ORDER BY {}",
+            "SELECT {} FROM {} t ORDER BY {}",
             Sql.names(table.columns()),
-            table.name(),
+            table.source(),
             Sql.names(table.primaryKey())),
         table::read,
         action);

@@ -167,7 +167,7 @@ final class CellIndex implements SkyIndex {
           Set.copyOf(
               session.list(
                   Sql.of(
-                      "SELECT next._cell >> {} FROM generate_series(0::int8, {}) size, LATERAL (SELECT _cell FROM {} WHERE _cell >= size.size << {} ORDER BY _cell LIMIT 1) next",
+                      "SELECT next._cell >> {} FROM generate_series(0::int8, {}) size, LATERAL (SELECT _cell FROM {} t WHERE _cell >= size.size << {} ORDER BY _cell LIMIT 1) next",
                       bits,
                       Sql.number(CLASSES - 1),
                       table,

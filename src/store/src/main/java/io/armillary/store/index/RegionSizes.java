@@ -22,7 +22,7 @@ public final class RegionSizes {
       chord =
           session
               .list(
-                  Sql.of("SELECT region FROM {} WHERE region IS NOT NULL LIMIT 16", table),
+                  Sql.of("SELECT region FROM {} t WHERE region IS NOT NULL LIMIT 16", table),
                   row -> Shape.of(Region.decode(row.getBytes(1))).cap().chord())
               .stream()
               .mapToDouble(Double::doubleValue)

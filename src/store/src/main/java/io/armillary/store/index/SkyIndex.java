@@ -51,6 +51,11 @@ public sealed interface SkyIndex permits CellIndex, GeographyIndex {
     };
   }
 
+  /** Returns an index of some kind with no database to ask, as if PostGIS were in public. */
+  static SkyIndex offline(String name) {
+    return name.equals(GeographyIndex.NAME) ? new GeographyIndex("public") : new CellIndex();
+  }
+
   /** Returns the index for a new registry: the one asked for, or else PostGIS if it can be had. */
   static SkyIndex choose(Optional<String> wanted, SqlSession session) {
     if (!wanted.equals(Optional.of(CellIndex.NAME))) {

@@ -110,6 +110,13 @@ public record JoinGraph(
         relation = storages.of(element).join(relation);
       }
     }
+    for (Term condition : conditions) {
+      List<DimensionElement> sides = condition.isSkyTest() ? condition.joinedElements() : List.of();
+      if (!sides.isEmpty()) {
+        relation =
+            storages.spatialJoin(sides.get(0), sides.get(1)).map(relation::join).orElse(relation);
+      }
+    }
     JoinGraph joined = of(relation);
     conditions.addAll(joined.conditions());
     return new JoinGraph(

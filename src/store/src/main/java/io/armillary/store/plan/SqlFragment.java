@@ -136,13 +136,13 @@ public final class SqlFragment {
         .skyIndex()
         .mayOverlap(
             session,
-            catalog.table(element).name(),
+            catalog.table(element).sourceWithRepeats(),
             Sql.name(requireNonNull(aliases.get(element)), catalog.skyIndex().column()),
             caps);
   }
 
   double typicalChord(DimensionElement element) {
-    return catalog.regionSizes().typicalChord(session, catalog.table(element).name());
+    return catalog.regionSizes().typicalChord(session, catalog.table(element).sourceWithRepeats());
   }
 
   /** Returns how many rows the database expects. */

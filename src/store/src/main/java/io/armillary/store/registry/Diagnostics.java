@@ -1,15 +1,12 @@
 package io.armillary.store.registry;
 
 import io.armillary.api.dimension.DimensionElement;
-import io.armillary.api.error.IncompatibleVersionException;
-import io.armillary.api.storage.TableSpec;
 import io.armillary.api.storage.VersionTuple;
 import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.cache.RecordCaches;
 import io.armillary.store.entity.EntityMapping;
 import io.armillary.store.entity.RecordEntities;
 import io.armillary.store.schema.IntegrityCheck;
-import io.armillary.store.schema.SchemaDigest;
 import io.armillary.store.schema.SchemaInstaller;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.sql.Database;
@@ -60,15 +57,6 @@ public final class Diagnostics {
     return newVersion;
   }
 
-  /**
-   * Checks that some tables are as the registry made them.
-   *
-   * @throws IncompatibleVersionException if one was changed by hand
-   */
-  public void verify(List<TableSpec> tables) {
-    database.run(session -> SchemaDigest.verify(session, systemTables, tables));
-  }
-
   /** Returns whether the primary and the replica both answer. */
   public boolean ready() {
     return database.answers();
@@ -89,7 +77,11 @@ public final class Diagnostics {
           for (DimensionElement element : catalog.universe().elements()) {
             ElementTable table = catalog.table(element);
             long known =
-                element.hasOwnTable() ? TableStatistics.knownRows(session, table.name()) : 0;
+                (element.hasOwnTable() ? TableStatistics.knownRows(session, table.name()) : 0)
+                    + table
+                        .layers()
+                        .map(layers -> TableStatistics.knownRows(session, layers.baseTable()))
+                        .orElse(0L);
             counts.put(
                 element.name(),
                 known > EXACT_UP_TO

@@ -38,6 +38,7 @@ public final class DimensionStore implements AutoCloseable {
   private final ChangeLog log;
   private final CommitFollower follower;
   private final RecordCaches caches;
+  private final ElementRegistrar registrar;
 
   /**
    * Opens the registry that the settings name, making or upgrading it if need be.
@@ -66,10 +67,12 @@ public final class DimensionStore implements AutoCloseable {
       undo.forEach(Runnable::run);
       throw e;
     }
-    log = new ChangeLog(schema, SchemaVersions.hasChangeLog(installed.version()));
+    log = ChangeLog.of(schema, SchemaVersions.hasChangeLog(installed.version()));
     follower = new CommitFollower(database, catalog(), log);
     caches = new RecordCaches(database, entities, follower);
-    follower.start(List.of(caches));
+    registrar =
+        new ElementRegistrar(database, catalog(), systemTables, entities, log, checkUniverse);
+    follower.start(List.of(caches), registrar::follow);
   }
 
   public Catalog catalog() {
@@ -94,6 +97,10 @@ public final class DimensionStore implements AutoCloseable {
 
   public CommitFollower follower() {
     return follower;
+  }
+
+  public ElementRegistrar registrar() {
+    return registrar;
   }
 
   public SavedDefinitions definitions() {

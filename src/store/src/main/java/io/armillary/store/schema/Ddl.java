@@ -82,7 +82,14 @@ final class Ddl {
         Sql.name(catalog.schema(), SavedDefinition.TABLE));
   }
 
-  Sql create(ElementTable table) {
+  List<Sql> create(List<ElementTable> tables) {
+    return Stream.concat(
+            tables.stream().map(this::createTable),
+            tables.stream().flatMap(table -> keysAndTriggers(table).stream()))
+        .toList();
+  }
+
+  private Sql createTable(ElementTable table) {
     // Numbers go first, where they need no padding to be aligned.
     List<Sql> columns =
         new ArrayList<>(
@@ -113,7 +120,7 @@ final class Ddl {
    * Returns a table's keys, indexes and triggers. They are made after all the tables, so that
    * PostgreSQL gives none of them a name that a table needs.
    */
-  List<Sql> keysAndTriggers(ElementTable table) {
+  private List<Sql> keysAndTriggers(ElementTable table) {
     List<Sql> statements = new ArrayList<>(indexes(table));
     Sql name = table.name();
     statements.add(
@@ -129,11 +136,7 @@ final class Ddl {
                     parent ->
                         Stream.of(
                             parent.name(),
-                            orphans(
-                                    table,
-                                    Sql.of("written"),
-                                    parent,
-                                    Sql.of("%I.{}", Sql.name(parent.name())))
+                            orphans(table, Sql.of("written"), parent, parentRows(parent))
                                 .toString()))
                 .map(Sql::literal)
                 .toList());
@@ -174,11 +177,29 @@ final class Ddl {
                             Sql.name("_k", key.name())))
                 .toList());
     return Sql.of(
-        "SELECT to_json(_k)::text FROM (SELECT DISTINCT {} FROM {} OFFSET 0) _k WHERE (SELECT true FROM {} _p WHERE {}) IS NULL LIMIT 1",
+        "SELECT to_json(_k)::text FROM (SELECT DISTINCT {} FROM {} OFFSET 0) _k WHERE (SELECT true FROM {} _p WHERE {} LIMIT 1) IS NULL LIMIT 1",
         keys,
         rows,
         parentTable,
         same);
+  }
+
+  /** Returns a parent's keys for a trigger, with %I for its own schema, which may be renamed. */
+  private Sql parentRows(Dimension parent) {
+    ElementTable table = catalog.table(parent);
+    Sql own = Sql.of("%I.{}", Sql.name(parent.name()));
+    Sql key = Sql.names(table.keyColumns());
+    return table
+        .layers()
+        .map(
+            layers ->
+                Sql.of(
+                    "(SELECT {} FROM {} UNION ALL SELECT {} FROM {})",
+                    key,
+                    own,
+                    key,
+                    layers.baseTable()))
+        .orElse(own);
   }
 
   private List<Sql> indexes(ElementTable table) {
@@ -189,17 +210,8 @@ final class Ddl {
             List.of(
                 Sql.of(
                     "ALTER TABLE {} ADD PRIMARY KEY ({})", name, Sql.names(table.primaryKey()))));
-    if (element instanceof Dimension dimension) {
-      List<String> within = table.keyColumns().subList(0, element.required().size() - 1);
-      for (FieldSpec key : dimension.alternateKeys()) {
-        statements.add(
-            Sql.of(
-                "ALTER TABLE {} ADD UNIQUE ({})",
-                name,
-                Sql.names(
-                    Stream.concat(within.stream(), Stream.of(ElementTable.column(key.name())))
-                        .toList())));
-      }
+    for (List<String> key : table.alternateKeys()) {
+      statements.add(Sql.of("ALTER TABLE {} ADD UNIQUE ({})", name, Sql.names(key)));
     }
     // A cached parent has few values, so an index on it would seldom be worth its upkeep.
     for (Dimension parent : table.parents()) {

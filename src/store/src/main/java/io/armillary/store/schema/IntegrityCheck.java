@@ -1,5 +1,6 @@
 package io.armillary.store.schema;
 
+import com.google.common.collect.Iterables;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.error.InvalidRecordException;
@@ -10,10 +11,12 @@ import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
 import io.armillary.store.table.ElementTable;
+import io.armillary.store.table.LayeredRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 
 /** Looks for damage that only a change behind the registry's back could do. */
 public final class IntegrityCheck {
@@ -36,7 +39,9 @@ public final class IntegrityCheck {
     IntegrityCheck inspection = new IntegrityCheck(session, catalog, entities);
     List<String> changed =
         SchemaDigest.changed(
-            session, systemTables, catalog.ownTables().stream().map(ElementTable::spec).toList());
+            session,
+            new RegistryAttributes(session, systemTables, catalog.schema()),
+            catalog.ownTables().stream().map(ElementTable::spec).toList());
     changed.forEach(
         name ->
             inspection.problems.add(
@@ -54,7 +59,9 @@ public final class IntegrityCheck {
       if (!changed.contains(parent.name())) {
         session
             .strings(
-                new Ddl(catalog).orphans(table, table.name(), parent, catalog.table(parent).name()))
+                new Ddl(catalog)
+                    .orphans(
+                        table, table.name(), parent, catalog.table(parent).sourceWithRepeats()))
             .forEach(
                 key ->
                     problems.add(
@@ -67,9 +74,48 @@ public final class IntegrityCheck {
                             + "."));
       }
     }
+    table.layers().ifPresent(layers -> inspectLayers(table, layers));
     if (table.element().spatial().isPresent()) {
       inspectSkyIndex(table);
     }
+  }
+
+  /** The base may have gained keys since the layer took them. An equal record does no harm. */
+  private void inspectLayers(ElementTable table, LayeredRows layers) {
+    reportClashes(table, layers, table.keyColumns(), "Different records of the base hide ");
+    for (List<String> key : table.alternateKeys()) {
+      reportClashes(
+          table,
+          layers,
+          key,
+          "Other records of the base have the " + Iterables.getLast(key) + " of ");
+    }
+  }
+
+  private void reportClashes(
+      ElementTable table, LayeredRows layers, List<String> key, String what) {
+    Function<List<String>, Sql> ofLayer =
+        columns -> Sql.list(columns.stream().map(column -> Sql.name("l", column)).toList());
+    Function<List<String>, Sql> ofBase =
+        columns -> Sql.list(columns.stream().map(column -> Sql.name("b", column)).toList());
+    List<String> compared = key.equals(table.keyColumns()) ? table.columns() : table.keyColumns();
+    problems.addAll(
+        session.list(
+            Sql.of(
+                "SELECT {}, count(*) OVER () FROM {} l JOIN {} b ON ({}) = ({}) WHERE ({}) IS DISTINCT FROM ({}) LIMIT 1",
+                ofLayer.apply(table.columns()),
+                table.name(),
+                layers.ofBase(),
+                ofLayer.apply(key),
+                ofBase.apply(key),
+                ofLayer.apply(compared),
+                ofBase.apply(compared)),
+            row ->
+                what
+                    + row.getLong(table.columns().size() + 1)
+                    + " of the layer's, such as "
+                    + table.read(row)
+                    + "."));
   }
 
   private void inspectSkyIndex(ElementTable table) {

@@ -6,12 +6,12 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.hash.Hashing;
 import io.armillary.api.error.IncompatibleVersionException;
 import io.armillary.api.storage.TableSpec;
-import io.armillary.store.entity.EntityMapping;
-import io.armillary.store.entity.RegistryAttribute;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
+import io.armillary.store.table.Catalog;
+import io.armillary.store.table.ElementTable;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 
 /**
  * Digests what the database says of a table: columns, unique keys and triggers. Plain indexes are
@@ -33,33 +33,39 @@ public final class SchemaDigest {
 
   private SchemaDigest() {}
 
-  static RegistryAttribute of(SqlSession session, TableSpec table) {
-    List<String> facts =
-        session.strings(Sql.of(FACTS, Sql.text(Sql.name(table.schema(), table.name()).toString())));
-    return new RegistryAttribute(
-        "digest:" + table.name(),
-        Hashing.sha256()
-            .hashString(facts.stream().sorted().collect(joining("\n")), UTF_8)
-            .toString());
+  /** Records the present state of all of a registry's tables as the right one. */
+  static void store(SqlSession session, RegistryAttributes attributes, Catalog catalog) {
+    catalog.ownTables().stream()
+        .map(ElementTable::spec)
+        .forEach(table -> attributes.store(attributeOf(table), of(session, table)));
   }
 
   /** Returns the names of the tables that are not as the registry made them. */
-  public static List<String> changed(
-      SqlSession session, EntityMapping systemTables, List<TableSpec> tables) {
-    Map<String, String> stored = SchemaInstaller.attributes(session, systemTables);
+  static List<String> changed(
+      SqlSession session, RegistryAttributes attributes, List<TableSpec> tables) {
     return tables.stream()
         .filter(
-            table -> {
-              RegistryAttribute now = of(session, table);
-              return !now.value().equals(stored.get(now.name()));
-            })
+            table -> !attributes.find(attributeOf(table)).equals(Optional.of(of(session, table))))
         .map(TableSpec::name)
         .toList();
   }
 
+  private static String attributeOf(TableSpec table) {
+    return "digest:" + table.name();
+  }
+
+  private static String of(SqlSession session, TableSpec table) {
+    List<String> facts =
+        session.strings(Sql.of(FACTS, Sql.text(Sql.name(table.schema(), table.name()).toString())));
+    return Hashing.sha256()
+        .hashString(facts.stream().sorted().collect(joining("\n")), UTF_8)
+        .toString();
+  }
+
+  /** Refuses tables that are not as the registry made them. */
   public static void verify(
-      SqlSession session, EntityMapping systemTables, List<TableSpec> tables) {
-    List<String> changed = changed(session, systemTables, tables);
+      SqlSession session, RegistryAttributes attributes, List<TableSpec> tables) {
+    List<String> changed = changed(session, attributes, tables);
     if (!changed.isEmpty()) {
       throw new IncompatibleVersionException(
           "Cannot use the registry: the columns, keys or triggers of "

@@ -5,7 +5,6 @@ import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.error.IncompatibleVersionException;
 import io.armillary.api.error.ReadOnlyException;
 import io.armillary.api.storage.VersionTuple;
-import io.armillary.core.universe.UniverseChanges;
 import io.armillary.core.universe.UniverseFile;
 import io.armillary.store.config.StoreSettings;
 import io.armillary.store.entity.EntityMapping;
@@ -15,24 +14,18 @@ import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
 import io.armillary.store.table.ElementTable;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
-import java.util.stream.Collectors;
 
 /**
  * Opens the registry in a schema, making, migrating or upgrading it if need be, all in one
  * transaction.
  */
 public final class SchemaInstaller {
-  private static final String VERSION = "version:" + SchemaVersions.EXTENSION;
-  private static final String UNIVERSE = "universe";
-  private static final String SKY_INDEX = "sky_index";
 
   /**
    * An open registry.
@@ -69,15 +62,8 @@ public final class SchemaInstaller {
     this.checkUniverse = checkUniverse;
   }
 
-  static Map<String, String> attributes(SqlSession session, EntityMapping systemTables) {
-    return systemTables.all(session, RegistryAttribute.class).stream()
-        .collect(Collectors.toMap(RegistryAttribute::name, RegistryAttribute::value));
-  }
-
   public Installed open() {
-    session.useReadCommitted();
-    // Nodes that start together take turns, and the later ones find what the first made.
-    session.execute(Sql.of("SELECT pg_advisory_xact_lock(hashtext('armillary schema'))"));
+    UniverseUpgrade.lockSchemas(session);
     Optional<String> given = settings.universe().map(UniverseFile::text);
     List<String> present =
         session.strings(
@@ -85,52 +71,68 @@ public final class SchemaInstaller {
                 "SELECT relname FROM pg_class JOIN pg_namespace n ON n.oid = relnamespace WHERE nspname = {}",
                 Sql.text(schema)));
     if (!present.contains(RegistryAttribute.TABLE)) {
-      return new Installed(
-          create(given.orElseGet(UniverseFile::standardText), present), requested, requested);
+      return new Installed(create(given, present), requested, requested);
     }
-    Map<String, String> attributes = attributes(session, systemTables);
-    VersionTuple version = VersionTuple.parse(stored(attributes, VERSION));
-    SchemaVersions.check(version, !settings.readOnly());
+    RegistryAttributes attributes = new RegistryAttributes(session, systemTables, schema);
+    SchemaVersions.check(attributes.version(), !settings.readOnly());
+    Optional<BaseRegistry> base = storedBase(attributes);
+    Catalog stored =
+        new Catalog(
+            schema,
+            attributes.universe(),
+            SkyIndex.named(attributes.get(RegistryAttributes.SKY_INDEX), session),
+            base.map(BaseRegistry::layer).orElse(null));
+    SchemaDigest.verify(
+        session, attributes, stored.ownTables().stream().map(ElementTable::spec).toList());
+    Catalog open =
+        given
+            .or(() -> settings.upgrade() ? Optional.of(defaultUniverse(base)) : Optional.empty())
+            .map(text -> upgrade(stored, attributes, text))
+            .orElse(stored);
+    base.ifPresent(under -> under.checkFits(open));
+    checkUniverse.accept(open.universe());
+    migrate(open, attributes);
+    return new Installed(open, attributes.version(), requested);
+  }
+
+  private Catalog create(Optional<String> given, List<String> present) {
+    Optional<BaseRegistry> base =
+        settings.baseSchema().map(name -> new BaseRegistry(session, systemTables, name));
+    String text = given.orElseGet(() -> defaultUniverse(base));
+    DimensionUniverse universe = UniverseFile.parse(text);
+    checkUniverse.accept(universe);
+    checkCanCreate(universe, present);
     Catalog catalog =
         new Catalog(
             schema,
-            UniverseFile.parse(stored(attributes, UNIVERSE)),
-            SkyIndex.named(stored(attributes, SKY_INDEX), session));
-    SchemaDigest.verify(
-        session, systemTables, catalog.ownTables().stream().map(ElementTable::spec).toList());
-    Optional<String> wanted =
-        given.or(
-            () -> settings.upgrade() ? Optional.of(UniverseFile.standardText()) : Optional.empty());
-    Catalog open = wanted.map(text -> upgrade(catalog, text)).orElse(catalog);
-    checkUniverse.accept(open.universe());
-    return new Installed(open, migrate(open, version), requested);
+            universe,
+            SkyIndex.choose(
+                settings.skyIndex().or(() -> base.map(BaseRegistry::skyIndex)), session),
+            base.map(BaseRegistry::layer).orElse(null));
+    base.ifPresent(under -> under.checkFits(catalog));
+    // Even IF NOT EXISTS needs a right that the owner of a schema made for it may lack.
+    if (!session.exists(Sql.of("SELECT FROM pg_namespace WHERE nspname = {}", Sql.text(schema)))) {
+      session.execute(Sql.of("CREATE SCHEMA {}", Sql.name(schema)));
+    }
+    Ddl ddl = new Ddl(catalog);
+    ddl.systemParts().forEach(session::execute);
+    if (SchemaVersions.hasChangeLog(requested)) {
+      ddl.changeLog().forEach(session::execute);
+    }
+    if (SchemaVersions.hasDefinitions(requested)) {
+      session.execute(ddl.definitions());
+    }
+    ddl.create(catalog.ownTables()).forEach(session::execute);
+    RegistryAttributes attributes = new RegistryAttributes(session, systemTables, schema);
+    attributes.store(RegistryAttributes.VERSION, requested.toString());
+    attributes.store(RegistryAttributes.SKY_INDEX, catalog.skyIndex().name());
+    attributes.store(RegistryAttributes.UNIVERSE, text);
+    settings.baseSchema().ifPresent(name -> attributes.store(RegistryAttributes.BASE_SCHEMA, name));
+    SchemaDigest.store(session, attributes, catalog);
+    return catalog;
   }
 
-  /**
-   * Returns the version that the registry has, after bringing it to the requested one if it may.
-   */
-  private VersionTuple migrate(Catalog catalog, VersionTuple version) {
-    if (version.minor() >= requested.minor() || settings.readOnly()) {
-      return version;
-    }
-    Migration migration = new Migration(session, catalog);
-    if (!migration.isAllowed()) {
-      Logger.getLogger(SchemaInstaller.class.getName())
-          .warning(
-              "The registry stays at schema version "
-                  + version
-                  + ", since only its owner can migrate it, on the primary.");
-      return version;
-    }
-    migration.apply();
-    store(List.of(new RegistryAttribute(VERSION, requested.toString())));
-    storeDigests(catalog);
-    return requested;
-  }
-
-  private Catalog create(String text, List<String> present) {
-    DimensionUniverse universe = UniverseFile.parse(text);
-    checkUniverse.accept(universe);
+  private void checkCanCreate(DimensionUniverse universe, List<String> present) {
     if (settings.readOnly()) {
       throw new ReadOnlyException(
           "Cannot start read-only: the schema " + schema + " holds no registry.");
@@ -147,103 +149,63 @@ public final class SchemaInstaller {
               + Sets.intersection(universe.names(), Set.copyOf(present))
               + ". Choose another schema.");
     }
-    Catalog catalog = new Catalog(schema, universe, SkyIndex.choose(settings.skyIndex(), session));
-    // Even IF NOT EXISTS needs a right that the owner of a schema made for it may lack.
-    if (!session.exists(Sql.of("SELECT FROM pg_namespace WHERE nspname = {}", Sql.text(schema)))) {
-      session.execute(Sql.of("CREATE SCHEMA {}", Sql.name(schema)));
+    if (settings.baseSchema().isPresent() && requested.equals(SchemaVersions.FIRST)) {
+      throw new IncompatibleVersionException(
+          "Cannot make a layer of schema version " + requested + ": that version has none.");
     }
-    new Ddl(catalog).systemParts().forEach(session::execute);
-    if (SchemaVersions.hasDefinitions(requested)) {
-      session.execute(new Ddl(catalog).definitions());
-    }
-    if (SchemaVersions.hasChangeLog(requested)) {
-      new Ddl(catalog).changeLog().forEach(session::execute);
-    }
-    createTables(catalog, catalog.ownTables());
-    store(
-        List.of(
-            new RegistryAttribute(VERSION, requested.toString()),
-            new RegistryAttribute(SKY_INDEX, catalog.skyIndex().name())));
-    storeDescription(catalog, text);
-    return catalog;
   }
 
-  private Catalog upgrade(Catalog stored, String text) {
-    Catalog wanted = new Catalog(schema, UniverseFile.parse(text), stored.skyIndex());
-    UniverseChanges changes = UniverseChanges.between(stored.universe(), wanted.universe());
-    if (!changes.obstacles().isEmpty()) {
+  private static String defaultUniverse(Optional<BaseRegistry> base) {
+    return base.map(BaseRegistry::universeText).orElseGet(UniverseFile::standardText);
+  }
+
+  private Optional<BaseRegistry> storedBase(RegistryAttributes attributes) {
+    Optional<String> stored = attributes.find(RegistryAttributes.BASE_SCHEMA);
+    if (settings.baseSchema().isPresent() && !settings.baseSchema().equals(stored)) {
       throw new IncompatibleVersionException(
-          "Cannot open the registry with this universe: "
-              + String.join("; ", changes.obstacles())
-              + ". An upgrade only adds elements and nullable fields.");
+          "Cannot put the schema "
+              + schema
+              + " over "
+              + settings.baseSchema().get()
+              + ": it was made with "
+              + stored.map(name -> "the base " + name).orElse("no base")
+              + ". Choose a new schema for a new layer.");
     }
-    if (changes.additions().isEmpty()) {
-      return wanted;
+    return stored.map(name -> new BaseRegistry(session, systemTables, name));
+  }
+
+  private Catalog upgrade(Catalog stored, RegistryAttributes attributes, String text) {
+    Catalog wanted = stored.with(UniverseFile.parse(text));
+    UniverseUpgrade upgrade = new UniverseUpgrade(stored, wanted);
+    if (!upgrade.additions().isEmpty()) {
+      if (!settings.upgrade() || settings.readOnly()) {
+        throw new IncompatibleVersionException(
+            "Cannot open the registry with this universe: "
+                + String.join("; ", upgrade.additions())
+                + ". Start once with --upgrade, and not read-only, to apply that.");
+      }
+      upgrade.apply(session, attributes, text);
     }
-    if (!settings.upgrade() || settings.readOnly()) {
-      throw new IncompatibleVersionException(
-          "Cannot open the registry with this universe: "
-              + String.join("; ", changes.additions())
-              + ". Start once with --upgrade, and not read-only, to apply that.");
-    }
-    List<ElementTable> fresh = new ArrayList<>();
-    for (ElementTable table : wanted.ownTables()) {
-      stored
-          .universe()
-          .find(table.element().name())
-          .ifPresentOrElse(
-              old ->
-                  table.element().metadata().stream()
-                      .filter(field -> !old.recordType().names().contains(field.name()))
-                      .forEach(field -> session.execute(new Ddl(wanted).add(table, field))),
-              () -> fresh.add(table));
-    }
-    createTables(wanted, fresh);
-    storeDescription(wanted, text);
     return wanted;
   }
 
-  private void createTables(Catalog catalog, List<ElementTable> tables) {
-    Ddl ddl = new Ddl(catalog);
-    tables.forEach(table -> session.execute(ddl.create(table)));
-    tables.forEach(table -> ddl.keysAndTriggers(table).forEach(session::execute));
-  }
-
-  private void storeDescription(Catalog catalog, String universe) {
-    store(List.of(new RegistryAttribute(UNIVERSE, universe)));
-    storeDigests(catalog);
-  }
-
-  private void storeDigests(Catalog catalog) {
-    store(
-        catalog.ownTables().stream().map(table -> SchemaDigest.of(session, table.spec())).toList());
-  }
-
-  private void store(List<RegistryAttribute> attributes) {
-    Set<String> known = attributes(session, systemTables).keySet();
-    systemTables.run(
-        session,
-        hibernate ->
-            attributes.forEach(
-                attribute -> {
-                  if (known.contains(attribute.name())) {
-                    hibernate.update(attribute);
-                  } else {
-                    hibernate.insert(attribute);
-                  }
-                }));
-  }
-
-  private static String stored(Map<String, String> attributes, String name) {
-    String value = attributes.get(name);
-    if (value == null) {
-      throw new IncompatibleVersionException(
-          "Cannot use the registry: "
-              + RegistryAttribute.TABLE
-              + " has no row named "
-              + name
-              + ".");
+  /** Brings the registry to the requested version, if it is older and this node may. */
+  private void migrate(Catalog catalog, RegistryAttributes attributes) {
+    VersionTuple version = attributes.version();
+    if (version.minor() >= requested.minor() || settings.readOnly()) {
+      return;
     }
-    return value;
+    Migration migration = new Migration(session, catalog);
+    if (migration.isAllowed()) {
+      migration.apply();
+      attributes.store(RegistryAttributes.VERSION, requested.toString());
+      SchemaDigest.store(session, attributes, catalog);
+    } else {
+      Logger.getLogger(SchemaInstaller.class.getName())
+          .warning(
+              "The registry stays at schema version "
+                  + version
+                  + ", since only its owner can migrate it, on the primary.");
+    }
   }
 }

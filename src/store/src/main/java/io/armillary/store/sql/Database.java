@@ -85,6 +85,13 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  /** Refuses to work in a transaction that can no longer commit. */
+  public void checkTransaction() {
+    if (transactions.isRollbackOnly()) {
+      throw SqlFailure.rollbackOnly(null);
+    }
+  }
+
   /** Returns whether the primary and the replica both answer. It needs no pooled connection. */
   public boolean answers() {
     return primary
@@ -175,6 +182,7 @@ public final class Database implements AutoCloseable {
 
   private <T extends @Nullable Object> T use(
       Pool pool, Cancellation cancellation, Function<SqlSession, T> work) {
+    checkTransaction();
     pool.heartbeat().checkNotSilent();
     try (Connection connection = pool.source().getConnection()) {
       PgConnection driver = Connector.driverOf(connection);

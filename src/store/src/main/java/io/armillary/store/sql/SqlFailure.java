@@ -9,17 +9,24 @@ import io.armillary.api.error.ReadOnlyException;
 import io.armillary.api.error.RegistryException;
 import io.armillary.api.error.StorageFullException;
 import io.armillary.api.error.UnavailableException;
+import io.armillary.api.error.UnusableTransactionException;
 import io.armillary.core.text.Messages;
 import java.net.SocketTimeoutException;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
 
 /** An error of the database, on its way to being put in the registry's terms. */
 public final class SqlFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
+
+  /** How the pools of Payara and WildFly say that a second resource cannot join a transaction. */
+  private static final Pattern NOT_ENLISTED =
+      Pattern.compile("non-XA Resource|Could not enlist|Unable to enlist");
 
   private final SQLException error;
 
@@ -59,8 +66,22 @@ public final class SqlFailure extends RuntimeException {
         : Optional.empty();
   }
 
+  /** Returns the error for a call in a transaction that can no longer commit. */
+  public static RegistryException rollbackOnly(@Nullable Throwable cause) {
+    return new UnusableTransactionException(
+        "Cannot use the registry: the caller's transaction is marked for rollback. End it, and begin another.",
+        cause);
+  }
+
   /** Returns the error to show, which holds no SQL. */
   public RegistryException translated() {
+    if (!(error instanceof PSQLException)
+        && Throwables.getCausalChain(error).stream()
+            .anyMatch(cause -> NOT_ENLISTED.matcher(String.valueOf(cause.getMessage())).find())) {
+      return new UnusableTransactionException(
+          "Cannot join the caller's transaction: it uses another data source, and two can share one only with XA. Use the registry's data source for both, or make both XA.",
+          error);
+    }
     String why =
         isSilence()
             ? "it does not answer"
@@ -75,6 +96,7 @@ public final class SqlFailure extends RuntimeException {
       case "53100" ->
           new StorageFullException(
               "Cannot go on: the database's disk is full. Nothing was stored.", error);
+      case "25P02" -> rollbackOnly(error);
       case "25006" -> new ReadOnlyException("Cannot write: the database is read-only.");
       case "22003" ->
           new InvalidQueryException(

@@ -8,10 +8,14 @@ import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.value.Hash;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
+import io.armillary.store.column.HashConverter;
+import io.armillary.store.column.RegionConverter;
+import io.armillary.store.column.TimespanConverter;
 import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How the values of each field type are held, bound, read and copied. */
@@ -50,8 +54,18 @@ public enum SqlType {
     return this == STRING ? " COLLATE \"C\"" : "";
   }
 
-  /** Returns the class of the values that the driver and the entities hold. */
-  public Class<?> jdbcClass() {
+  /** Returns what converts an entity's attribute, unless the driver takes the value as it is. */
+  public Optional<Class<?>> converter() {
+    return switch (this) {
+      case HASH -> Optional.of(HashConverter.class);
+      case REGION -> Optional.of(RegionConverter.class);
+      case TIMESPAN -> Optional.of(TimespanConverter.class);
+      default -> Optional.empty();
+    };
+  }
+
+  /** Returns the class of the values that the driver takes. */
+  Class<?> jdbcClass() {
     return jdbcClass;
   }
 
@@ -61,7 +75,7 @@ public enum SqlType {
         : switch (this) {
           case HASH -> ((Hash) value).bytes();
           case REGION -> ((Region) value).encoded();
-          case TIMESPAN -> range((Timespan) value);
+          case TIMESPAN -> TimespanConverter.range((Timespan) value);
           default -> value;
         };
   }
@@ -72,7 +86,7 @@ public enum SqlType {
         : switch (this) {
           case HASH -> Hash.of((byte[]) value);
           case REGION -> Region.decode((byte[]) value);
-          case TIMESPAN -> timespan((String) value);
+          case TIMESPAN -> TimespanConverter.timespan((String) value);
           default -> value;
         };
   }
@@ -99,25 +113,6 @@ public enum SqlType {
       case HASH, REGION -> (byte[]) requireNonNull(toJdbc(value));
       case TIMESPAN -> binaryRange((Timespan) value);
     };
-  }
-
-  private static String range(Timespan span) {
-    return span.isEmpty()
-        ? "empty"
-        : (span.begin() == Timespan.NO_BEGIN ? "(" : "[" + span.begin())
-            + ","
-            + (span.end() == Timespan.NO_END ? "" : span.end())
-            + ")";
-  }
-
-  private static Timespan timespan(String range) {
-    int comma = range.indexOf(',');
-    int last = range.length() - 1;
-    return comma < 0
-        ? Timespan.EMPTY
-        : new Timespan(
-            comma == 1 ? Timespan.NO_BEGIN : Long.parseLong(range, 1, comma, 10),
-            comma + 1 == last ? Timespan.NO_END : Long.parseLong(range, comma + 1, last, 10));
   }
 
   /** A flag byte (1 empty, 2 lower bound included, 8 no lower, 16 no upper), then each bound. */

@@ -62,6 +62,7 @@ public final class RecordTables {
 
   private <T> T write(
       DimensionElement element, TableWriter.ChunkListener listener, Function<TableWriter, T> work) {
+    database.checkTransaction();
     TransactionWrites writes = database.transactions().beginWriting();
     writes.add(element);
     return database.call(

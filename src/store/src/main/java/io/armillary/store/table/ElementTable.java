@@ -9,15 +9,19 @@ import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.storage.TableSpec;
 import io.armillary.core.query.Values;
+import io.armillary.store.index.SkyIndex;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The table, or the view, of one element. Its columns are numbered as the record's fields are. */
@@ -29,12 +33,36 @@ public final class ElementTable {
   private final DimensionElement element;
   private final List<String> columns;
   private final List<SqlType> types;
+  private final Optional<LayeredRows> layers;
+  private final Sql source;
 
-  ElementTable(String schema, DimensionElement element) {
+  ElementTable(
+      String schema, DimensionElement element, SkyIndex skyIndex, @Nullable BaseLayer base) {
     this.schema = schema;
     this.element = element;
     this.columns = element.recordType().names().stream().map(ElementTable::column).toList();
     this.types = element.recordType().fields().stream().map(SqlType::of).toList();
+    this.layers =
+        base == null || !element.hasOwnTable()
+            ? Optional.empty()
+            : base.universe()
+                .find(element.name())
+                .map(inBase -> new LayeredRows(this, skyIndex, base.schema(), inBase));
+    Optional<Sql> viewQuery =
+        element
+            .viewOf()
+            .map(
+                target ->
+                    Sql.of(
+                        "SELECT DISTINCT {} AS {} FROM {} _target",
+                        Sql.name(column(element.name())),
+                        Sql.name(columns.get(0)),
+                        new ElementTable(schema, target, skyIndex, base).source()));
+    this.source =
+        viewQuery
+            .map(query -> Sql.of("({})", query))
+            .or(() -> layers.map(LayeredRows::visible))
+            .orElse(name());
   }
 
   /** Returns the column of a field: its name, unless PostgreSQL keeps that for itself. */
@@ -61,21 +89,44 @@ public final class ElementTable {
     return types;
   }
 
+  /** Returns the table that is written to, which in a layer lacks the base's rows. */
   public Sql name() {
     return Sql.name(schema, element.name());
   }
 
-  /** Returns what follows {@code FROM}: the table, or a view's query in brackets. */
+  /** Returns the element's records as what follows {@code FROM}, and needs an alias. */
   public Sql source() {
-    return element.hasOwnTable() ? name() : Sql.of("({})", viewQuery());
+    return source;
   }
 
-  public Sql viewQuery() {
+  /** Returns a {@link #source} that is cheaper in a layer, where it may have a key twice. */
+  public Sql sourceWithRepeats() {
+    return layers.map(LayeredRows::all).orElse(source);
+  }
+
+  /** Returns the two tables of an element that both a layer and its base have. */
+  public Optional<LayeredRows> layers() {
+    return layers;
+  }
+
+  /** Returns, as what follows {@code FROM}, the rows of a source that have some values. */
+  public Sql matching(
+      Sql rows, List<String> by, Collection<? extends List<? extends @Nullable Object>> values) {
+    List<SqlType> byTypes = by.stream().map(column -> types.get(columns.indexOf(column))).toList();
     return Sql.of(
-        "SELECT DISTINCT {} AS {} FROM {}",
-        Sql.name(column(element.name())),
-        Sql.name(columns.get(0)),
-        Sql.name(schema, element.viewOf().orElseThrow().name()));
+        "{} _t WHERE ({}) IN (SELECT * FROM {})", rows, Sql.names(by), Sql.rows(byTypes, values));
+  }
+
+  /**
+   * Returns the columns of each alternate key, with those of the dimensions that it is unique in.
+   */
+  public List<List<String>> alternateKeys() {
+    List<String> within = keyColumns().subList(0, element.required().size() - 1);
+    return element instanceof Dimension dimension
+        ? dimension.alternateKeys().stream()
+            .map(key -> Stream.concat(within.stream(), Stream.of(column(key.name()))).toList())
+            .toList()
+        : List.of();
   }
 
   public String keyColumn(Dimension dimension) {

@@ -10,6 +10,9 @@ public interface Transactions {
   /** Returns whether the caller is in a transaction, even one that can no longer commit. */
   boolean inTransaction();
 
+  /** Returns whether the caller is in a transaction that can no longer commit. */
+  boolean isRollbackOnly();
+
   /** Makes sure that the caller's transaction, if there is one, never commits. */
   void markRollbackOnly();
 

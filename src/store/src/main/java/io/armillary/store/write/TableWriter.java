@@ -56,7 +56,8 @@ public final class TableWriter {
 
   private WriteCounts writeChunk(List<DimensionRecord> chunk, InsertMode mode) {
     chunk.forEach(this::checkElement);
-    List<DimensionRecord> sorted = new ArrayList<>(chunk);
+    List<DimensionRecord> sorted =
+        new ArrayList<>(BaseRecords.notInBase(session, table, chunk, mode));
     sorted.sort(table.order());
     return WriteRefusals.translating(
         table,
@@ -74,6 +75,9 @@ public final class TableWriter {
   public SyncOutcome sync(DimensionRecord record, boolean update) {
     checkElement(record);
     List<DimensionRecord> one = List.of(record);
+    if (BaseRecords.notInBase(session, table, one, InsertMode.SYNC).isEmpty()) {
+      return new SyncOutcome.Unchanged();
+    }
     List<List<Object>> key = List.of(record.key());
     return WriteRefusals.translating(
         table,

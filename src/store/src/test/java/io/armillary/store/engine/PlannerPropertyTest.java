@@ -18,23 +18,27 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Compares the engine with the {@link NaiveEvaluator} on random universes, records and queries. The
- * properties {@code armillary.seed} and {@code armillary.universes} choose others, or more.
+ * Compares the engine with the {@link NaiveEvaluator} on random universes, records and queries.
+ * Every third registry is a layer. The properties {@code armillary.seed} and {@code
+ * armillary.universes} choose others, or more.
  */
 class PlannerPropertyTest {
   private static final int QUERIES = 150;
 
   static LongStream seeds() {
     long first = Long.getLong("armillary.seed", 1);
-    return LongStream.range(first, first + Integer.getInteger("armillary.universes", 8));
+    return LongStream.range(first, first + Integer.getInteger("armillary.universes", 6));
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void engineAgreesWithNestedLoops(long seed) {
     RandomSurvey survey = new RandomSurvey(seed);
-    try (TestRegistry registry = TestRegistry.create(survey.universeText)) {
-      survey.populate(registry);
+    try (TestRegistry base = TestRegistry.create(survey.universeText);
+        TestRegistry layer =
+            seed % 3 == 0 ? TestRegistry.create(null, "db.base.schema", base.schema()) : null) {
+      TestRegistry registry = layer == null ? base : layer;
+      survey.populate(registry, base);
       int withRows = 0;
       for (int i = 0; i < QUERIES; i++) {
         RandomQuery query = new RandomQuery(survey, registry.universe());

@@ -17,11 +17,14 @@ import io.armillary.store.fixture.TestRegistry;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A seeded universe that is unlike any real one, with a few records of each element. */
 final class RandomSurvey {
@@ -88,12 +91,40 @@ final class RandomSurvey {
     };
   }
 
-  /** Makes the records, and writes them. */
-  void populate(TestRegistry registry) {
+  /**
+   * Makes the records, and writes them.
+   *
+   * @param base where some of them go, if the registry is a layer over it; else the registry itself
+   */
+  void populate(TestRegistry registry, TestRegistry base) {
+    Set<DimensionRecord> inBase = new HashSet<>();
     for (DimensionElement element : registry.universe().elements()) {
       if (element.hasOwnTable()) {
         records.put(element, recordsOf(element));
-        registry.storage(element).insert(records.get(element), pick(List.of(InsertMode.values())));
+        List<DimensionRecord> lower =
+            records.get(element).stream()
+                .filter(
+                    record ->
+                        base != registry
+                            && inBase.containsAll(parentsOf(record))
+                            && random.nextInt(4) > 0)
+                .toList();
+        inBase.addAll(lower);
+        // The layer takes some keys first, with other values, which the base's records then hide.
+        Stream<DimensionRecord> hidden =
+            lower.stream()
+                .filter(record -> random.nextInt(4) == 0)
+                .map(
+                    record -> element instanceof GovernorDimension ? record : record.with("n", 99));
+        registry
+            .storage(element)
+            .insert(
+                Stream.concat(
+                        hidden,
+                        records.get(element).stream().filter(record -> !inBase.contains(record)))
+                    .toList(),
+                pick(List.of(InsertMode.values())));
+        base.storage(element).insert(lower, InsertMode.INSERT);
       }
     }
     for (DimensionElement view : registry.universe().elements()) {
@@ -177,6 +208,19 @@ final class RandomSurvey {
         governor + "regions", finestFirst.stream().filter(name -> random.nextInt(4) > 0).toList());
     temporal.put(
         governor + "times", finestFirst.stream().filter(name -> random.nextInt(4) == 0).toList());
+  }
+
+  private List<DimensionRecord> parentsOf(DimensionRecord record) {
+    Map<String, Object> keys = record.toMap();
+    return record.element().dimensions().stream()
+        .filter(parent -> parent.hasOwnTable() && !parent.equals(record.element()))
+        .flatMap(
+            parent ->
+                recordsUnder(parent, keys).stream()
+                    .filter(
+                        stored ->
+                            stored.dataId().get(parent.name()).equals(keys.get(parent.name()))))
+        .toList();
   }
 
   private static List<Object> metadata() {

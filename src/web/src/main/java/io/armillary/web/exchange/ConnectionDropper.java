@@ -5,6 +5,9 @@ import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.reflect.Field;
+import java.net.StandardSocketOptions;
+import java.nio.channels.SocketChannel;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -13,6 +16,9 @@ import java.util.logging.Logger;
  * transfer. The Servlet API always sends the last chunk, so this uses each server's own classes.
  */
 final class ConnectionDropper {
+  /** The code with which HTTP/2 resets a stream whose sender has failed. */
+  private static final int INTERNAL_ERROR = 2;
+
   private ConnectionDropper() {}
 
   /** Closes the connection once what has been flushed is sent. */
@@ -40,7 +46,7 @@ final class ConnectionDropper {
 
   /** Payara Micro and Payara Server. */
   private static void onGrizzly(ServletRequest request, boolean reset)
-      throws ReflectiveOperationException {
+      throws ReflectiveOperationException, IOException {
     Object connection =
         call(
             request,
@@ -49,7 +55,10 @@ final class ConnectionDropper {
             "getContext",
             "getConnection");
     if (reset) {
-      connection.getClass().getMethod("setLinger", int.class).invoke(connection, 0);
+      // Grizzly would end the stream in good order before it closed the socket.
+      try (SocketChannel socket = (SocketChannel) call(connection, "getChannel")) {
+        socket.setOption(StandardSocketOptions.SO_LINGER, 0);
+      }
     }
     connection.getClass().getMethod("closeSilently").invoke(connection);
   }
@@ -58,6 +67,16 @@ final class ConnectionDropper {
   private static void onUndertow(ServletRequest request, boolean reset)
       throws ReflectiveOperationException, IOException {
     Object connection = call(request, "getExchange", "getConnection");
+    if (request.getProtocol().startsWith("HTTP/2")) {
+      // Its own close() fails for the request that upgraded the connection.
+      Object channel = field(connection, "channel");
+      Object stream = call(field(connection, "responseChannel"), "getStreamId");
+      channel
+          .getClass()
+          .getMethod("sendRstStream", int.class, int.class)
+          .invoke(channel, stream, INTERNAL_ERROR);
+      return;
+    }
     if (reset) {
       ClassLoader server = connection.getClass().getClassLoader();
       Object abort = server.loadClass("org.xnio.Options").getField("CLOSE_ABORT").get(null);
@@ -67,6 +86,12 @@ final class ConnectionDropper {
           .invoke(connection, abort, true);
     }
     ((Closeable) connection).close();
+  }
+
+  private static Object field(Object owner, String name) throws ReflectiveOperationException {
+    Field field = owner.getClass().getDeclaredField(name);
+    field.setAccessible(true);
+    return field.get(owner);
   }
 
   private static Object call(Object start, String... getters) throws ReflectiveOperationException {

@@ -7,7 +7,9 @@ import io.armillary.api.dimension.TopologicalSpace;
 import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.universe.Descriptions;
+import io.armillary.store.entity.PublishedEntities;
 import io.armillary.store.registry.Diagnostics;
+import io.armillary.store.table.Catalog;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
 import io.armillary.web.answer.AnswerSender;
@@ -20,6 +22,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.io.IOException;
 import java.util.Map;
 
 /** What the registry is made of. */
@@ -28,6 +31,7 @@ import java.util.Map;
 public class UniverseResource {
   @Inject private DimensionRecordStorageManager manager;
   @Inject private Diagnostics diagnostics;
+  @Inject private Catalog catalog;
   @Inject private Exchange exchange;
   @Inject private AnswerSender answers;
 
@@ -80,6 +84,13 @@ public class UniverseResource {
                 universe.definition().skyPixSystems().stream()
                     .collect(
                         ImmutableMap.toImmutableMap(SkyPixSystem::name, SkyPixSystem::maxLevel))));
+  }
+
+  @GET
+  @Path("entities")
+  public Response entities(@Context UriInfo uri) throws IOException {
+    Arguments.of(uri);
+    return exchange.reply("application/java-archive", PublishedEntities.jar(catalog));
   }
 
   @GET

@@ -412,13 +412,22 @@ paths:
               example:
                 namespace: daf_butler
                 version: 8
-                schema_version: 1.0.0
+                schema_version: 1.1.0
                 sky_index: cells
                 counts: {instrument: 2}
                 families: {spatial: {skymap_regions: [patch, tract]}, temporal: {}}
                 skypix: {htm: 24, healpix: 17}
         default: *problem
 
+  /api/v1/entities:
+    get:
+      tags: [server]
+      summary: Get this registry's JPA entities, for a Java module
+      responses:
+        "200":
+          description: A jar, made for this registry's universe, schema, sky index and base.
+          content: {application/java-archive: {schema: {type: string, format: binary}}}
+        default: *problem
   /api/v1/check:
     get:
       tags: [server]

@@ -1,20 +1,30 @@
-package io.armillary.example;
+package io.armillary.cdi.bridge;
 
+import io.armillary.api.definition.GovernorObjects;
+import io.armillary.api.error.UnavailableException;
 import io.armillary.api.query.DimensionQueries;
 import io.armillary.api.storage.DimensionRecordStorageManager;
+import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.inject.Produces;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 
-/** Finds the registry, which is another deployment on the same server. */
-final class RegistryLookup {
-  private RegistryLookup() {}
-
+/** Makes the registry's interfaces injectable, by looking them up in JNDI. */
+@Dependent
+public class RegistryProducers {
+  @Produces
   static DimensionRecordStorageManager manager() {
     return lookUp(DimensionRecordStorageManager.JNDI_NAME, DimensionRecordStorageManager.class);
   }
 
+  @Produces
   static DimensionQueries queries() {
     return lookUp(DimensionQueries.JNDI_NAME, DimensionQueries.class);
+  }
+
+  @Produces
+  static GovernorObjects objects() {
+    return lookUp(GovernorObjects.JNDI_NAME, GovernorObjects.class);
   }
 
   @SuppressWarnings("BanJNDI") // The names are constants.
@@ -22,7 +32,8 @@ final class RegistryLookup {
     try {
       return type.cast(InitialContext.doLookup(name));
     } catch (NamingException e) {
-      throw new IllegalStateException("Armillary is not deployed.", e);
+      throw new UnavailableException(
+          "Cannot find " + name + ": deploy Armillary before this module.", e);
     }
   }
 }

@@ -1,4 +1,4 @@
-package io.armillary.ejb.storage;
+package io.armillary.ejb.boundary;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,15 +9,22 @@ import io.armillary.store.sql.SqlFailure;
 import jakarta.ejb.ApplicationException;
 import jakarta.ejb.EJBException;
 import jakarta.ejb.EJBTransactionRolledbackException;
-import jakarta.ejb.NoSuchEJBException;
+import jakarta.ejb.TransactionRolledbackLocalException;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.InvocationContext;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.SystemException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
 import java.sql.SQLException;
 import java.util.function.Supplier;
+import net.bytebuddy.ByteBuddy;
+import net.bytebuddy.ClassFileVersion;
+import net.bytebuddy.dynamic.DynamicType;
+import net.bytebuddy.implementation.InvocationHandlerAdapter;
+import net.bytebuddy.matcher.ElementMatchers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,16 +55,51 @@ public class BeanBoundary {
   }
 
   /** Calls a bean, and throws what it threw, or what made its commit fail. */
-  public static <T> T call(Supplier<T> method) {
+  public static <T extends @Nullable Object> T call(Supplier<T> method) {
     try {
       return method.get();
-    } catch (CarriedException e) {
-      throw (RuntimeException) requireNonNull(e.getCause());
-    } catch (EJBTransactionRolledbackException | NoSuchEJBException e) {
-      throw e;
-    } catch (EJBException e) {
-      throw translate(e);
+    } catch (RuntimeException e) {
+      throw unpack(e);
     }
+  }
+
+  /**
+   * Returns a bean's interface with every method behind {@link #call}. It is no {@code Proxy},
+   * since Payara would copy that by serialization at each look-up.
+   */
+  public static <T> T around(Class<T> type, T bean) {
+    InvocationHandler handler =
+        (self, method, arguments) -> {
+          try {
+            return method.invoke(bean, arguments);
+          } catch (InvocationTargetException e) {
+            throw e.getCause() instanceof RuntimeException unchecked
+                ? unpack(unchecked)
+                : requireNonNull(e.getCause());
+          }
+        };
+    try (DynamicType.Unloaded<Object> made =
+        new ByteBuddy(ClassFileVersion.JAVA_V17)
+            .subclass(Object.class)
+            .implement(type)
+            .method(ElementMatchers.isDeclaredBy(ElementMatchers.isInterface()))
+            .intercept(InvocationHandlerAdapter.of(handler))
+            .make()) {
+      return type.cast(
+          made.load(BeanBoundary.class.getClassLoader())
+              .getLoaded()
+              .getConstructor()
+              .newInstance());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Cannot implement " + type + ".", e);
+    }
+  }
+
+  private static RuntimeException unpack(RuntimeException thrown) {
+    if (thrown instanceof CarriedException) {
+      return (RuntimeException) requireNonNull(thrown.getCause());
+    }
+    return thrown instanceof EJBException failure ? translate(failure) : thrown;
   }
 
   private static RuntimeException translate(EJBException failure) {
@@ -73,6 +115,12 @@ public class BeanBoundary {
             "Cannot commit: the database did not confirm it. The write is wholly there or wholly absent, so it is safe to sync it again.",
             failure);
       }
+    }
+    if (failure instanceof EJBTransactionRolledbackException
+        || failure instanceof TransactionRolledbackLocalException) {
+      // An Error inside a bean arrives the same way, and is no fault of the transaction.
+      Throwables.throwIfInstanceOf(Throwables.getRootCause(failure), Error.class);
+      return SqlFailure.rollbackOnly(failure);
     }
     return failure;
   }

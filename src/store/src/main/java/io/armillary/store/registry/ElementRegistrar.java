@@ -1,0 +1,131 @@
+package io.armillary.store.registry;
+
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.error.RegistryException;
+import io.armillary.core.universe.UniverseChanges;
+import io.armillary.core.universe.UniverseText;
+import io.armillary.store.change.ChangeLog;
+import io.armillary.store.entity.EntityMapping;
+import io.armillary.store.entity.RecordEntities;
+import io.armillary.store.schema.RegistryAttributes;
+import io.armillary.store.schema.SchemaDigest;
+import io.armillary.store.schema.UniverseUpgrade;
+import io.armillary.store.sql.Database;
+import io.armillary.store.sql.Sql;
+import io.armillary.store.sql.SqlSession;
+import io.armillary.store.table.Catalog;
+import io.armillary.store.table.ElementTable;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.logging.Logger;
+
+/** Makes what an element needs while nodes run, and has each node follow the stored universe. */
+public final class ElementRegistrar {
+  private static final String REGISTERED = "registered:";
+
+  private final Database database;
+  private final Catalog catalog;
+  private final EntityMapping systemTables;
+  private final RecordEntities entities;
+  private final ChangeLog log;
+  private final Consumer<DimensionUniverse> checkUniverse;
+
+  ElementRegistrar(
+      Database database,
+      Catalog catalog,
+      EntityMapping systemTables,
+      RecordEntities entities,
+      ChangeLog log,
+      Consumer<DimensionUniverse> checkUniverse) {
+    this.database = database;
+    this.catalog = catalog;
+    this.systemTables = systemTables;
+    this.entities = entities;
+    this.log = log;
+    this.checkUniverse = checkUniverse;
+  }
+
+  /**
+   * Makes sure that this layer can hold an element, which may be of a universe that adds to the
+   * registry's. It must be called outside any transaction.
+   *
+   * @return the element of that name in the universe that the registry then has
+   */
+  public DimensionElement register(DimensionElement element) {
+    if (!catalog.knows(element.universe())) {
+      grow(element.universe());
+    }
+    DimensionElement own = catalog.universe().element(element.name());
+    if (own.hasOwnTable()) {
+      ElementTable table = catalog.table(own);
+      database.run(
+          session -> {
+            UniverseUpgrade.lockSchemas(session);
+            RegistryAttributes attributes = attributes(session);
+            SchemaDigest.verify(session, attributes, List.of(table.spec()));
+            if (table.layers().isPresent() && attributes.find(REGISTERED + own).isEmpty()) {
+              database.checkWritable();
+              attributes.store(REGISTERED + own, "true");
+            }
+          });
+    }
+    return own;
+  }
+
+  /** Returns whether this layer has records of an element, was readied for it, or alone has it. */
+  public boolean holds(DimensionElement element) {
+    DimensionElement stored = element.viewOf().orElse(element);
+    return !stored.hasOwnTable()
+        || catalog.table(stored).layers().isEmpty()
+        || database.call(
+            session ->
+                session.exists(Sql.of("SELECT FROM {}", catalog.table(stored).name()))
+                    || attributes(session).find(REGISTERED + stored).isPresent());
+  }
+
+  /** Takes up the stored universe, if another node has added to it. */
+  void follow() {
+    try {
+      adopt(database.call(session -> attributes(session).universe()));
+    } catch (RegistryException e) {
+      Logger.getLogger(ElementRegistrar.class.getName())
+          .warning("This node keeps the universe that it has. " + e.getMessage());
+    }
+  }
+
+  private void grow(DimensionUniverse universe) {
+    checkUniverse.accept(universe);
+    database.run(
+        session -> {
+          UniverseUpgrade.lockSchemas(session);
+          RegistryAttributes attributes = attributes(session);
+          Catalog stored = catalog.with(attributes.universe());
+          UniverseUpgrade upgrade = new UniverseUpgrade(stored, catalog.with(universe));
+          if (!upgrade.additions().isEmpty()) {
+            database.checkWritable();
+            SchemaDigest.verify(
+                session, attributes, stored.ownTables().stream().map(ElementTable::spec).toList());
+            // A change of a table that waits for a lock holds up every later query of that table.
+            session.execute(Sql.of("SET LOCAL lock_timeout = '5s'"));
+            upgrade.apply(session, attributes, UniverseText.of(universe));
+            log.appendUniverseChange(session);
+          }
+        });
+    adopt(universe);
+  }
+
+  private synchronized void adopt(DimensionUniverse universe) {
+    UniverseChanges changes = UniverseChanges.between(catalog.universe(), universe);
+    if (changes.obstacles().isEmpty() && !changes.additions().isEmpty()) {
+      checkUniverse.accept(universe);
+      Catalog larger = catalog.with(universe);
+      entities.map(larger);
+      catalog.growTo(larger);
+    }
+  }
+
+  private RegistryAttributes attributes(SqlSession session) {
+    return new RegistryAttributes(session, systemTables, catalog.schema());
+  }
+}
