@@ -1,24 +1,23 @@
 package io.armillary.tests.container;
 
-import io.armillary.api.dimension.ElementDefinition;
-import io.armillary.api.dimension.DimensionUniverse;
-import io.armillary.api.dimension.DimensionRecord;
-import io.armillary.api.value.Region;
-import java.util.List;
-import io.armillary.api.storage.Registration;
-import io.armillary.api.relation.Column;
-import io.armillary.api.dimension.FieldType;
-import java.util.ArrayList;
-import io.armillary.api.dimension.FieldSpec;
-import io.armillary.api.query.Row;
-import io.armillary.api.dimension.DimensionElement;
-import io.armillary.api.dimension.UniverseDefinition;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.Resources;
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.dimension.ElementDefinition;
+import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.dimension.FieldType;
+import io.armillary.api.dimension.UniverseDefinition;
 import io.armillary.api.query.Query;
+import io.armillary.api.query.Row;
+import io.armillary.api.relation.Column;
+import io.armillary.api.storage.Registration;
+import io.armillary.api.value.Region;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
@@ -33,7 +32,8 @@ public class StorageKindIT extends InContainer {
         StorageKindIT.class,
         Deployments.embedded(),
         Map.of("armillary.universe", universe.toString()),
-        HidingKind.class, ListedOverlapsKind.class);
+        HidingKind.class,
+        ListedOverlapsKind.class);
   }
 
   @Test
@@ -74,7 +74,10 @@ public class StorageKindIT extends InContainer {
     put("scan_field", "table", "joins", "scan", 1, "field", 3);
     assertThat(column(Query.forDataIds("scan", "field"), "field")).containsExactly(2L);
     List<Object> fields = new ArrayList<>();
-    queries.forEach(manager.makeSpatialJoinRelation("field", "scan", Map.of()).refined(), List.of(Column.of(element("field"), "id")), fields::addAll);
+    queries.forEach(
+        manager.makeSpatialJoinRelation("field", "scan", Map.of()).refined(),
+        List.of(Column.of(element("field"), "id")),
+        fields::addAll);
     assertThat(fields).containsExactly(2L);
   }
 
@@ -82,12 +85,30 @@ public class StorageKindIT extends InContainer {
   void registeredElementIsServedAndAnnouncedAtOnce() {
     UniverseDefinition old = manager.universe().definition();
     List<ElementDefinition> elements = new ArrayList<>(old.elements());
-    elements.add(new ElementDefinition("memo", "", List.of(FieldSpec.of("id", FieldType.INT)), List.of(), List.of(), List.of(), false, null, null, List.of(ElementDefinition.TABLE)));
-    DimensionElement memo = DimensionUniverse.of(new UniverseDefinition(old.namespace(), 2, null, List.of(), elements, old.families())).element("memo");
+    elements.add(
+        new ElementDefinition(
+            "memo",
+            "",
+            List.of(FieldSpec.of("id", FieldType.INT)),
+            List.of(),
+            List.of(),
+            List.of(),
+            false,
+            null,
+            null,
+            List.of(ElementDefinition.TABLE)));
+    DimensionElement memo =
+        DimensionUniverse.of(
+                new UniverseDefinition(
+                    old.namespace(), 2, null, List.of(), elements, old.families()))
+            .element("memo");
     List<DimensionRecord> heard = new ArrayList<>();
-    try (Registration unused = manager.registerInsertionListener(event -> heard.addAll(event.records()))) {
+    try (Registration unused =
+        manager.registerInsertionListener(event -> heard.addAll(event.records()))) {
       manager.register(memo).insert(memo.recordType().ofValues(1L));
     }
-    assertThat(queries.list(Query.forRecords("memo")).stream().map(Row::record)).containsExactlyElementsOf(heard).hasSize(1);
+    assertThat(queries.list(Query.forRecords("memo")).stream().map(Row::record))
+        .containsExactlyElementsOf(heard)
+        .hasSize(1);
   }
 }

@@ -21,13 +21,13 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .importPaths(
-              Stream.of("api", "core", "store", "ejb", "web", "cli", "bench")
+              Stream.of("api", "core", "store", "ejb", "web", "cdi", "cli", "bench")
                   .map(module -> Product.root().resolve("src/" + module + "/target/classes"))
                   .toList());
 
   private static void assertUsesOnly(String module, String... others) {
     String[] forbidden =
-        Stream.of("api", "core", "store", "ejb", "web", "cli", "bench")
+        Stream.of("api", "core", "store", "ejb", "web", "cdi", "cli", "bench")
             .filter(other -> !other.equals(module) && !List.of(others).contains(other))
             .map(other -> "io.armillary." + other + "..")
             .toArray(String[]::new);
@@ -46,6 +46,7 @@ class ArchitectureTest {
     assertUsesOnly("store", "core", "api");
     assertUsesOnly("ejb", "store", "core", "api");
     assertUsesOnly("web", "ejb", "store", "core", "api");
+    assertUsesOnly("cdi", "api");
     assertUsesOnly("cli", "core", "api");
     assertUsesOnly("bench", "cli", "core", "api");
   }

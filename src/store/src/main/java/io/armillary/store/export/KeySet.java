@@ -1,5 +1,7 @@
 package io.armillary.store.export;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
 import io.armillary.core.spill.Distinct;
@@ -81,7 +83,7 @@ final class KeySet implements AutoCloseable {
   /** Moves the older keys up to one into the taken set, then that one, and returns if it is new. */
   private boolean keep(@Nullable Object[] key, PeekingIterator<@Nullable Object[]> old) {
     while (old.hasNext() && order.compare(old.peek(), key) < 0) {
-      taken.add(old.next());
+      taken.add(requireNonNull(old.next()));
     }
     boolean isNew = !old.hasNext() || order.compare(old.peek(), key) > 0;
     if (isNew) {

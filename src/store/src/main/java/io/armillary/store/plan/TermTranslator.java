@@ -2,7 +2,6 @@ package io.armillary.store.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
@@ -72,8 +71,7 @@ final class TermTranslator {
     for (Term term : alternatives) {
       if (outcome && isIndexedSkyTest(term)) {
         Term.Constant fixed = (Term.Constant) term.operandsOf(Operator.OVERLAPS).get(1);
-        caps.computeIfAbsent(
-                Iterables.getOnlyElement(term.columns()).element(), first -> new ArrayList<>())
+        caps.computeIfAbsent(term.columns().iterator().next().element(), first -> new ArrayList<>())
             .add(Shape.of((Region) requireNonNull(fixed.value())).cap());
       } else {
         parts.add(implied(term, outcome));

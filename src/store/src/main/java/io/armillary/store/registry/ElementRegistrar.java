@@ -89,8 +89,10 @@ public final class ElementRegistrar {
     try {
       adopt(database.call(session -> attributes(session).universe()));
     } catch (RegistryException e) {
-      Logger.getLogger(ElementRegistrar.class.getName())
-          .warning("This node keeps the universe that it has. " + e.getMessage());
+      if (!database.background().isShutdown()) {
+        Logger.getLogger(ElementRegistrar.class.getName())
+            .warning("This node keeps the universe that it has. " + e.getMessage());
+      }
     }
   }
 

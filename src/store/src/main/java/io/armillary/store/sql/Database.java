@@ -19,6 +19,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.jdbc.PgConnection;
@@ -152,7 +153,10 @@ public final class Database implements AutoCloseable {
   public void close() {
     clock.shutdownNow();
     background.shutdownNow();
-    Uninterruptibles.awaitTerminationUninterruptibly(background, Duration.ofSeconds(2));
+    if (!Uninterruptibles.awaitTerminationUninterruptibly(background, Duration.ofSeconds(2))) {
+      Logger.getLogger(Database.class.getName())
+          .fine("A task still waits for the database, and ends when that wait does.");
+    }
   }
 
   private Heartbeat startHeartbeat(DataSource source) {

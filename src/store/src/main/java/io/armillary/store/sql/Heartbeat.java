@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -130,7 +131,7 @@ final class Heartbeat {
               + SILENCE.toSeconds()
               + " s, so its connections are being closed.");
     }
-    for (PgConnection connection : connections) {
+    for (PgConnection connection : List.copyOf(connections)) {
       connections.remove(connection);
       Cancellation.abort(connection, background);
     }
