@@ -60,6 +60,7 @@ class PayaraServerIT {
       payara.close();
       start(payara);
       probe.assertRecovered(database);
+      probe.assertPasses("refusalToPrepareUndoesBoth");
     }
   }
 

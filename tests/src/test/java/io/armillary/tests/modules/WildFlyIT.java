@@ -63,6 +63,7 @@ class WildFlyIT {
       wildfly.close();
       start(wildfly);
       probe.assertRecovered(database);
+      probe.assertPasses("refusalToPrepareUndoesBoth");
     }
   }
 

@@ -4,36 +4,38 @@ import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.api.storage.Element;
 import io.armillary.api.storage.RecordsInserted;
 import io.armillary.api.storage.Registration;
+import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.context.Initialized;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.context.control.RequestContextController;
 import jakarta.enterprise.event.Event;
-import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
-import org.jspecify.annotations.Nullable;
 
 /** Fires each of the registry's insertion events again in this deployment, while that runs. */
-@ApplicationScoped
+@Singleton(name = "ArmillaryEventBridge")
+@Startup
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class EventBridge {
   @Inject private DimensionRecordStorageManager manager;
   @Inject private Event<RecordsInserted> insertions;
   @Inject private Instance<RequestContextController> requests;
-  private @Nullable Registration registration;
+  private Registration registration;
 
-  synchronized void start(@Observes @Initialized(ApplicationScoped.class) Object event) {
-    // A server may announce the start once for each module of an application.
-    if (registration == null) {
-      registration = manager.registerInsertionListener(this::fire);
-    }
+  /**
+   * Payara announces the application scope before Armillary has started, so this is a session bean.
+   */
+  @PostConstruct
+  void start() {
+    registration = manager.registerInsertionListener(this::fire);
   }
 
   @PreDestroy
-  synchronized void stop() {
-    if (registration != null) {
-      registration.close();
-    }
+  void stop() {
+    registration.close();
   }
 
   /**

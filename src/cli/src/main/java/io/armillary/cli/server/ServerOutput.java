@@ -2,6 +2,7 @@ package io.armillary.cli.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Ascii;
 import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.core.text.Messages;
@@ -23,7 +24,7 @@ final class ServerOutput {
   private static final Pattern RECORD = Pattern.compile("\\[([A-Z]+) (\\S*)] (.*)");
   private static final Pattern DEPLOYMENT_FAILED =
       Pattern.compile(
-          "Exception while (loading|deploying|preparing) the app.*|Exception during lifecycle processing.*");
+          "Exception while (loading|deploying|preparing) the app.*|Exception during lifecycle processing.*|JNDI lookup failed for the resource.*");
   private final CompletableFuture<Optional<String>> outcome = new CompletableFuture<>();
   private volatile Consumer<String> log;
   private String lastError = "it ended without a message";
@@ -79,7 +80,9 @@ final class ServerOutput {
       fail(
           Messages.cannot(
               "start the server",
-              "a deployment failed. The logs folder in the data folder has the details"));
+              "a deployment failed: "
+                  + Ascii.truncate(message, 200, "...")
+                  + ". The logs folder in the data folder has the details"));
     } else if (logger.startsWith("io.armillary")
         ? !failed()
         : started() && level.equals("SEVERE")) {

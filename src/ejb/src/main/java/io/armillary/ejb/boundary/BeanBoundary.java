@@ -63,21 +63,26 @@ public class BeanBoundary {
     }
   }
 
-  /**
-   * Returns a bean's interface with every method behind {@link #call}. It is no {@code Proxy},
-   * since Payara would copy that by serialization at each look-up.
-   */
-  public static <T> T around(Class<T> type, T bean) {
-    InvocationHandler handler =
-        (self, method, arguments) -> {
-          try {
-            return method.invoke(bean, arguments);
-          } catch (InvocationTargetException e) {
-            throw e.getCause() instanceof RuntimeException unchecked
-                ? unpack(unchecked)
-                : requireNonNull(e.getCause());
-          }
-        };
+  /** Returns a bean's interface with every method behind {@link #call}. */
+  public static <T> T around(Class<T> type, Supplier<T> bean) {
+    return implement(type, forwardingTo(bean));
+  }
+
+  /** Returns what passes each call of an interface to a bean, as {@link #call} does. */
+  public static InvocationHandler forwardingTo(Supplier<?> bean) {
+    return (self, method, arguments) -> {
+      try {
+        return method.invoke(bean.get(), arguments);
+      } catch (InvocationTargetException e) {
+        throw e.getCause() instanceof RuntimeException unchecked
+            ? unpack(unchecked)
+            : requireNonNull(e.getCause());
+      }
+    };
+  }
+
+  /** Makes no {@code Proxy}, since Payara would copy that by serialization at each look-up. */
+  public static <T> T implement(Class<T> type, InvocationHandler handler) {
     try (DynamicType.Unloaded<Object> made =
         new ByteBuddy(ClassFileVersion.JAVA_V17)
             .subclass(Object.class)
@@ -116,8 +121,12 @@ public class BeanBoundary {
             failure);
       }
     }
-    if (failure instanceof EJBTransactionRolledbackException
-        || failure instanceof TransactionRolledbackLocalException) {
+    // It may be a cause, if the container had first to make an instance of the bean.
+    if (Throwables.getCausalChain(failure).stream()
+        .anyMatch(
+            cause ->
+                cause instanceof EJBTransactionRolledbackException
+                    || cause instanceof TransactionRolledbackLocalException)) {
       // An Error inside a bean arrives the same way, and is no fault of the transaction.
       Throwables.throwIfInstanceOf(Throwables.getRootCause(failure), Error.class);
       return SqlFailure.rollbackOnly(failure);

@@ -14,7 +14,6 @@ import jakarta.annotation.Resource;
 import jakarta.annotation.sql.DataSourceDefinition;
 import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
-import jakarta.ejb.DependsOn;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionAttribute;
@@ -34,7 +33,6 @@ import javax.sql.DataSource;
 /** Opens the registry when the module is deployed, and closes it when it is undeployed. */
 @Singleton
 @Startup
-@DependsOn("EntryPointsBean")
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 @DataSourceDefinition(
@@ -67,7 +65,9 @@ import javax.sql.DataSource;
       RegistryBean.VALIDATE_WITH
     })
 public class RegistryBean {
-  static final String PRIMARY = "java:app/dimensions/primary";
+  /** Global, since {@link EntryPoints} looks it up outside any component. */
+  static final String PRIMARY = "java:global/dimensions/pool";
+
   static final String READS = "java:app/dimensions/reads";
 
   /** One for each of the 16 writes and, by default, 32 keyed reads that HTTP admits at once. */
@@ -141,7 +141,11 @@ public class RegistryBean {
     store.close();
   }
 
-  static DataSources dataSources(StoreSettings settings) {
+  static DataSource primary(StoreSettings settings) {
+    return lookUp(settings.dataSource().orElse(PRIMARY));
+  }
+
+  private static DataSources dataSources(StoreSettings settings) {
     return settings
         .dataSource()
         .map(RegistryBean::lookUp)

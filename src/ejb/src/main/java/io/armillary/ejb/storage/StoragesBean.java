@@ -20,6 +20,7 @@ import jakarta.ejb.ConcurrencyManagement;
 import jakarta.ejb.ConcurrencyManagementType;
 import jakarta.ejb.DependsOn;
 import jakarta.ejb.EJB;
+import jakarta.ejb.SessionContext;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionAttribute;
@@ -47,8 +48,9 @@ import jakarta.inject.Inject;
 public class StoragesBean {
   static final String CONTEXTS = "java:app/concurrent/dimensionListeners";
 
-  @Resource(lookup = CONTEXTS)
-  private ContextService contexts;
+  public static final String CONTEXTS_OF_WAR = CONTEXTS + "OfWar";
+
+  @Resource private SessionContext component;
 
   @Inject private DimensionStore store;
   @Inject @Any private Instance<StorageKind> kinds;
@@ -62,7 +64,7 @@ public class StoragesBean {
 
   @PostConstruct
   void make() {
-    listeners = new WriteListeners(contexts);
+    listeners = new WriteListeners(contexts());
     RegistryBean.reportingFailure(() -> storages = new Storages(store.catalog(), this::storageOf));
     engine = store.engine(storages);
   }
@@ -89,6 +91,17 @@ public class StoragesBean {
   @TransactionAttribute(TransactionAttributeType.SUPPORTS)
   public WriteListeners listeners() {
     return listeners;
+  }
+
+  /**
+   * Returns what runs a listener in its own context. The default one would drop the transaction.
+   */
+  private ContextService contexts() {
+    try {
+      return (ContextService) component.lookup(CONTEXTS);
+    } catch (IllegalArgumentException undefined) {
+      return (ContextService) component.lookup(CONTEXTS_OF_WAR);
+    }
   }
 
   /**

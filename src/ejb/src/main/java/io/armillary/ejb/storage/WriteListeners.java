@@ -45,7 +45,7 @@ public final class WriteListeners {
         listeners, named(element), (written, inserted, changed) -> inserted.forEach(listener));
   }
 
-  Registration onAnyInsertion(Consumer<RecordsInserted> listener) {
+  public Registration onAnyInsertion(Consumer<RecordsInserted> listener) {
     requireNonNull(listener);
     return add(
         listeners,

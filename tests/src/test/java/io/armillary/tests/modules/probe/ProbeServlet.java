@@ -138,14 +138,18 @@ public class ProbeServlet extends HttpServlet {
         transaction.rollback();
       }
     }
-    // The other database refuses the repeated name only when it is asked to prepare.
+    assertThat(manager.governorStorage("instrument").values())
+        .contains("XaKept")
+        .doesNotContain("XaUndone");
+  }
+
+  /** The other database refuses the repeated name only when it is asked to prepare. */
+  public void refusalToPrepareUndoesBoth() throws Exception {
     transaction.begin();
     put("instrument", Map.of("name", "XaRefused"));
     other("INSERT INTO ledger VALUES ('XaKept')");
     assertThatThrownBy(transaction::commit).isInstanceOf(RollbackException.class);
-    assertThat(manager.governorStorage("instrument").values())
-        .contains("XaKept")
-        .doesNotContain("XaUndone", "XaRefused");
+    assertThat(manager.governorStorage("instrument").values()).doesNotContain("XaRefused");
   }
 
   public void dieBetweenThePhases() throws Exception {
