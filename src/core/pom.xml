@@ -52,6 +52,11 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-core</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
       <groupId>uk.ac.starlink</groupId>
       <artifactId>stil</artifactId>
       <version>4.3.5</version>

@@ -8,6 +8,7 @@ import io.armillary.api.value.Hash;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
 import io.armillary.cli.console.Failure;
+import io.armillary.core.time.ButlerTimes;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of one of the Butler's tables into records. */
 final class ButlerRows {
-  /** The Butler's last instant, 2100-01-01 TAI. It and 0 stand for no bound. */
-  private static final long LAST = 4_102_444_800_000_000_000L;
 
   private static final Pattern RANGE = Pattern.compile("[\\[(](-?\\d+)?,(-?\\d+)?\\)");
   private final RecordType type;
@@ -98,10 +97,8 @@ final class ButlerRows {
   }
 
   private static Timespan span(@Nullable Object first, @Nullable Object last) {
-    long begin = first == null ? 0 : Long.parseLong(first.toString());
-    long end = last == null ? LAST : Long.parseLong(last.toString());
-    return begin >= end
-        ? Timespan.EMPTY
-        : new Timespan(begin <= 0 ? Timespan.NO_BEGIN : begin, end >= LAST ? Timespan.NO_END : end);
+    long begin = first == null ? ButlerTimes.FIRST : Long.parseLong(first.toString());
+    long end = last == null ? ButlerTimes.LAST : Long.parseLong(last.toString());
+    return ButlerTimes.timespan(begin, end);
   }
 }

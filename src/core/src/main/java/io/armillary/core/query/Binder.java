@@ -37,7 +37,7 @@ final class Binder {
     return at(expr, () -> Typing.expect(term, TermType.BOOL));
   }
 
-  private Term bind(Expr expr) {
+  Term bind(Expr expr) {
     Optional<String> bound = bindName(expr);
     if (bound.isPresent()) {
       return at(expr, () -> constant(value(bound.get())));

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,18 +62,21 @@ public record BoundQuery(
             .orElseGet(() -> Answer.of(universe.group(query.dimensions())));
     DimensionGroup group = namedGroup(request, asked.group());
     Scope scope = new Scope(asked.group(), group);
-    List<Term> conditions =
-        new ArrayList<>(
-            new Binder(scope, query.binds()).condition(request.condition()).conjuncts());
+    Binder binder = new Binder(scope, query.binds());
+    List<Term> conditions = new ArrayList<>(binder.condition(request.condition()).conjuncts());
     query.keys().forEach((name, value) -> conditions.add(key(universe.dimension(name), value)));
     List<Order> order =
         request.order().stream()
             .map(
                 sort ->
                     Binder.at(
-                        sort.name(),
+                        sort.key(),
                         () ->
-                            order(scope.resolve(sort.name(), asked.element()), sort.descending())))
+                            order(
+                                sort.key() instanceof Expr.Name name
+                                    ? scope.resolve(name, asked.element())
+                                    : binder.bind(sort.key()),
+                                sort.descending())))
             .toList();
     Answer answer = choose(asked, query, scope);
     // A combination whose field is shown or ordered by removes rows, from a count of them too.
@@ -110,6 +114,31 @@ public record BoundQuery(
         limit);
   }
 
+  /** Resolves an expression that names only what this query holds. */
+  public Term resolve(Expr expr) {
+    return new Binder(new Scope(answer.group(), group), Map.of()).bind(expr);
+  }
+
+  /**
+   * Returns this query with the rows of another in place of one of its uploads.
+   *
+   * @param rows a query with no limit, whose whole group is the upload's
+   */
+  public BoundQuery replacing(Upload upload, BoundQuery rows) {
+    List<Upload> lists = new ArrayList<>(uploads);
+    lists.remove(upload);
+    lists.addAll(rows.uploads());
+    return new BoundQuery(
+        answer,
+        group,
+        Stream.concat(conditions.stream(), rows.conditions().stream()).distinct().toList(),
+        lists,
+        Stream.concat(joined.stream(), rows.joined().stream()).distinct().toList(),
+        positions,
+        order,
+        limit);
+  }
+
   public BoundQuery ordered(List<Order> newOrder, long newLimit) {
     return new BoundQuery(
         answer, group, conditions, uploads, joined, positions, newOrder, newLimit);
@@ -136,7 +165,8 @@ public record BoundQuery(
     Set<DimensionElement> named = new HashSet<>(request.joined());
     request.query().keys().keySet().forEach(name -> named.add(universe.dimension(name)));
     request.uploads().forEach(upload -> named.addAll(upload.group().required()));
-    Stream.concat(request.condition().walk(), request.order().stream().map(Request.Sort::name))
+    Stream.concat(
+            request.condition().walk(), request.order().stream().flatMap(sort -> sort.key().walk()))
         .forEach(
             expr -> {
               if (expr instanceof Expr.Name name) {

@@ -25,7 +25,7 @@ public record Request(
     List<DimensionElement> joined,
     boolean governorRule) {
   /** One key of an order. */
-  public record Sort(Expr.Name name, boolean descending) {}
+  public record Sort(Expr key, boolean descending) {}
 
   public static Request of(Query query) {
     List<Sort> order = new ArrayList<>();

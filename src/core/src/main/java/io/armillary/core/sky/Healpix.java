@@ -1,6 +1,7 @@
 package io.armillary.core.sky;
 
 import com.google.common.collect.Range;
+import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,6 +11,9 @@ final class Healpix extends Pixelization {
   static final int FACES = 12;
   private static final List<PixelTree> TREES =
       IntStream.range(0, FACES).mapToObj(face -> new PixelTree(cellAt(face, 0))).toList();
+
+  /** A point by its height above the equator, its distance from the axis, and its longitude. */
+  record Place(double z, double radius, double longitude) {}
 
   Healpix(int level) {
     super(level);
@@ -62,6 +66,15 @@ final class Healpix extends Pixelization {
     return cellAt(id, level());
   }
 
+  @Override
+  public Region butlerRegion(long id) {
+    return HealpixOutline.of(
+        (int) (id >> (2 * level())),
+        coordinate(id, level(), 0),
+        coordinate(id, level(), 1),
+        1.0 / (1L << level()));
+  }
+
   private long id(int face, long x, long y) {
     long id = face;
     for (int bit = level() - 1; bit >= 0; bit--) {
@@ -71,12 +84,8 @@ final class Healpix extends Pixelization {
   }
 
   private static Pixel cellAt(long id, int level) {
-    double x = 0;
-    double y = 0;
-    for (int bit = 0; bit < level; bit++) {
-      x = (x + ((id >> (2 * bit)) & 1)) / 2;
-      y = (y + ((id >> (2 * bit + 1)) & 1)) / 2;
-    }
+    double x = coordinate(id, level, 0);
+    double y = coordinate(id, level, 1);
     int face = (int) (id >> (2 * level));
     double step = 1.0 / (1L << level);
     return new Pixel(
@@ -89,8 +98,25 @@ final class Healpix extends Pixelization {
             point(face, x + step, y)));
   }
 
+  /** Returns where a pixel's south corner is on its face: x for axis 0, and y for axis 1. */
+  private static double coordinate(long id, int level, int axis) {
+    double value = 0;
+    for (int bit = 0; bit < level; bit++) {
+      value = (value + ((id >> (2 * bit + axis)) & 1)) / 2;
+    }
+    return value;
+  }
+
   /** Returns the point at (x, y) of a face, each from 0 at its south corner to 1. */
   static SkyPoint point(int face, double x, double y) {
+    Place place = place(face, x, y);
+    return SkyPoint.along(
+        place.radius() * StrictMath.cos(place.longitude()),
+        place.radius() * StrictMath.sin(place.longitude()),
+        place.z());
+  }
+
+  static Place place(int face, double x, double y) {
     int row = face / 4;
     double ring = 2 + row - x - y;
     double ringScale = Math.min(1, Math.min(ring, 4 - ring));
@@ -103,7 +129,6 @@ final class Healpix extends Pixelization {
         ringScale == 0
             ? 0
             : Math.PI / 4 * (eighths < 0 ? eighths + 8 : eighths) / ringScale % (2 * Math.PI);
-    return SkyPoint.along(
-        radius * StrictMath.cos(longitude), radius * StrictMath.sin(longitude), z);
+    return new Place(z, radius, longitude);
   }
 }

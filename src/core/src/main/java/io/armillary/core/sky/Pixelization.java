@@ -48,6 +48,11 @@ public abstract sealed class Pixelization permits Htm, Healpix {
     return Region.polygon(cell(id).corners());
   }
 
+  /** Returns the polygon that the Butler computes for a pixel, which holds its {@link #region}. */
+  public Region butlerRegion(long id) {
+    return region(id);
+  }
+
   /** Returns about how many pixels overlap a shape. */
   public final double estimate(Shape shape) {
     double pixelArea = 4 * Math.PI / (ids().upperEndpoint() - ids().lowerEndpoint());

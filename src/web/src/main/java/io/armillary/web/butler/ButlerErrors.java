@@ -1,6 +1,7 @@
 package io.armillary.web.butler;
 
 import com.google.common.collect.ImmutableMap;
+import io.armillary.api.dimension.Words;
 import io.armillary.api.error.RegistryException;
 import io.armillary.web.exchange.Exchange;
 import io.armillary.web.exchange.ProblemDetails;
@@ -11,6 +12,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers a user's error as the client expects it, so that it raises the matching Python exception.
@@ -34,6 +36,15 @@ public class ButlerErrors implements ExceptionMapper<Throwable> {
             + ": this server holds dimension records only, and answers queries for them and for data IDs.");
   }
 
+  /** The client goes on without a default collection that is missing. */
+  static Refusal missingCollection(@Nullable String name) {
+    return error(
+        "missing_collection",
+        "Cannot find the collection "
+            + Words.show(name)
+            + ": this server holds dimension records only, and no collections.");
+  }
+
   static Map<String, String> toTree(String code, String detail) {
     String type =
         switch (code) {
@@ -46,10 +57,8 @@ public class ButlerErrors implements ExceptionMapper<Throwable> {
 
   @Override
   public Response toResponse(Throwable failure) {
-    boolean unserved =
-        failure instanceof jakarta.ws.rs.NotFoundException
-            && String.valueOf(exchange.request().getPathInfo()).startsWith("/v1/");
-    Throwable cause = unserved ? unimplemented("serve datasets or collections") : failure;
+    Throwable cause =
+        failure instanceof jakarta.ws.rs.NotFoundException ? unserved(failure) : failure;
     int status = ProblemDetails.of(cause).status();
     if (status != USER_ERROR
         && !(cause instanceof RegistryException && List.of(400, 404, 413).contains(status))) {
@@ -61,5 +70,14 @@ public class ButlerErrors implements ExceptionMapper<Throwable> {
             ? ImmutableMap.of("error_type", problem.code(), "detail", problem.detail())
             : toTree(problem.code(), problem.detail());
     return Response.fromResponse(exchange.reply(tree)).status(USER_ERROR).build();
+  }
+
+  /** The routes of a Butler server that are not served are those of datasets and collections. */
+  private Throwable unserved(Throwable notFound) {
+    String path = String.valueOf(exchange.request().getPathInfo());
+    if (path.equals("/v1/collection_summary")) {
+      return missingCollection(exchange.request().getParameter("name"));
+    }
+    return path.startsWith("/v1/") ? unimplemented("serve datasets or collections") : notFound;
   }
 }

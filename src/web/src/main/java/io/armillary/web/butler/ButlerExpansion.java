@@ -23,7 +23,7 @@ final class ButlerExpansion implements AnswerWriter<ExpandedDataId> {
     try (JsonGenerator json = Json.generator(out)) {
       json.writeStartObject();
       json.writeFieldName("data_coordinate");
-      ButlerValues.writeDataId(json, expanded.dataId().values(), expanded.records());
+      ButlerValues.writeExpanded(json, expanded);
       json.writeEndObject();
     }
   }

@@ -9,10 +9,14 @@ import io.armillary.core.expression.Moment;
 import io.armillary.core.expression.Operator;
 import io.armillary.core.query.Request;
 import io.armillary.core.text.ParsedValue;
+import io.armillary.core.time.ButlerTimes;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Translates the client's expressions into ours, and refuses a malformed tree. */
 final class ButlerExpressions {
@@ -51,10 +55,15 @@ final class ButlerExpressions {
   private static final ImmutableMap<String, Operator> UNARY =
       ImmutableMap.of("-", Operator.NEGATE, "begin_of", Operator.BEGIN, "end_of", Operator.END);
 
-  private ButlerExpressions() {}
+  private final Function<ParsedValue, Collection<@Nullable Object>> subqueries;
+
+  /** Takes what finds the values of the subquery in an {@code in_query} predicate. */
+  ButlerExpressions(Function<ParsedValue, Collection<@Nullable Object>> subqueries) {
+    this.subqueries = subqueries;
+  }
 
   /** Reads a predicate, which is an AND of ORs. */
-  static Expr predicate(ParsedValue predicate) {
+  Expr predicate(ParsedValue predicate) {
     return new Expr.Call(
         Operator.AND,
         predicate.get("operands").items().stream()
@@ -68,29 +77,20 @@ final class ButlerExpressions {
 
   static Request.Sort sort(ParsedValue term, DimensionUniverse universe) {
     boolean descending = term.get("expression_type").string().equals("reversed");
-    Expr key = expression(descending ? term.get("operand") : term, 1);
-    String bound = "";
-    if (key instanceof Expr.Call call && call.operator() == Operator.NEGATE) {
-      descending = !descending;
-      key = call.operands().get(0);
-    }
-    if (key instanceof Expr.Call call
-        && (call.operator() == Operator.BEGIN || call.operator() == Operator.END)) {
-      bound = "." + call.operator();
-      key = call.operands().get(0);
-    }
-    if (!(key instanceof Expr.Name name)) {
-      throw ButlerErrors.error(
-          "unimplemented_query",
-          "Cannot order by a computed value: order by a dimension, a field or a bound of a timespan.");
-    }
+    Expr key = expression(descending ? term.get("operand") : term);
     // A bare name in an order could be taken for a field of the same name.
-    String own =
-        name.parts().size() == 1 ? "." + universe.dimension(name.text()).primaryKey().name() : "";
-    return new Request.Sort(new Expr.Name(name.text() + own + bound, 0), descending);
+    if (key instanceof Expr.Name name && name.parts().size() == 1) {
+      key =
+          new Expr.Name(name.text() + "." + universe.dimension(name.text()).primaryKey().name(), 0);
+    }
+    return new Request.Sort(key, descending);
   }
 
-  private static Expr leaf(ParsedValue node, int depth) {
+  static Expr expression(ParsedValue node) {
+    return expression(node, 1);
+  }
+
+  private Expr leaf(ParsedValue node, int depth) {
     checkDepth(depth);
     ParsedValue type = node.get("predicate_type");
     return switch (type.string()) {
@@ -110,9 +110,11 @@ final class ButlerExpressions {
                   .toList());
       case "in_range" -> range(expression(node.get("member"), depth + 1), node);
       case "in_query" ->
-          throw ButlerErrors.error(
-              "unimplemented_query",
-              "Cannot test membership in another query: fetch its values, and bind them as a list.");
+          container(
+              expression(node.get("member"), depth + 1),
+              subqueries.apply(node).stream()
+                  .<Expr>map(value -> new Expr.Literal(value, 0))
+                  .toList());
       default -> throw type.mustBe("a known kind of predicate");
     };
   }
@@ -173,7 +175,7 @@ final class ButlerExpressions {
           encoded.naming(() -> Region.decode(Base64.getDecoder().decode(encoded.string())));
       case "datetime" -> new Moment(node.get("nsec").integer());
       case "timespan" ->
-          ButlerValues.timespan(node.get("begin_nsec").integer(), node.get("end_nsec").integer());
+          ButlerTimes.timespan(node.get("begin_nsec").integer(), node.get("end_nsec").integer());
       default -> throw type.mustBe("a known kind of expression");
     };
   }

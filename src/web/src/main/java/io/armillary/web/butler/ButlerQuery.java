@@ -1,5 +1,7 @@
 package io.armillary.web.butler;
 
+import static java.util.Objects.requireNonNull;
+
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionCombination;
@@ -10,51 +12,115 @@ import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.query.Query;
+import io.armillary.api.relation.Column;
 import io.armillary.core.expression.Expr;
 import io.armillary.core.expression.Operator;
+import io.armillary.core.query.Answer;
+import io.armillary.core.query.BoundQuery;
+import io.armillary.core.query.Evaluator;
 import io.armillary.core.query.Request;
+import io.armillary.core.query.Term;
 import io.armillary.core.query.Upload;
 import io.armillary.core.record.FieldValues;
 import io.armillary.core.text.ParsedValue;
+import io.armillary.store.engine.QueryEngine;
+import io.armillary.store.sql.Cancellation;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Translates the client's query into ours. A malformed one is an {@link IllegalArgumentException}.
+ * Translates one request of the client into our query, and runs the queries that it is built on. A
+ * malformed one is an {@link IllegalArgumentException}.
  */
 final class ButlerQuery {
-  private ButlerQuery() {}
+  /** The most materializations and subqueries in one request. It also ends a circle of them. */
+  private static final int MAX_INNER_QUERIES = 100;
 
-  /**
-   * Reads the body of {@code execute} or {@code count}; or of {@code any} or {@code explain}, which
-   * have no result spec.
-   */
-  static Request request(ParsedValue body, DimensionUniverse universe) {
-    ParsedValue tree = body.get("query").get("tree");
+  private final ParsedValue inputs;
+  private final DimensionUniverse universe;
+  private final QueryEngine engine;
+  private final Cancellation cancellation;
+  private int innerQueries;
+
+  private ButlerQuery(
+      ParsedValue inputs,
+      DimensionUniverse universe,
+      QueryEngine engine,
+      Cancellation cancellation) {
+    this.inputs = inputs;
+    this.universe = universe;
+    this.engine = engine;
+    this.cancellation = cancellation;
+  }
+
+  /** Binds the body of a request for a result. */
+  static BoundQuery bind(
+      ParsedValue body,
+      ButlerResult result,
+      DimensionUniverse universe,
+      QueryEngine engine,
+      Cancellation cancellation) {
+    List<Request.Sort> order =
+        body.get("result_spec").get("order_by").items().stream()
+            .map(term -> ButlerExpressions.sort(term, universe))
+            .toList();
+    return new ButlerQuery(body.get("query"), universe, engine, cancellation)
+        .bind(body.get("query").get("tree"), result.query(), order);
+  }
+
+  private BoundQuery bind(ParsedValue tree, Query query, List<Request.Sort> order) {
     if (tree.isAbsent()) {
       throw tree.mustBe("a mapping");
     }
     if (!tree.get("datasets").members().isEmpty() || !tree.get("any_dataset").isAbsent()) {
       throw ButlerErrors.unimplemented("search datasets or collections");
     }
-    if (!tree.get("materializations").members().isEmpty()) {
-      throw ButlerErrors.unimplemented("materialize a query");
+    List<Upload> uploads = new ArrayList<>();
+    inputs(tree.get("data_coordinate_uploads"))
+        .forEach(input -> uploads.add(upload(input, group(input))));
+    // A materialization that keeps all its dimensions is joined as it is, however many rows it has.
+    // An empty list holds its place, so that the rules for governors and joins see its dimensions.
+    List<BoundQuery> merged = new ArrayList<>();
+    for (ParsedValue input : inputs(tree.get("materializations"))) {
+      BoundQuery inner = bindInner(input.get("tree"), group(input));
+      if (inner.group().equals(group(input))) {
+        merged.add(inner);
+      } else {
+        uploads.add(materialize(inner));
+      }
     }
-    DimensionGroup group = universe.group(tree.get("dimensions").strings());
-    ParsedValue spec = body.get("result_spec");
-    Query query = result(spec, group);
+    BoundQuery bound = engine.bind(request(tree, query, order, uploads, merged));
+    for (BoundQuery inner : merged) {
+      bound = bound.replacing(placeOf(inner), inner);
+    }
+    return bound;
+  }
+
+  private static Upload placeOf(BoundQuery inner) {
+    return new Upload(inner.group(), Set.of());
+  }
+
+  private Request request(
+      ParsedValue tree,
+      Query query,
+      List<Request.Sort> order,
+      List<Upload> uploads,
+      List<BoundQuery> merged) {
+    DimensionGroup group = group(tree);
     DimensionGroup asked =
         query
             .element()
-            .map(name -> element(universe, name).minimalGroup())
+            .map(name -> element(name).minimalGroup())
             .orElseGet(() -> universe.group(query.dimensions()));
-
     List<DimensionElement> joined =
         new ArrayList<>(
             group.required().stream().filter(dimension -> !asked.contains(dimension)).toList());
@@ -62,44 +128,80 @@ final class ButlerQuery {
       // The Butler gives only the rows that have a record of every element.
       asked.elements().stream().filter(DimensionCombination.class::isInstance).forEach(joined::add);
     }
-    Expr predicate = ButlerExpressions.predicate(tree.get("predicate"));
-    List<Upload> uploads = uploads(body.get("query"), universe);
+    Expr predicate = new ButlerExpressions(this::subquery).predicate(tree.get("predicate"));
     List<Expr> conditions = new ArrayList<>(List.of(predicate));
     conditions.addAll(
         defaults(
             predicate,
-            FieldValues.keys(universe, body.get("query").get("default_data_id").get("dataId")),
+            FieldValues.keys(universe, inputs.get("default_data_id").get("dataId")),
             group.union(asked)));
     if (uploads.stream().anyMatch(upload -> upload.rows().isEmpty())) {
       conditions.add(ButlerExpressions.FALSE);
     }
     ParsedValue validate = tree.get("validateGovernorConstraints");
     return new Request(
-        spec.get("limit").isAbsent() ? query : query.limit(spec.get("limit").integer()),
+        query,
         new Expr.Call(Operator.AND, conditions, 0),
-        spec.get("order_by").items().stream()
-            .map(term -> ButlerExpressions.sort(term, universe))
-            .toList(),
-        uploads.stream()
-            .filter(upload -> !upload.rows().isEmpty() && !upload.group().required().isEmpty())
+        order,
+        Stream.concat(
+                uploads.stream().filter(upload -> !upload.group().required().isEmpty()),
+                merged.stream().map(ButlerQuery::placeOf))
             .toList(),
         joined,
         validate.isAbsent() || validate.flag());
   }
 
-  private static Query result(ParsedValue spec, DimensionGroup group) {
-    if (spec.isAbsent()) {
-      return Query.forDataIds(group.names());
+  private BoundQuery bindInner(ParsedValue tree, DimensionGroup asked) {
+    if (++innerQueries > MAX_INNER_QUERIES) {
+      throw new LimitExceededException(
+          "Cannot take more than "
+              + MAX_INNER_QUERIES
+              + " materializations and subqueries in one query.");
     }
-    String type = spec.get("result_type").string();
-    return switch (type) {
-      case "dimension_record" -> Query.forRecords(spec.get("element").string());
-      case "data_coordinate" -> {
-        Query ids = Query.forDataIds(spec.get("dimensions").strings());
-        yield spec.get("include_dimension_records").flag() ? ids.withRecords() : ids;
-      }
-      default -> throw ButlerErrors.unimplemented("give results of the type " + Words.show(type));
-    };
+    return bind(tree, ButlerResult.dataIds(asked).query(), List.of());
+  }
+
+  private Upload materialize(BoundQuery query) {
+    DimensionGroup group = query.answer().group();
+    Set<List<Object>> rows = new LinkedHashSet<>();
+    engine.run(
+        query,
+        cancellation,
+        row -> {
+          rows.add(
+              IntStream.range(0, group.required().size())
+                  .<Object>mapToObj(i -> requireNonNull(row.get(i)))
+                  .toList());
+          checkSize(
+              rows, "data IDs of a materialization that leaves out some of its query's dimensions");
+        });
+    return new Upload(group, rows);
+  }
+
+  /** Returns the distinct values that the column of a subquery takes. */
+  private Collection<@Nullable Object> subquery(ParsedValue predicate) {
+    ParsedValue tree = predicate.get("query_tree");
+    BoundQuery query = bindInner(tree, group(tree));
+    Term term = query.resolve(ButlerExpressions.expression(predicate.get("column")));
+    List<Column> columns = List.copyOf(term.columns());
+    DimensionGroup owners =
+        columns.stream()
+            .map(column -> column.element().minimalGroup())
+            .reduce(universe.group(), DimensionGroup::union);
+    Evaluator value = Evaluator.of(term, columns::indexOf);
+    Set<@Nullable Object> values = new LinkedHashSet<>();
+    engine.run(
+        query.answering(Answer.of(owners, columns)),
+        cancellation,
+        row -> {
+          values.add(
+              value.evaluate(
+                  IntStream.range(0, columns.size())
+                      .<@Nullable Object>mapToObj(row::get)
+                      .toArray()));
+          checkSize(values, "values of a subquery");
+        });
+    return values;
   }
 
   /**
@@ -136,21 +238,24 @@ final class ButlerQuery {
         .toList();
   }
 
-  /** The client sends every upload of its session, and the tree says which this query uses. */
-  private static List<Upload> uploads(ParsedValue query, DimensionUniverse universe) {
-    List<ParsedValue> inputs = query.get("additional_query_inputs").items();
-    return query.get("tree").get("data_coordinate_uploads").members().keySet().stream()
+  /** The client sends every input of its session, and a tree has the keys of those that it uses. */
+  private List<ParsedValue> inputs(ParsedValue used) {
+    List<ParsedValue> all = inputs.get("additional_query_inputs").items();
+    return used.members().keySet().stream()
         .map(
             key ->
-                inputs.stream()
+                all.stream()
                     .filter(input -> input.get("key").string().equals(key))
                     .findFirst()
                     .orElseThrow(
                         () ->
                             new IllegalArgumentException(
-                                "the upload " + Words.show(key) + " is missing")))
-        .map(input -> upload(input, universe.group(input.get("dimensions").strings())))
+                                "the input " + Words.show(key) + " is missing")))
         .toList();
+  }
+
+  private DimensionGroup group(ParsedValue holder) {
+    return universe.group(holder.get("dimensions").strings());
   }
 
   private static Upload upload(ParsedValue input, DimensionGroup group) {
@@ -168,14 +273,18 @@ final class ButlerQuery {
       DataCoordinate id = DataCoordinate.of(group, named);
       rows.add(required.stream().map(dimension -> id.get(dimension.name())).toList());
     }
-    if (rows.size() > Query.MAX_LIST_SIZE) {
-      throw new LimitExceededException(
-          "Cannot take " + rows.size() + " data IDs: the most is " + Query.MAX_LIST_SIZE + ".");
-    }
+    checkSize(rows, "data IDs");
     return new Upload(group, rows);
   }
 
-  private static DimensionElement element(DimensionUniverse universe, String name) {
+  private static void checkSize(Set<?> items, String what) {
+    if (items.size() > Query.MAX_LIST_SIZE) {
+      throw new LimitExceededException(
+          "Cannot take more than " + Query.MAX_LIST_SIZE + " " + what + ".");
+    }
+  }
+
+  private DimensionElement element(String name) {
     return universe
         .find(name)
         .orElseThrow(() -> new IllegalArgumentException("there is no element " + Words.show(name)));

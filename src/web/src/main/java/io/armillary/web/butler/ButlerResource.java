@@ -1,5 +1,6 @@
 package io.armillary.web.butler;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableMap;
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.DimensionUniverse;
@@ -12,6 +13,7 @@ import io.armillary.core.record.FieldValues;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.store.engine.QueryEngine;
+import io.armillary.store.sql.Cancellation;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
 import io.armillary.web.answer.AnswerSender;
@@ -24,7 +26,9 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /** The part of a Butler server that concerns dimensions. */
@@ -85,42 +89,66 @@ public class ButlerResource {
             sink.accept(failingAs("inconsistent_data_id", () -> expander.expand(id))));
   }
 
+  /** A pattern matches no collection, and a plain name is that of a missing one. */
+  @POST
+  @Path("v1/query_collection_info")
+  public Response collections() {
+    ParsedValue body = body();
+    for (String name : UserInput.read("the request", () -> body.get("expression").strings())) {
+      if (CharMatcher.anyOf("*?[").matchesNoneOf(name)) {
+        throw ButlerErrors.missingCollection(name);
+      }
+    }
+    return exchange.reply(Map.of("collections", List.of()));
+  }
+
   @POST
   @Path("v1/query/execute")
   public Response execute() {
-    BoundQuery query = bind();
+    ParsedValue body = body();
+    ButlerResult result = result(body);
     return answers.stream(
         "application/jsonlines",
-        out -> new ButlerPages(out, query.answer()),
-        (cancellation, sink) -> queries.run(query, cancellation, sink));
+        out -> new ButlerPages(out, result),
+        (cancellation, sink) -> queries.run(bind(body, result, cancellation), cancellation, sink));
   }
 
   @POST
   @Path("v1/query/count")
   public Response count() {
-    BoundQuery query = bind();
-    return answers.value(cancellation -> Map.of("count", queries.count(query, cancellation)));
+    return summary("count", queries::count);
   }
 
   @POST
   @Path("v1/query/any")
   public Response any() {
-    BoundQuery query = bind();
-    return answers.value(cancellation -> Map.of("found_rows", queries.any(query, cancellation)));
+    return summary("found_rows", queries::any);
   }
 
   @POST
   @Path("v1/query/explain")
   public Response explain() {
-    BoundQuery query = bind();
-    return answers.value(
-        cancellation -> Map.of("messages", queries.explain(query, cancellation).messages()));
+    return summary(
+        "messages", (query, cancellation) -> queries.explain(query, cancellation).messages());
   }
 
-  private BoundQuery bind() {
+  private Response summary(String name, BiFunction<BoundQuery, Cancellation, Object> question) {
     ParsedValue body = body();
-    return queries.bind(
-        UserInput.read("the query", () -> ButlerQuery.request(body, manager.universe())));
+    ButlerResult result = result(body);
+    return answers.value(
+        cancellation ->
+            Map.of(name, question.apply(bind(body, result, cancellation), cancellation)));
+  }
+
+  private ButlerResult result(ParsedValue body) {
+    return UserInput.read("the query", () -> ButlerResult.of(body, manager.universe()));
+  }
+
+  /** This may run inner queries, so it is a part of the answer's own work. */
+  private BoundQuery bind(ParsedValue body, ButlerResult result, Cancellation cancellation) {
+    return UserInput.read(
+        "the query",
+        () -> ButlerQuery.bind(body, result, manager.universe(), queries, cancellation));
   }
 
   private ParsedValue body() {

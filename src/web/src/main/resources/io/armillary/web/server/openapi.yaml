@@ -492,6 +492,12 @@ paths:
       summary: Expand a data ID
       requestBody: {required: true, content: {application/json: {example: {data_id: {band: r}}}}}
       responses: *butler
+  /butler/v1/query_collection_info:
+    post:
+      tags: [butler]
+      summary: List the collections, of which there are none
+      requestBody: {required: true, content: {application/json: {example: {expression: ["*"]}}}}
+      responses: *butler
   /butler/v1/query/execute:
     post:
       tags: [butler]
