@@ -2,7 +2,8 @@
 import { parseExact, post, rows, stringifyExact } from "./api.js";
 import { byId, fill, grouped, html, latest, swatch } from "./dom.js";
 import { recalled, remember } from "./link.js";
-import { footprint, parsePosition, sexagesimal } from "./sphere.js";
+import { footprint } from "./footprint.js";
+import { parsePosition, sexagesimal } from "./sphere.js";
 import { allOf, display } from "./universe.js";
 
 const MOST_LISTED = 6;

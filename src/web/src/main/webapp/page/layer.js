@@ -1,6 +1,7 @@
 // One camera's observations, or one sky map's tiles: fetches what is in view, and draws it.
 import { post, rows } from "./api.js";
-import { footprint, polygon, rounded, separation } from "./sphere.js";
+import { footprint } from "./footprint.js";
+import { polygon, rounded, separation } from "./sphere.js";
 import { allOf, NEUTRAL } from "./universe.js";
 
 /** The most regions of one element that are fetched. Past it, the map shows depth of coverage. */

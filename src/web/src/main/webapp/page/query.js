@@ -3,7 +3,7 @@ import { downloadLink, post } from "./api.js";
 import { byId, fill, grouped, html, latest, report } from "./dom.js";
 import { Editor, FUNCTIONS, KEYWORDS } from "./editor.js";
 import { recalled, remember } from "./link.js";
-import { footprint } from "./sphere.js";
+import { footprint } from "./footprint.js";
 import { table } from "./table.js";
 import { literal } from "./universe.js";
 

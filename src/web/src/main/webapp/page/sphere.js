@@ -39,23 +39,13 @@ export function polygon(corners) {
   return { ...enclose(vertices), vertices, geometry: { type: "Polygon", coordinates: [ring] } };
 }
 
-/** Makes a footprint from IVOA POS text. */
-export function footprint(pos) {
-  const [shape, ...words] = pos.split(" ");
-  const numbers = words.map(Number);
-  if (shape === "POLYGON") {
-    return polygon(d3.range(0, numbers.length, 2).map((i) => numbers.slice(i, i + 2)));
-  }
-  return shape === "CIRCLE" ? circle(numbers.slice(0, 2), numbers[2]) : range(...numbers);
-}
-
 export function circle(center, radius) {
   const geometry =
     radius >= 180 ? { type: "Sphere" } : d3.geoCircle().center(center).radius(radius)();
   return { middle: toVector(center), radius, geometry };
 }
 
-function range(west, east, south, north) {
+export function range(west, east, south, north) {
   const width = east >= west ? east - west : east - west + 360;
   if (width >= 360) {
     const rings = [circle([0, 90], 90 - south), circle([0, -90], 90 + north)].flatMap(

@@ -6,6 +6,7 @@ import io.armillary.tests.process.RunningServer;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -34,7 +35,7 @@ class PageIT {
     emptyAdvice = browser.find("#empty").getText();
     browser.upload(Path.of(PageIT.class.getResource("small-survey.yaml").toURI()));
     browser.giveToken(server.token());
-    browser.expect("#notice", "Imported small-survey.yaml: 11 new records.");
+    browser.expect("#notice", "Imported small-survey.yaml: 14 new records.");
   }
 
   @AfterAll
@@ -88,6 +89,21 @@ class PageIT {
           .satisfies(rgb -> assertThat(rgb.get(1)).isGreaterThan(rgb.get(0) + 25));
     }
     assertThat(browser.colour(170, 70).get(1)).isLessThan(50);
+  }
+
+  @Test
+  void ellipsesUnionsAndIntersectionsAreDrawnWhereTheyAre() {
+    open("center=100+0&field=10");
+    browser.expect("#drawn", "3 visit");
+    // Each pair is a place in a region, and one outside it that its parts' bounds would hold.
+    int[][][] places = {{{-30, -120}, {30, -120}}, {{90, 10}, {10, 10}}, {{15, 110}, {-15, 110}}};
+    for (int[][] pair : places) {
+      List<Integer> inside = browser.colour(pair[0][0], pair[0][1]);
+      assertThat(inside.get(0)).as(Arrays.toString(pair[0])).isGreaterThan(inside.get(1) + 15);
+      assertThat(browser.colour(pair[1][0], pair[1][1]).get(0))
+          .as(Arrays.toString(pair[1]))
+          .isLessThan(40);
+    }
   }
 
   @Test
@@ -159,7 +175,7 @@ class PageIT {
     open("center=0+0&field=10");
     browser.dragSky(60, 0);
     browser.ask("visit", "visit > 1");
-    browser.expect("#count", "of 2");
+    browser.expect("#count", "of 5");
     browser.find("[data-column=id]").click();
     browser.find("[aria-sort=ascending] button").click();
     browser.find("[aria-sort=descending]");

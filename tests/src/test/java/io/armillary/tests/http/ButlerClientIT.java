@@ -137,7 +137,8 @@ class ButlerClientIT {
     assertThat(
             error(
                 to("query/execute")
-                    .post(query("[]", ",`materializations`:{`a`:[]}", "", DETECTORS)))) .isEqualTo("invalid_query");
+                    .post(query("[]", ",`materializations`:{`a`:[]}", "", DETECTORS))))
+        .isEqualTo("invalid_query");
     assertThat(error(to("collection_info"))).isEqualTo("unimplemented_query");
     assertThat(error(to("query/execute").post("{}"))).isEqualTo("invalid_query");
     assertThat(error(to("expand_data_id").post("{`data_id`:{`instrument`:`DeepCam`,`visit`:-1}}")))

@@ -16,15 +16,22 @@ import unittest
 os.environ["BUTLER_RUBIN_ACCESS_TOKEN"] = "any"
 
 import httpx
+from lsst import sphgeom
 from lsst.daf.butler import Butler, MissingCollectionError
 
 SERVER, RECORDING = sys.argv[1:3]
 SCOPE = {"instrument": "LiveCam", "skymap": "live"}
+# These ask for thousands of rows.
+UNRECORDED = "healpix_regions", "in_sphgeom"
 recorded = []
 
 
 def get(route, **parameters):
     return httpx.get(f"{SERVER}api/v1/{route}", params=parameters).raise_for_status().content
+
+
+def point(ra, dec):
+    return sphgeom.UnitVector3d(sphgeom.LonLat.fromDegrees(ra, dec))
 
 
 def plain(row):
@@ -51,13 +58,13 @@ class LiveClient(unittest.TestCase):
         self.remote._connection._client.event_hooks = {"response": [self.record]}
 
     def record(self, response):
-        if response.request.method == "POST" and "healpix" not in self.id():
+        if not self.id().endswith(UNRECORDED):
             response.read()
             recorded.append(
                 {
                     "test": self.id().rsplit(".test_")[-1],
-                    "path": response.url.path[1:],
-                    "body": json.loads(response.request.content),
+                    "path": response.url.raw_path.decode()[1:],
+                    "body": json.loads(response.request.content or "null"),
                     "status": response.status_code,
                     "answer": response.json() if response.content else None,
                 }
@@ -118,8 +125,46 @@ class LiveClient(unittest.TestCase):
         self.same(lambda q, x: q.data_ids(["visit"]).order_by((x.visit % 2).desc, -x.visit.seq_num).limit(3))
         self.same(lambda q, x: q.data_ids(["visit", "patch"]).order_by(x.patch - x.visit * 10, "tract"))
 
+    def test_every_kind_of_region_is_stored(self):
+        self.same(lambda q, x: [tract.region.encode() for tract in q.dimension_records("tract").order_by("tract")])
+        (tract,) = self.remote.query_dimension_records("tract", tract=2)
+        self.assertAlmostEqual(tract.region.getBeta().asDegrees(), 1)
+        self.assertTrue(tract.region.contains(point(101, 21.6)))
+        self.assertFalse(tract.region.contains(point(99, 21.6)))
+
+    def test_every_kind_of_region_is_a_constraint(self):
+        def patches(region):
+            found = self.remote.query_data_ids(["patch"], where="patch.region OVERLAPS :r", bind={"r": region}, explain=False)
+            return sorted((row["tract"], row["patch"]) for row in found)
+
+        degrees = sphgeom.Angle.fromDegrees
+        circles = [sphgeom.Circle(point(ra, 0.5), degrees(0.1)) for ra in (10, 16)]
+        self.assertEqual(patches(self.remote.registry.expandDataId(SCOPE, visit=2, tract=1).region), [(0, 1), (1, 0)])
+        self.assertEqual(patches(sphgeom.UnionRegion(*circles)), [(0, 0), (1, 1)])
+        self.assertEqual(patches(sphgeom.IntersectionRegion(*circles)), [])
+        self.assertEqual(patches(sphgeom.Ellipse(point(12, 0.5), degrees(2), degrees(0.5), degrees(0))), [(0, 1)])
+        self.assertEqual(len(patches(sphgeom.Ellipse.full())), 4)
+
+    def test_ellipses_hold_the_points_that_they_do_in_sphgeom(self):
+        choice = random.Random(2)
+        for _ in range(40):
+            foci = [point(choice.uniform(0, 360), choice.uniform(-90, 90)) for _ in range(2)]
+            ellipse = sphgeom.Ellipse(*foci, sphgeom.Angle.fromDegrees(choice.uniform(60, 120)))
+            if not ellipse.isEmpty():
+                found = self.remote.query_data_ids("htm3", where="htm3.region OVERLAPS :r", bind={"r": ellipse})
+                pixels = sphgeom.HtmPixelization(3)
+                for pixel in set(range(512, 1024)) - {row["htm3"] for row in found}:
+                    self.assertFalse(any(map(ellipse.contains, pixels.pixel(pixel).getVertices())))
+                for row in found:
+                    near = sphgeom.HtmPixelization(7)
+                    parts = range(row["htm3"] << 8, (row["htm3"] + 1) << 8)
+                    corners = (v for part in parts for v in near.pixel(part).getVertices())
+                    wider = sphgeom.Ellipse(*foci, ellipse.getAlpha() + sphgeom.Angle.fromDegrees(1))
+                    self.assertTrue(any(map(wider.contains, corners)))
+
     def test_collections(self):
         butler = Butler(SERVER + "butler/butler.yaml", collections="LiveCam/defaults")
+        self.assertEqual(self.remote.clone(collections=["a", "b"]).collections.defaults, ("a", "b"))
         self.assertEqual(len(butler.query_dimension_records("visit", band="r")), 2)
         self.assertEqual(list(self.remote.collections.query("*")), [])
         with self.assertRaisesRegex(MissingCollectionError, "no collections"):
@@ -155,7 +200,7 @@ class LiveClient(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    passed = unittest.main(argv=sys.argv[:1], exit=False).result.wasSuccessful()
+    passed = unittest.main(argv=sys.argv[:1], exit=False, warnings="ignore").result.wasSuccessful()
     if passed:
         with open(RECORDING, "w") as recording:
             recording.writelines(json.dumps(call, separators=(",", ":")) + "\n" for call in recorded)

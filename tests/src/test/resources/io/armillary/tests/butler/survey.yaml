@@ -50,6 +50,9 @@ data:
   records:
   - {skymap: live, id: 0, region: POLYGON 9 0 13 0 13 1 9 1}
   - {skymap: live, id: 1, region: POLYGON 13 0 17.5 0 17.5 1 13 1}
+  - {skymap: live, id: 2, region: ELLIPSE 100 20 2 1 30}
+  - {skymap: live, id: 3, region: UNION (CIRCLE 110 20 1 RANGE 112 113 19 21)}
+  - {skymap: live, id: 4, region: INTERSECTION (CIRCLE 120 20 1 POLYGON 120 18 122 20 120 22)}
 - type: dimension
   element: patch
   records:

@@ -1,13 +1,22 @@
 package io.armillary.api.value;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The IVOA POS spelling of regions. */
+/** The IVOA POS spelling of regions, with words from STC-S for the shapes that POS lacks. */
 final class Pos {
-  private static final Pattern SPACE = Pattern.compile("\\s+");
+  private static final Pattern WORD = Pattern.compile("[()]|[^\\s()]+");
+  private static final Set<String> SHAPES =
+      Set.of("CIRCLE", "RANGE", "POLYGON", "ELLIPSE", "UNION", "INTERSECTION");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d++)?");
   private static final long SCALE = 1_000_000_000_000L;
@@ -15,12 +24,51 @@ final class Pos {
   private Pos() {}
 
   static Region parse(String text) {
-    List<String> words = SPACE.splitAsStream(text.strip()).toList();
-    String shape = words.isEmpty() ? "" : words.get(0).toUpperCase(Locale.ROOT);
-    if (!List.of("CIRCLE", "RANGE", "POLYGON").contains(shape)) {
-      throw new IllegalArgumentException("POS text starts with CIRCLE, RANGE or POLYGON");
+    Deque<String> words =
+        WORD.matcher(text.strip())
+            .results()
+            .map(MatchResult::group)
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    Region region = next(words, 1);
+    Region.require(
+        words.isEmpty(), "POS text goes on after its shape; put several inside UNION (...)");
+    return region;
+  }
+
+  private static Region next(Deque<String> words, int depth) {
+    String shape = words.isEmpty() ? "" : words.pop().toUpperCase(Locale.ROOT);
+    Region.require(
+        SHAPES.contains(shape),
+        "POS text starts with CIRCLE, RANGE or POLYGON, or with ELLIPSE, UNION or INTERSECTION");
+    if (shape.equals("UNION") || shape.equals("INTERSECTION")) {
+      List<Region> operands = operands(words, depth);
+      return shape.equals("UNION") ? Region.union(operands) : Region.intersection(operands);
     }
-    double[] v = words.stream().skip(1).mapToDouble(Pos::number).toArray();
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    while (!words.isEmpty()
+        && !words.element().equals(")")
+        && !SHAPES.contains(words.element().toUpperCase(Locale.ROOT))) {
+      numbers.add(number(words.pop()));
+    }
+    return simple(shape, numbers.build().toArray());
+  }
+
+  private static List<Region> operands(Deque<String> words, int depth) {
+    Compounds.checkDepth(depth);
+    String rule = "the shapes of a UNION or INTERSECTION stand in parentheses";
+    Region.require("(".equals(words.poll()), rule);
+    List<Region> operands = new ArrayList<>();
+    while (!words.isEmpty() && !words.element().equals(")")) {
+      operands.add(next(words, depth + 1));
+    }
+    Region.require(")".equals(words.poll()), rule);
+    return operands;
+  }
+
+  private static Region simple(String shape, double[] v) {
+    if (shape.equals("ELLIPSE") && v.length == 5) {
+      return Region.ellipse(SkyPoint.of(v[0], v[1]), v[2], v[3], v[4]);
+    }
     if (shape.equals("CIRCLE") && v.length == 3) {
       return Region.circle(SkyPoint.of(v[0], v[1]), v[2]);
     }
@@ -34,7 +82,7 @@ final class Pos {
               .toList());
     }
     throw new IllegalArgumentException(
-        "POS text is CIRCLE ra dec radius, RANGE ra1 ra2 dec1 dec2 or POLYGON ra dec ..., but this "
+        "POS text is CIRCLE ra dec radius, RANGE ra1 ra2 dec1 dec2, POLYGON ra dec ... or ELLIPSE ra dec radius radius angle, but this "
             + shape
             + " has "
             + v.length
@@ -57,6 +105,20 @@ final class Pos {
           Math.toDegrees(box.east()),
           Math.toDegrees(box.south()),
           Math.toDegrees(box.north()));
+    } else if (region instanceof Region.Ellipse ellipse) {
+      append(
+          text.append("ELLIPSE"),
+          ellipse.center().ra(),
+          ellipse.center().dec(),
+          ellipse.radiusAlong(),
+          ellipse.radiusAcross(),
+          Ellipses.angle(ellipse));
+    } else if (region instanceof Region.Compound compound) {
+      text.append(region instanceof Region.Union ? "UNION " : "INTERSECTION ")
+          .append(
+              compound.operands().stream()
+                  .map(Pos::format)
+                  .collect(Collectors.joining(" ", "(", ")")));
     }
     return text.toString();
   }

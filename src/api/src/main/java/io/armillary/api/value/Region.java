@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 @JsonbTypeDeserializer(ValueDeserializers.ToRegion.class)
 @JsonbVisibility(ValueJson.AnnotatedOnly.class)
 public abstract sealed class Region implements Serializable
-    permits Region.Polygon, Region.Circle, Region.Box {
+    permits Region.Polygon, Region.Circle, Region.Box, Region.Ellipse, Region.Compound {
   public static final int MAX_VERTICES = 4096;
 
   private static final long serialVersionUID = 1L;
@@ -39,9 +39,9 @@ public abstract sealed class Region implements Serializable
   }
 
   /**
-   * Reads an encoded polygon, circle or box, which {@link #encoded} returns byte for byte.
+   * Reads an encoded region of any shape, which {@link #encoded} returns byte for byte.
    *
-   * @throws IllegalArgumentException if the bytes are of another shape, or are not a valid region
+   * @throws IllegalArgumentException if the bytes are not a valid region, or pass a limit
    */
   public static Region decode(byte[] encoded) {
     if (encoded.length == 0) {
@@ -51,18 +51,19 @@ public abstract sealed class Region implements Serializable
       case 'p' -> new Polygon(encoded.clone());
       case 'c' -> new Circle(encoded.clone());
       case 'b' -> new Box(encoded.clone());
-      case 'e' -> throw unsupported("an ellipse");
-      case 'u' -> throw unsupported("a union");
-      case 'i' -> throw unsupported("an intersection");
+      case 'e' -> new Ellipse(encoded.clone());
+      case 'u' -> new Union(encoded.clone());
+      case 'i' -> new Intersection(encoded.clone());
       default ->
           throw new IllegalArgumentException(
-              "an encoded region starts with the byte for p, c or b, not "
+              "an encoded region starts with the byte for p, c, b, e, u or i, not "
                   + HexFormat.of().toHexDigits(encoded[0]));
     };
   }
 
   /**
-   * Reads IVOA POS text: {@code CIRCLE}, {@code RANGE} or {@code POLYGON}, in degrees.
+   * Reads IVOA POS text: {@code CIRCLE}, {@code RANGE} or {@code POLYGON}, in degrees. It also
+   * reads what {@link #pos} gives for the other shapes.
    *
    * @throws IllegalArgumentException if the text is malformed, or is not a valid region
    */
@@ -119,12 +120,34 @@ public abstract sealed class Region implements Serializable
             Math.toRadians(decTo)));
   }
 
+  /**
+   * Returns an ellipse with two semi-axes in degrees, the first at {@code angle} east of north.
+   *
+   * @throws IllegalArgumentException unless both are from 0 to 90, or both from 90 to 180
+   */
+  public static Ellipse ellipse(SkyPoint center, double first, double second, double angle) {
+    return new Ellipse(encode('e', Ellipses.numbers(center, first, second, angle)));
+  }
+
+  /** Returns the points that any of some regions holds, within the limits of a {@link Compound}. */
+  public static Union union(List<? extends Region> operands) {
+    return new Union(Compounds.encode('u', operands));
+  }
+
+  /** Returns the points that all of some regions hold, within the limits of a {@link Compound}. */
+  public static Intersection intersection(List<? extends Region> operands) {
+    return new Intersection(Compounds.encode('i', operands));
+  }
+
   /** Returns a copy of the encoded bytes, which {@link #decode} reads. */
   public final byte[] encoded() {
     return bytes.clone();
   }
 
-  /** Returns IVOA POS text, rounded to 12 decimals of a degree. */
+  /**
+   * Returns IVOA POS text, rounded to 12 decimals of a degree. The shapes that POS lacks are {@code
+   * ELLIPSE ra dec radius radius angle}, {@code UNION (...)} and {@code INTERSECTION (...)}.
+   */
   public final String pos() {
     return Pos.format(this);
   }
@@ -176,12 +199,7 @@ public abstract sealed class Region implements Serializable
     return encoded;
   }
 
-  private static IllegalArgumentException unsupported(String shape) {
-    return new IllegalArgumentException(
-        "the region is " + shape + "; only polygons, circles and boxes are supported");
-  }
-
-  private static void require(boolean condition, String otherwise) {
+  static void require(boolean condition, String otherwise) {
     if (!condition) {
       throw new IllegalArgumentException(otherwise);
     }
@@ -280,6 +298,78 @@ public abstract sealed class Region implements Serializable
 
     public double north() {
       return number(3);
+    }
+  }
+
+  /** A spherical ellipse. One with semi-axes over 90 degrees is all but an ellipse opposite it. */
+  @JsonbTypeSerializer(ValueSerializers.OfRegion.class)
+  @JsonbTypeDeserializer(ValueDeserializers.ToRegion.class)
+  public static final class Ellipse extends Region {
+    private static final long serialVersionUID = 1L;
+
+    private Ellipse(byte[] bytes) {
+      super(bytes);
+      require(bytes.length == 1 + 14 * Double.BYTES, "an encoded ellipse has 113 bytes");
+      Ellipses.check(this);
+    }
+
+    public SkyPoint center() {
+      return point(2);
+    }
+
+    /** Returns the point 90 degrees from the centre, along the axis that has the foci. */
+    public SkyPoint axis() {
+      return point(0);
+    }
+
+    /** Returns the semi-axis towards {@link #axis}, in degrees. */
+    public double radiusAlong() {
+      return Ellipses.radius(this, 0);
+    }
+
+    /** Returns the other semi-axis, in degrees. */
+    public double radiusAcross() {
+      return Ellipses.radius(this, 1);
+    }
+  }
+
+  /**
+   * A region made of others. It nests at most 8 deep and has at most 131,072 bytes, and an
+   * intersection has at most 1,024 edges. Past those it is an {@link IllegalArgumentException}.
+   */
+  public abstract static sealed class Compound extends Region permits Union, Intersection {
+    private static final long serialVersionUID = 1L;
+    private final transient List<Region> operands;
+
+    private Compound(byte[] bytes) {
+      super(bytes);
+      operands = Compounds.decode(bytes);
+    }
+
+    public final List<Region> operands() {
+      return operands;
+    }
+  }
+
+  /** The points that any operand holds. With no operand it is empty. */
+  @JsonbTypeSerializer(ValueSerializers.OfRegion.class)
+  @JsonbTypeDeserializer(ValueDeserializers.ToRegion.class)
+  public static final class Union extends Compound {
+    private static final long serialVersionUID = 1L;
+
+    private Union(byte[] bytes) {
+      super(bytes);
+    }
+  }
+
+  /** The points that every operand holds. With no operand it is the whole sky. */
+  @JsonbTypeSerializer(ValueSerializers.OfRegion.class)
+  @JsonbTypeDeserializer(ValueDeserializers.ToRegion.class)
+  public static final class Intersection extends Compound {
+    private static final long serialVersionUID = 1L;
+
+    private Intersection(byte[] bytes) {
+      super(bytes);
     }
   }
 }

@@ -87,9 +87,9 @@ class RegionTest {
 
   @ParameterizedTest
   @CsvSource({
-    "e, an ellipse",
-    "u, a union",
-    "i, an intersection",
+    "e, 113 bytes",
+    "u, within an operand",
+    "i, within an operand",
     "x, not 78",
     "c, 41 bytes",
     "b, 33 bytes",

@@ -1,5 +1,6 @@
 package io.armillary.cli.command;
 
+import io.armillary.cli.client.ExportWarnings;
 import io.armillary.cli.client.RegistryClient;
 import io.armillary.cli.client.StreamedAnswer;
 import io.armillary.cli.console.AnswerOutput;
@@ -7,6 +8,7 @@ import io.armillary.cli.console.Progress;
 import io.armillary.cli.console.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,12 +42,18 @@ final class ExportCommand implements Callable<Integer> {
             .registry()
             .get(RegistryClient.route("export", "dimensions", dimensions, "where", where));
     if (Terminal.isOutput()) {
-      AnswerOutput.write("yaml", out -> StreamedAnswer.copy(answer, out));
+      AnswerOutput.write("yaml", out -> copy(answer, out));
     } else {
       try (Progress bar = Progress.ofBytes("Exporting", -1)) {
-        AnswerOutput.write("yaml", out -> StreamedAnswer.copy(answer, bar.counting(out)));
+        AnswerOutput.write("yaml", out -> copy(answer, bar.counting(out)));
       }
     }
     return 0;
+  }
+
+  private static void copy(InputStream export, OutputStream out) throws IOException {
+    ExportWarnings warnings = new ExportWarnings(out, System.err::println);
+    StreamedAnswer.copy(export, warnings);
+    warnings.finish();
   }
 }

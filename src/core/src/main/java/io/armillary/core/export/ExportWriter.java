@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * Writes records as a Butler export of format 1.0.2. Give them grouped by element, parents first.
  */
 public final class ExportWriter implements AnswerWriter<DimensionRecord> {
+  /** Starts the comment that follows a record with a value that a Butler would not import. */
+  public static final String WARNING = "# Warning: ";
+
   /** Names that a YAML 1.1 reader takes for something else. */
   private static final Set<String> RESERVED =
       Set.of("y", "n", "yes", "no", "on", "off", "true", "false", "null");
@@ -73,6 +76,11 @@ public final class ExportWriter implements AnswerWriter<DimensionRecord> {
             .append('\n');
       }
     }
+    for (String warning : ButlerWarnings.of(record)) {
+      // A key may hold a line break, which would end the comment.
+      String escaped = quoted(warning);
+      text.append(WARNING).append(escaped, 1, escaped.length() - 1).append('\n');
+    }
     out.append(text);
   }
 
@@ -114,9 +122,14 @@ public final class ExportWriter implements AnswerWriter<DimensionRecord> {
     }
     if (value instanceof Region region) {
       String shape =
-          region instanceof Region.Polygon
-              ? "ConvexPolygon"
-              : region instanceof Region.Circle ? "Circle" : "Box";
+          switch (region.encoded()[0]) {
+            case 'p' -> "ConvexPolygon";
+            case 'c' -> "Circle";
+            case 'b' -> "Box";
+            case 'e' -> "Ellipse";
+            case 'u' -> "UnionRegion";
+            default -> "IntersectionRegion";
+          };
       return "!<lsst.sphgeom."
           + shape
           + ">\n      encoded: \""

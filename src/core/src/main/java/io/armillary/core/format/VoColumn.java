@@ -128,7 +128,7 @@ record VoColumn(ColumnInfo info, Function<Row, @Nullable Object> cell) {
         info(
             field.name() + "_pos",
             String.class,
-            "The area of sky as POS text, if it is a circle or a range.",
+            "The area of sky as POS text, if it is no polygon.",
             null,
             "pos.outline;obs.field");
     return List.of(

@@ -95,6 +95,26 @@ final class BoxShape extends Shape {
     return width * (Math.sin(north) - Math.sin(south));
   }
 
+  Contour contour() {
+    List<Contour.Border> borders = new ArrayList<>();
+    for (double latitude : new double[] {south, north}) {
+      double radius = POLE - Math.abs(latitude);
+      S2Point pole = latitude < 0 ? S2Point.Z_NEG : S2Point.Z_POS;
+      borders.add(Contour.Border.around(new Conic(pole, S2Point.X_POS, radius, radius), cap));
+      // Each meridian is in two halves, since it may reach from pole to pole.
+      for (double longitude : new double[] {west, west + width}) {
+        Arc half =
+            Arc.between(
+                Vectors.at(longitude, latitude), Vectors.at(longitude, (south + north) / 2));
+        borders.add(
+            new Contour.Border(
+                Conic.greatCircle(Vectors.at(longitude + POLE, 0)), List.of(half), cap));
+      }
+    }
+    return new Contour(
+        point -> meets(new DiscShape(point, Contour.TOLERANCE * Contour.TOLERANCE)), borders);
+  }
+
   private boolean reaches(double low, double high) {
     return low <= north + ROUNDING && high >= south - ROUNDING;
   }

@@ -1,15 +1,25 @@
 package io.armillary.core.sky;
 
 import io.armillary.api.value.Region;
+import java.util.List;
 
 /** A region prepared for overlap tests. */
-public abstract sealed class Shape permits ConvexShape, DiscShape, BoxShape {
+public abstract sealed class Shape permits ConvexShape, DiscShape, BoxShape, ContouredShape {
   public static Shape of(Region region) {
     if (region instanceof Region.Polygon polygon) {
       return new ConvexShape(polygon.vertices());
     }
     if (region instanceof Region.Circle circle) {
       return new DiscShape(Vectors.of(circle.center()), circle.squaredChord());
+    }
+    if (region instanceof Region.Ellipse ellipse) {
+      return new EllipseShape(ellipse);
+    }
+    if (region instanceof Region.Compound compound) {
+      List<Shape> operands = compound.operands().stream().map(Shape::of).toList();
+      return region instanceof Region.Union
+          ? new UnionShape(operands)
+          : new IntersectionShape(operands);
     }
     return new BoxShape((Region.Box) region);
   }
@@ -25,6 +35,9 @@ public abstract sealed class Shape permits ConvexShape, DiscShape, BoxShape {
     if (other instanceof ConvexShape polygon) {
       return meets(polygon);
     }
+    if (other instanceof ContouredShape contoured) {
+      return contoured.meetsAny(this);
+    }
     return other instanceof DiscShape disc ? meets(disc) : meets((BoxShape) other);
   }
 
@@ -34,6 +47,6 @@ public abstract sealed class Shape permits ConvexShape, DiscShape, BoxShape {
 
   abstract boolean meets(BoxShape box);
 
-  /** Returns the area in steradians. */
+  /** Returns the area in steradians, or for a union or an intersection no less. */
   abstract double area();
 }

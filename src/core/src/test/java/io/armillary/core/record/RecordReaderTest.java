@@ -106,7 +106,7 @@ class RecordReaderTest {
         Arguments.of("\"exposuretime\":1", "Did you mean exposure_time?"),
         Arguments.of(
             "\"region\":{\"encoded\":\"7g\"}", "region.encoded must be pairs of hex digits"),
-        Arguments.of("\"region\":{\"encoded\":\"65\"}", "region: the region is an ellipse"),
+        Arguments.of("\"region\":{\"encoded\":\"65\"}", "region: an encoded ellipse has 113 bytes"),
         Arguments.of("\"region\":{}", "give encoded or pos"),
         Arguments.of(
             "\"timespan\":{\"begin\":\"2025-06-01T03:00:00\"}",

@@ -65,7 +65,10 @@ public final class Samples {
           null,
           Region.fromPos("POLYGON 359.9 -0.1 0.1 -0.1 0 0.1"),
           Region.fromPos("CIRCLE 10 89.9 0.5"),
-          Region.fromPos("RANGE 350 10 -5 5"));
+          Region.fromPos("RANGE 350 10 -5 5"),
+          Region.fromPos("ELLIPSE 10 20 2 1 30"),
+          Region.fromPos("UNION (CIRCLE 0 0 1 RANGE 1 2 3 4)"),
+          Region.fromPos("INTERSECTION (CIRCLE 0 0 1 UNION (CIRCLE 1 0 1))"));
   private static final List<@Nullable Timespan> SPANS =
       Arrays.asList(
           null,

@@ -26,6 +26,75 @@ record Figure(Region region, List<SkyPoint> outline, java.util.function.Predicat
     };
   }
 
+  /** Returns an ellipse, or else what {@link #near} does. */
+  static Figure ofAnyKind(SkyPoint place, double size, Random random) {
+    if (random.nextBoolean()) {
+      return near(place, size, random);
+    }
+    SkyPoint center = travel(place, random.nextDouble(360), random.nextDouble(1.5 * size));
+    double major = Math.min(89, size * random.nextDouble(0.3, 1.5));
+    return ellipse(
+        center,
+        major,
+        major * random.nextDouble(0.05, 1),
+        random.nextDouble(360),
+        size > 90 && random.nextBoolean());
+  }
+
+  /** Returns whether some figures share a point, unless their outlines are too close to tell. */
+  static Optional<Boolean> share(List<Figure> figures) {
+    double margin = 1.2 * figures.stream().mapToDouble(Figure::spacing).max().orElseThrow();
+    boolean close = false;
+    for (Figure own : figures) {
+      List<Figure> others = figures.stream().filter(other -> other != own).toList();
+      for (SkyPoint point : own.outline) {
+        if (others.stream().allMatch(other -> other.holds.test(point))) {
+          return Optional.of(true);
+        }
+        close =
+            close
+                || others.stream()
+                    .allMatch(
+                        other ->
+                            other.holds.test(point)
+                                || other.outline.stream()
+                                    .anyMatch(on -> chord(on, point) < margin));
+      }
+    }
+    return close ? Optional.empty() : Optional.of(false);
+  }
+
+  /** The angles from a point of an ellipse to its foci add up to its major axis. */
+  private static Figure ellipse(
+      SkyPoint center, double major, double minor, double angle, boolean allBut) {
+    double a = Math.toRadians(major);
+    double b = Math.toRadians(minor);
+    double focal =
+        Math.toDegrees(Math.asin(Math.sqrt(Math.sin(a - b) * Math.sin(a + b)) / Math.cos(b)));
+    List<SkyPoint> foci = List.of(travel(center, angle, focal), travel(center, angle, -focal));
+    java.util.function.Predicate<SkyPoint> inside =
+        point ->
+            foci.stream()
+                    .mapToDouble(focus -> Math.asin(Math.min(1, chord(focus, point) / 2)))
+                    .sum()
+                < a;
+    List<SkyPoint> outline = new ArrayList<>();
+    for (int i = 0; i < 4 * STEPS; i++) {
+      double x = Math.sin(a) * Math.cos(Math.PI / 2 * i / STEPS);
+      double y = Math.sin(b) * Math.sin(Math.PI / 2 * i / STEPS);
+      outline.add(
+          travel(
+              center,
+              angle + Math.toDegrees(Math.atan2(y, x)),
+              Math.toDegrees(Math.asin(Math.hypot(x, y)))));
+    }
+    SkyPoint opposite = new SkyPoint(-center.x(), -center.y(), -center.z());
+    return allBut
+        ? new Figure(
+            Region.ellipse(opposite, 180 - major, 180 - minor, -angle), outline, inside.negate())
+        : new Figure(Region.ellipse(center, major, minor, angle), outline, inside);
+  }
+
   /** Returns a pole, a point on RA 0, a corner of a cube or an octahedron, or any other point. */
   static SkyPoint place(Random random) {
     return switch (random.nextInt(6)) {

@@ -7,7 +7,9 @@ import io.armillary.api.value.SkyPoint;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +60,51 @@ class ShapeTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-7, 1e-3, 1, 30, 120})
+  void ellipsesUnionsAndIntersectionsAgreeWithPlainTrigonometry(double size) {
+    Map<Boolean, Integer> decided = new HashMap<>();
+    for (int round = 0; round < ROUNDS / 3; round++) {
+      SkyPoint place = Figure.place(random);
+      List<Figure> f =
+          Stream.generate(() -> Figure.ofAnyKind(place, size, random)).limit(4).toList();
+      Region either = Region.union(List.of(f.get(1).region(), f.get(2).region()));
+      Shape compound = Shape.of(Region.intersection(List.of(f.get(0).region(), either)));
+      Optional<Boolean> one = Figure.share(List.of(f.get(0), f.get(1), f.get(3)));
+      Optional<Boolean> other = Figure.share(List.of(f.get(0), f.get(2), f.get(3)));
+      String regions = f.stream().map(Figure::region).toList().toString();
+      f.get(0)
+          .overlaps(f.get(3))
+          .ifPresent(
+              expected ->
+                  assertThat(f.get(0).shape().overlaps(f.get(3).shape()))
+                      .as(regions)
+                      .isEqualTo(expected));
+      boolean expected = one.orElse(false) || other.orElse(false);
+      if (expected || (one.isPresent() && other.isPresent())) {
+        assertThat(
+                List.of(compound.overlaps(f.get(3).shape()), f.get(3).shape().overlaps(compound)))
+            .as(regions)
+            .containsOnly(expected);
+        decided.merge(expected, 1, Integer::sum);
+      }
+    }
+    assertThat(decided.values()).hasSize(2).allMatch(count -> count > ROUNDS / 60);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-7, 1e-3, 1, 30, 120})
+  void contoursAgreeWithTheExactTestsOfSimpleShapes(double size) {
+    for (int round = 0; round < ROUNDS; round++) {
+      SkyPoint place = Figure.place(random);
+      Figure a = Figure.near(place, size, random);
+      Figure b = Figure.near(place, size, random);
+      assertThat(Contour.of(a.shape()).meets(Contour.of(b.shape())))
+          .as("%s and %s", a.region(), b.region())
+          .isEqualTo(a.shape().overlaps(b.shape()));
+    }
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       textBlock =
@@ -85,12 +132,35 @@ class ShapeTest {
       circles over the pole, CIRCLE 0 89 1.01, CIRCLE 180 89 1, true
       the whole sky, CIRCLE 0 0 180, CIRCLE 180 0 0, true
       the hole of a huge circle, CIRCLE 0 0 179, POLYGON 179.9 0 180.1 0 180 0.1, false
-      a polygon with two vertices at the pole, POLYGON 0 80 10 80 10 90 0 90, CIRCLE 185 89.5 0.6, true
+      an ellipse points north, ELLIPSE 10 0 2 0.5 0, CIRCLE 10 1.999 0, true
+          an ellipse turns to the east, ELLIPSE 10 0 2 0.5 45, CIRCLE 9 1 0, false
+          ellipses that touch at their tips, ELLIPSE 10 0 2 0.5 90, ELLIPSE 13 0 1 0.1 90, true
+          ellipses a hair apart, ELLIPSE 10 0 2 0.5 90, ELLIPSE 13.00000000001 0 1 0.1 90, false
+          an edge that touches an ellipse, ELLIPSE 10 1 2 1 90, POLYGON 0 0 31 0 10 -5, true
+          an edge a hair from an ellipse, ELLIPSE 10 1.00000000001 2 1 90, POLYGON 0 0 31 0 10 -5, false
+          ellipses of no width that cross, ELLIPSE 10 0 2 0 90, ELLIPSE 11 1 3 0 10, true
+          a tiny ellipse across a long sliver, ELLIPSE 10 0.0000001 0.0000002 0.00000001 0, POLYGON 0 0 80 0 40 -0.00000001, true
+          the hole of a huge ellipse, ELLIPSE 0 0 170 179 0, RANGE 179.5 180.5 -5 5, false
+          between the parts of a union, UNION (CIRCLE 0 0 1 CIRCLE 4 0 1), CIRCLE 2 0 0.99, false
+          each pair meets and the three do not, INTERSECTION (CIRCLE 0 0 1.1 CIRCLE 2 0 1.1), CIRCLE 1 1.732 1.1, false
+          an intersection that is one edge, INTERSECTION (RANGE 0 1 0 1 POLYGON 1 -1 2 0 1 2), CIRCLE 1.1 0.5 0.11, true
+          an intersection in two pieces, INTERSECTION (RANGE 0 200 0 1 RANGE 180 20 0 1), CIRCLE 190 0 1, true
+          an empty intersection, INTERSECTION (CIRCLE 0 0 1 CIRCLE 3 0 1), CIRCLE 0 0 180, false
+          an empty union, UNION (), CIRCLE 0 0 180, false
+          intersections of nothing, INTERSECTION (), INTERSECTION (), true
+          a polygon with two vertices at the pole, POLYGON 0 80 10 80 10 90 0 90, CIRCLE 185 89.5 0.6, true
       """)
   void namedCasesHoldBothWays(String name, String first, String second, boolean expected) {
     Shape a = Shape.of(Region.fromPos(first));
     Shape b = Shape.of(Region.fromPos(second));
-    assertThat(List.of(a.overlaps(b), b.overlaps(a))).containsOnly(expected);
+    Shape byContour = Shape.of(Region.fromPos("INTERSECTION (" + first + ")"));
+    assertThat(
+            List.of(
+                a.overlaps(b),
+                b.overlaps(a),
+                byContour.overlaps(b),
+                Contour.of(a).meets(Contour.of(b))))
+        .containsOnly(expected);
   }
 
   @Test

@@ -80,7 +80,7 @@ public final class DimensionStore implements AutoCloseable {
   }
 
   public RecordTables tables() {
-    return new RecordTables(database, catalog(), entities, log);
+    return new RecordTables(database, catalog(), entities, log, installed.version());
   }
 
   public WriteRetries retries() {

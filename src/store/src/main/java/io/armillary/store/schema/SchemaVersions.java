@@ -1,8 +1,10 @@
 package io.armillary.store.schema;
 
 import com.google.common.collect.ImmutableList;
+import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.error.IncompatibleVersionException;
 import io.armillary.api.storage.VersionTuple;
+import io.armillary.api.value.Region;
 
 /** The versions of the stored format that this release knows. */
 public final class SchemaVersions {
@@ -21,6 +23,28 @@ public final class SchemaVersions {
 
   public static boolean hasDefinitions(VersionTuple version) {
     return version.minor() >= 1;
+  }
+
+  /**
+   * Checks that a schema can hold a record. A release that knows no ellipse, union or intersection
+   * opens version 1.0.0, and refuses every later one.
+   */
+  public static DimensionRecord checkHolds(VersionTuple version, DimensionRecord record) {
+    if (version.equals(FIRST)
+        && record
+            .region()
+            .filter(region -> region instanceof Region.Ellipse || region instanceof Region.Compound)
+            .isPresent()) {
+      throw new IncompatibleVersionException(
+          "Cannot write "
+              + record
+              + ": a registry of schema version "
+              + FIRST
+              + " holds no ellipse, union or intersection. Let its owner migrate it to "
+              + CURRENT
+              + ".");
+    }
+    return record;
   }
 
   /** Checks that this release can read a schema or, with {@code update}, write it. */

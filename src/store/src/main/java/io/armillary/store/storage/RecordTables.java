@@ -1,12 +1,15 @@
 package io.armillary.store.storage;
 
+import com.google.common.collect.Iterators;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.storage.InsertMode;
 import io.armillary.api.storage.SyncOutcome;
+import io.armillary.api.storage.VersionTuple;
 import io.armillary.api.storage.WriteCounts;
 import io.armillary.store.change.ChangeLog;
 import io.armillary.store.entity.RecordEntities;
+import io.armillary.store.schema.SchemaVersions;
 import io.armillary.store.sql.Database;
 import io.armillary.store.table.Catalog;
 import io.armillary.store.transaction.TransactionWrites;
@@ -21,12 +24,19 @@ public final class RecordTables {
   private final Catalog catalog;
   private final RecordEntities entities;
   private final ChangeLog log;
+  private final VersionTuple version;
 
-  public RecordTables(Database database, Catalog catalog, RecordEntities entities, ChangeLog log) {
+  public RecordTables(
+      Database database,
+      Catalog catalog,
+      RecordEntities entities,
+      ChangeLog log,
+      VersionTuple version) {
     this.database = database;
     this.catalog = catalog;
     this.entities = entities;
     this.log = log;
+    this.version = version;
   }
 
   /** Writes all the records, or marks the caller's transaction for rollback. */
@@ -37,7 +47,14 @@ public final class RecordTables {
       TableWriter.ChunkListener listener) {
     database.checkWritable();
     try {
-      return write(element, listener, writer -> writer.write(records.iterator(), mode));
+      return write(
+          element,
+          listener,
+          writer ->
+              writer.write(
+                  Iterators.transform(
+                      records.iterator(), record -> SchemaVersions.checkHolds(version, record)),
+                  mode));
     } catch (RuntimeException e) {
       // Earlier chunks may be in the table, and a caller who goes on must not commit them.
       database.transactions().markRollbackOnly();
@@ -52,6 +69,7 @@ public final class RecordTables {
       boolean update,
       TableWriter.ChunkListener listener) {
     database.checkWritable();
+    SchemaVersions.checkHolds(version, record);
     return write(element, listener, writer -> writer.sync(record, update));
   }
 
