@@ -8,7 +8,7 @@ import { table } from "./table.js";
 import { literal } from "./universe.js";
 
 const PAGE_SIZE = 50;
-const FORMATS = { CSV: "csv", VOTable: "votable", JSON: "json", "JSON Lines": "ndjson" };
+const FORMATS = { CSV: "csv", VOTable: "votable", JSON: "json", "JSON Lines": "ndjson", Parquet: "parquet" };
 
 const names = (text) => text.split(/[\s,]+/).filter(Boolean);
 

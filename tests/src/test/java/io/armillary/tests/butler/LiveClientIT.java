@@ -23,7 +23,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /**
  * The Butler's Python client, live where it is installed and recorded everywhere. The property
- * {@code armillary.butler.python} names the Python that has it.
+ * {@code armillary.python} names the Python that has it.
  */
 @Tag("system")
 class LiveClientIT {
@@ -43,7 +43,7 @@ class LiveClientIT {
   /** To record anew, copy target/recorded.jsonl over the resource. */
   @Test
   void liveClientAgreesWithALocalButler() throws URISyntaxException {
-    String python = System.getProperty("armillary.butler.python", "python3");
+    String python = Product.python();
     boolean installed = run(python, "-c", "import lsst.daf.butler, httpx").code() == 0;
     String skipped = "Skipped the live client: " + python + " cannot import lsst.daf.butler.";
     if (!installed) {

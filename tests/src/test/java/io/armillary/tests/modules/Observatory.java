@@ -110,6 +110,9 @@ record Observatory(URI registry, URI module, String token) {
         .contains("updated");
     assertThat(toModule("cameras/Small/covering?ra=51&dec=2", null)).isEqualTo("200 1 2");
     assertThat(toRegistry("api/v1/check", null)).isEqualTo("200 {\"problems\":[]}");
+    assertThat(toRegistry("api/v1/query?records=visit&format=parquet", null))
+        .startsWith("200 PAR1")
+        .endsWith("PAR1");
     assertThat(toRegistry("api/v1/query?records=visit&format=votable", null))
         .startsWith("200")
         .contains("</VOTABLE>");

@@ -36,6 +36,11 @@ public final class Product {
     return root().resolve(System.getProperty("armillary.shared", "../shared")).normalize();
   }
 
+  /** Returns the Python of system tests, which has pyarrow and may have the Butler. */
+  public static String python() {
+    return System.getProperty("armillary.python", "python3");
+  }
+
   public static Installation installation() {
     return new Installation(root().resolve("dist/target/home"));
   }

@@ -47,6 +47,8 @@ public final class RunningServer implements AutoCloseable {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private static final Supplier<RunningServer> DEMO = Suppliers.memoize(() -> start("--demo"));
+  private static final Supplier<RunningServer> SHARED = Suppliers.memoize(() -> start());
+
   private final Path data;
   private final Path log = Product.temporaryFolder().resolve("log");
   private final Process process;
@@ -74,6 +76,13 @@ public final class RunningServer implements AutoCloseable {
    */
   public static RunningServer demo() {
     return DEMO.get();
+  }
+
+  /**
+   * Returns one more server of this run, on the same terms as the {@link #demo}. It starts empty.
+   */
+  public static RunningServer shared() {
+    return SHARED.get();
   }
 
   /** Starts a server on a free port and a new data folder, and waits until it is ready. */

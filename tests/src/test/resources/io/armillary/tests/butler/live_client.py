@@ -16,8 +16,10 @@ import unittest
 os.environ["BUTLER_RUBIN_ACCESS_TOKEN"] = "any"
 
 import httpx
+import pyarrow as pa
+import pyarrow.parquet as pq
 from lsst import sphgeom
-from lsst.daf.butler import Butler, MissingCollectionError
+from lsst.daf.butler import Butler, DimensionRecordTable, MissingCollectionError
 
 SERVER, RECORDING = sys.argv[1:3]
 SCOPE = {"instrument": "LiveCam", "skymap": "live"}
@@ -37,7 +39,7 @@ def point(ra, dec):
 def plain(row):
     """Records and data IDs compare by their keys alone, so this spells them out."""
     if hasattr(row, "toDict"):
-        return row.toDict()
+        return {name: value.encode() if name == "region" and value else value for name, value in row.toDict().items()}
     return dict(row.mapping) if hasattr(row, "mapping") else row
 
 
@@ -126,7 +128,7 @@ class LiveClient(unittest.TestCase):
         self.same(lambda q, x: q.data_ids(["visit", "patch"]).order_by(x.patch - x.visit * 10, "tract"))
 
     def test_every_kind_of_region_is_stored(self):
-        self.same(lambda q, x: [tract.region.encode() for tract in q.dimension_records("tract").order_by("tract")])
+        self.same(lambda q, x: q.dimension_records("tract").order_by("tract"))
         (tract,) = self.remote.query_dimension_records("tract", tract=2)
         self.assertAlmostEqual(tract.region.getBeta().asDegrees(), 1)
         self.assertTrue(tract.region.contains(point(101, 21.6)))
@@ -161,6 +163,14 @@ class LiveClient(unittest.TestCase):
                     corners = (v for part in parts for v in near.pixel(part).getVertices())
                     wider = sphgeom.Ellipse(*foci, ellipse.getAlpha() + sphgeom.Angle.fromDegrees(1))
                     self.assertTrue(any(map(wider.contains, corners)))
+
+    def test_record_table_reads_parquet(self):
+        universe = self.local.dimensions
+        for name in (*universe.governor_dimensions.names, *universe.database_elements.names):
+            table = pq.read_table(pa.BufferReader(get("query", records=name, format="parquet")))
+            ours = DimensionRecordTable(table=table, universe=universe)
+            theirs = self.local.query_dimension_records(name, explain=False)
+            self.assertCountEqual(map(plain, ours), map(plain, theirs))
 
     def test_collections(self):
         butler = Butler(SERVER + "butler/butler.yaml", collections="LiveCam/defaults")

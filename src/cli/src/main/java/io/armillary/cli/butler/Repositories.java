@@ -43,10 +43,8 @@ public final class Repositories {
     }
     Path path = Path.of(name);
     if (Files.isDirectory(path)) {
-      if (!Files.exists(path.resolve(CONFIG))) {
-        throw Failure.cannot("read " + path, "it is a folder without a " + CONFIG);
-      }
-      return Optional.of(ofConfig(path.resolve(CONFIG), schema));
+      Path config = path.resolve(CONFIG);
+      return Files.exists(config) ? Optional.of(ofConfig(config, schema)) : Optional.empty();
     }
     if (path.endsWith(CONFIG)) {
       return Optional.of(ofConfig(path, schema));

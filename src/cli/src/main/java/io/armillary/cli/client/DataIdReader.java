@@ -45,7 +45,9 @@ public final class DataIdReader {
     try (EntryReader entries = EntryReader.open(file, this::dimension)) {
       for (FileEntry entry = entries.next(); entry != null; entry = entries.next()) {
         ParsedValue fields = new ParsedValue("", entry.fields());
-        ids.add(new ParsedValue("line " + entry.line(), null).naming(() -> typed(fields)));
+        ids.add(
+            new ParsedValue("data ID " + (ids.size() + 1) + entry.place(), null)
+                .naming(() -> typed(fields)));
       }
     } catch (IllegalArgumentException e) {
       throw Failure.cannot("read the data IDs", e);

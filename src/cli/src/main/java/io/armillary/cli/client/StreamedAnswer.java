@@ -47,7 +47,7 @@ public final class StreamedAnswer {
               json -> Json.read(json).get("detail").string()),
           // CSV and YAML
           new ErrorMarker("\"ERROR [\\w-]+: ([^\"]*)", text -> text),
-          // FITS
+          // FITS, Parquet and zip
           new ErrorMarker("ERROR [\\w-]+: ([^\\n]*)", text -> text),
           // VOTable
           new ErrorMarker(
@@ -87,6 +87,10 @@ public final class StreamedAnswer {
 
   private static void checkNoError(byte[] buffer, int end) {
     String tail = new String(buffer, Math.max(0, end - TAIL), Math.min(end, TAIL), UTF_8);
+    if (tail.endsWith("PAR1") || tail.endsWith("\0\0")) {
+      // Whole Parquet and zip end so, and their last bytes may hold any text of a record.
+      return;
+    }
     for (ErrorMarker marker : MARKERS) {
       Optional<String> message = marker.message(tail);
       if (message.isPresent()) {

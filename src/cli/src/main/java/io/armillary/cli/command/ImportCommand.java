@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.armillary.cli.butler.ButlerRegistry;
 import io.armillary.cli.butler.ButlerSource;
 import io.armillary.cli.butler.Repositories;
+import io.armillary.cli.client.ParquetFolder;
 import io.armillary.cli.client.RegistryClient;
 import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
@@ -30,10 +31,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "import",
     description =
-        "Load a Butler export, a Butler's own database, a file of records or a log of pointings, in one transaction.",
+        "Load a Butler export, a Butler's own database, Parquet files, a file of records or a log of pointings, in one transaction.",
     footer = {
       "  armillary import export.yaml",
       "  armillary import /repo/main",
+      "  armillary import release/dimensions",
       "  armillary import jdbc:postgresql://localhost/butler --schema registry",
       "  armillary import detectors.csv --element detector",
       "  armillary import pointings.csv --camera MyCam",
@@ -46,13 +48,14 @@ final class ImportCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "SOURCE",
       description =
-          "An export, gen3.sqlite3, a repository or its butler.yaml, a database URL, or - for standard input.")
+          "An export, gen3.sqlite3, a repository or its butler.yaml, a database URL, a Parquet file or a folder of them, or - for standard input.")
   private String source = "";
 
   @Option(
       names = "--element",
       paramLabel = "NAME",
-      description = "SOURCE is CSV, TSV, JSON or JSON Lines, with records of this element.")
+      description =
+          "SOURCE is CSV, TSV, JSON, JSON Lines or Parquet, with records of this element.")
   private @Nullable String element;
 
   @Option(
@@ -85,7 +88,7 @@ final class ImportCommand implements Callable<Integer> {
     Optional<ButlerSource> butler =
         isTable() ? Optional.empty() : Repositories.find(source, schema);
     JsonNode answer =
-        butler.isPresent() ? sendRegistry(registry, butler.get()) : sendFile(registry);
+        butler.isPresent() ? sendRegistry(registry, butler.get()) : sendFiles(registry);
     CountsTable.print(
         element == null
             ? answer.path("elements")
@@ -97,6 +100,36 @@ final class ImportCommand implements Callable<Integer> {
                 System.out.println(
                     "Skipped entries of type " + TextTable.printable(type) + ": " + count));
     return 0;
+  }
+
+  private JsonNode sendFiles(RegistryClient registry) throws IOException {
+    ParquetFolder folder = isTable() ? null : ParquetFolder.find(Path.of(source)).orElse(null);
+    if (folder == null) {
+      if (Files.isDirectory(Path.of(source))) {
+        throw Failure.cannot(
+            "read " + source,
+            isTable()
+                ? "it is a folder"
+                : "it is a folder without a butler.yaml or a Parquet file");
+      }
+      return sendFile(registry);
+    }
+    folder
+        .others()
+        .forEach(
+            file ->
+                System.err.println(
+                    TextTable.printable("Skipped " + file + ", which is not Parquet.")));
+    sendEmptyImport(registry);
+    try (Progress bar = Progress.ofBytes("Sending", folder.size())) {
+      return registry.upload(
+          route(),
+          "application/zip",
+          out -> {
+            folder.zip(bar.counting(out));
+            bar.note("storing");
+          });
+    }
   }
 
   private JsonNode sendFile(RegistryClient registry) throws IOException {

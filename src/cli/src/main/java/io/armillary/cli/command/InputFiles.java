@@ -27,6 +27,9 @@ final class InputFiles {
     if (!name.equals("-") && !Files.exists(Path.of(name))) {
       throw Failure.cannot("read " + name, "there is no such file");
     }
+    if (Files.isDirectory(Path.of(name))) {
+      throw Failure.cannot("read " + name, "it is a folder without a butler.yaml");
+    }
     InputStream in =
         new BufferedInputStream(name.equals("-") ? System.in : new FileInputStream(name), BUFFER);
     in.mark(2);

@@ -59,7 +59,7 @@ final class QueryCommand implements Callable<Integer> {
       names = {"-f", "--format"},
       paramLabel = "FORMAT",
       description =
-          "table (the default on a terminal), csv (in a pipe), json, ndjson or votable. With --moc: ascii, json or fits.")
+          "table (the default on a terminal), csv (in a pipe), json, ndjson, votable or parquet. With --moc: ascii, json or fits.")
   private @Nullable String format;
 
   @Mixin private ServerOption server;

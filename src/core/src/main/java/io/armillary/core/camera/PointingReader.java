@@ -73,7 +73,7 @@ final class PointingReader {
           details(row));
     } catch (IllegalArgumentException e) {
       throw new InvalidRecordException(
-          Messages.cannot("read pointing " + number + " (line " + entry.line() + ")", e), e);
+          Messages.cannot("read pointing " + number + entry.place(), e), e);
     }
   }
 

@@ -11,7 +11,6 @@ import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.UntypedText;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -27,7 +26,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps an export's unchecked records on disk, to be read back one element at a time. */
-final class EntrySpool implements Closeable {
+final class EntrySpool implements EntrySource {
   /** Consecutive records, by where their bytes start and end. */
   private record ByteRange(long start, long end) {}
 
@@ -75,11 +74,13 @@ final class EntrySpool implements Closeable {
     out.close();
   }
 
-  boolean has(String element) {
+  @Override
+  public boolean has(String element) {
     return ranges.containsKey(element);
   }
 
-  EntryReader open(String element) throws IOException {
+  @Override
+  public EntryReader open(String element) throws IOException {
     Iterator<ByteRange> remaining = ranges.getOrDefault(element, List.of()).iterator();
     CountingInputStream position =
         new CountingInputStream(new BufferedInputStream(Files.newInputStream(file), BUFFER));

@@ -31,9 +31,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The dimension records of a Butler export, held on disk until this is closed. */
+/**
+ * The dimension records of a Butler export or of its Parquet files, held on disk until this is
+ * closed.
+ */
 public final class ExportFile implements Closeable {
   static final String BEGIN = "datetime_begin";
   static final String END = "datetime_end";
@@ -42,46 +46,23 @@ public final class ExportFile implements Closeable {
   private static final int REMEMBERED = 50_000;
 
   private final DimensionUniverse universe;
-  private final EntrySpool spool;
+  private final EntrySource spool;
   private final RecordUpgrade upgrade;
   private final Map<String, Long> skipped;
 
-  private ExportFile(TextSource source, DimensionUniverse universe, EntrySpool spool)
-      throws IOException {
+  private ExportFile(
+      DimensionUniverse universe,
+      EntrySource spool,
+      int version,
+      Set<String> elements,
+      Map<String, Long> skipped) {
     this.universe = universe;
     this.spool = spool;
-    try (Reader in = source.open()) {
-      ExportScanner scanner = new ExportScanner(in, spool);
-      ParsedValue header = scanner.scan();
-      checkHeader(header, universe);
-      upgrade = new RecordUpgrade(header.get("universe_version").smallInteger(0), universe);
-      skipped = scanner.skipped();
-      scanner
-          .elements()
-          .forEach(
-              (name, line) -> {
-                DimensionElement element =
-                    universe
-                        .find(name)
-                        .orElseThrow(
-                            () ->
-                                new IllegalArgumentException(
-                                    "line "
-                                        + line
-                                        + ": the universe has no element "
-                                        + Words.show(name)
-                                        + "."
-                                        + Words.suggest(name, universe.names())));
-                if (!element.hasOwnTable()) {
-                  skipped.put(name, 1L);
-                }
-              });
-    } catch (IllegalArgumentException e) {
-      throw new InvalidRecordException(Messages.cannot("read the export", e), e);
-    } catch (CharacterCodingException e) {
-      throw new InvalidRecordException(
-          Messages.cannot("read the export", TextSource.failure(e)), e);
-    }
+    this.upgrade = new RecordUpgrade(version, universe);
+    this.skipped = new TreeMap<>(skipped);
+    elements.stream()
+        .filter(name -> !universe.element(name).hasOwnTable())
+        .forEach(name -> this.skipped.put(name, 1L));
   }
 
   /**
@@ -91,12 +72,67 @@ public final class ExportFile implements Closeable {
    */
   public static ExportFile read(TextSource source, DimensionUniverse universe) throws IOException {
     EntrySpool spool = new EntrySpool();
-    try {
-      return new ExportFile(source, universe, spool);
+    try (Reader in = source.open()) {
+      ExportScanner scanner = new ExportScanner(in, spool);
+      ParsedValue header = scanner.scan();
+      checkHeader(header, universe);
+      scanner
+          .elements()
+          .forEach(
+              (name, line) ->
+                  new ParsedValue("line " + line, null).naming(() -> element(name, universe)));
+      return new ExportFile(
+          universe,
+          spool,
+          header.get("universe_version").smallInteger(0),
+          scanner.elements().keySet(),
+          scanner.skipped());
     } catch (IOException | RuntimeException e) {
       spool.close();
+      refuseIfBadInput(
+          "read the export",
+          e instanceof CharacterCodingException coding ? TextSource.failure(coding) : e);
       throw e;
     }
+  }
+
+  /**
+   * Reads an export, a Parquet file of records or a zip archive of those, told apart by content.
+   *
+   * @param maxBytes the most that an archive may unpack to
+   */
+  public static ExportFile readAny(TextSource source, DimensionUniverse universe, long maxBytes)
+      throws IOException {
+    if (!ParquetFiles.recognizes(source.bytes())) {
+      return read(source, universe);
+    }
+    ParquetFiles files = new ParquetFiles(universe);
+    try {
+      files.scan(source.bytes(), maxBytes);
+      return new ExportFile(universe, files, files.version(), files.elements(), Map.of());
+    } catch (IOException | RuntimeException e) {
+      files.close();
+      refuseIfBadInput("read the Parquet records", e);
+      throw e;
+    }
+  }
+
+  private static void refuseIfBadInput(String action, Exception failure) {
+    if (failure instanceof IllegalArgumentException) {
+      throw new InvalidRecordException(Messages.cannot(action, failure), failure);
+    }
+  }
+
+  static DimensionElement element(String name, DimensionUniverse universe) {
+    return universe
+        .find(name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the universe has no element "
+                        + Words.show(name)
+                        + "."
+                        + Words.suggest(name, universe.names())));
   }
 
   /** Returns the records, parents first. Those that an upgrade adds never overwrite stored ones. */
@@ -204,7 +240,11 @@ public final class ExportFile implements Closeable {
     if (!format.matches("0|1\\.0(\\.\\d+)?")) {
       throw header.get("version").mustBe("0 or 1.0.x");
     }
-    String namespace = header.get("universe_namespace").string(UniverseFile.STANDARD_NAMESPACE);
+    checkNamespace(
+        header.get("universe_namespace").string(UniverseFile.STANDARD_NAMESPACE), universe);
+  }
+
+  static void checkNamespace(String namespace, DimensionUniverse universe) {
     if (!namespace.equals(universe.namespace())) {
       throw new IllegalArgumentException(
           "its universe is of the namespace "

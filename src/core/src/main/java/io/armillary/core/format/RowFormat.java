@@ -1,7 +1,9 @@
 package io.armillary.core.format;
 
+import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.query.Row;
+import io.armillary.core.query.Answer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -11,7 +13,8 @@ public enum RowFormat {
   JSON("application/json"),
   NDJSON("application/x-ndjson"),
   CSV("text/csv;charset=utf-8"),
-  VOTABLE("application/x-votable+xml");
+  VOTABLE("application/x-votable+xml"),
+  PARQUET("application/vnd.apache.parquet");
 
   private final String mediaType;
 
@@ -35,6 +38,17 @@ public enum RowFormat {
       case JSON, NDJSON -> new JsonRows(out, fields, withRecords, this == NDJSON);
       case CSV -> new CsvRows(out, fields);
       case VOTABLE -> new VoTable(out, VoColumn.of(fields));
+      case PARQUET -> ParquetRows.plain(out, fields);
     };
+  }
+
+  /** Starts the answer to a query. */
+  public AnswerWriter<Row> open(OutputStream out, Answer answer) throws IOException {
+    DimensionElement element = answer.element();
+    return this == PARQUET
+            && element != null
+            && answer.fields().equals(element.recordType().fields())
+        ? ParquetRows.records(out, element)
+        : open(out, answer.fields(), answer.withRecords());
   }
 }

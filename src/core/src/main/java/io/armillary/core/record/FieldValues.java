@@ -5,7 +5,9 @@ import io.armillary.api.dimension.FieldType;
 import io.armillary.api.value.Hash;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
+import io.armillary.core.parquet.ParquetColumn;
 import io.armillary.core.text.ParsedValue;
+import io.armillary.core.time.ButlerTimes;
 import io.armillary.core.time.TimeScale;
 import io.armillary.core.time.TimeText;
 import java.util.HexFormat;
@@ -14,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the value of a field from JSON, YAML or a table's cell. */
+/** Reads the value of a field from JSON, YAML, Parquet or a table's cell. */
 public final class FieldValues {
   private static final List<String> REGION_KEYS = List.of("encoded", "pos");
   private static final List<String> TIMESPAN_KEYS = List.of("begin", "end", "scale");
@@ -60,6 +62,9 @@ public final class FieldValues {
   }
 
   private static Region region(ParsedValue node) {
+    if (node.value() instanceof Hash binary) {
+      return Region.decode(binary.bytes());
+    }
     if (!(node.value() instanceof Map)) {
       return Region.fromPos(node.string());
     }
@@ -86,6 +91,11 @@ public final class FieldValues {
   }
 
   private static Timespan timespan(ParsedValue node) {
+    List<String> counts = ParquetColumn.BOUNDS;
+    if (!node.get(counts.get(0)).isAbsent()) {
+      return ButlerTimes.ofArrow(
+          node.only(counts).get(counts.get(0)).integer(), node.get(counts.get(1)).integer());
+    }
     ParsedValue named = node.only(TIMESPAN_KEYS).get("scale");
     TimeScale scale = named.isAbsent() ? null : named.naming(() -> TimeScale.named(named.string()));
     long begin = bound(node.get("begin"), scale, Timespan.NO_BEGIN);

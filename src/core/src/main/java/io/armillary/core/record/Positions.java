@@ -66,7 +66,7 @@ public final class Positions {
   private Positions() {}
 
   /**
-   * Reads a JSON, JSON Lines, CSV or TSV file.
+   * Reads a JSON, JSON Lines, CSV, TSV or Parquet file.
    *
    * @param radius degrees, for a position that has no radius of its own
    * @throws InvalidQueryException naming the line at fault
@@ -82,7 +82,7 @@ public final class Positions {
         int number = positions.size() + 1;
         ParsedValue fields = new ParsedValue("", entry.fields());
         positions.add(
-            new ParsedValue("position " + number + " (line " + entry.line() + ")", null)
+            new ParsedValue("position " + number + entry.place(), null)
                 .naming(() -> position(fields, number, radius)));
       }
     } catch (IllegalArgumentException e) {

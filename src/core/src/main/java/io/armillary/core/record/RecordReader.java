@@ -48,7 +48,10 @@ public final class RecordReader {
     memberColumns.keySet().removeAll(type.names());
   }
 
-  /** Returns the records of a JSON, JSON Lines, CSV or TSV file, which is read anew each time. */
+  /**
+   * Returns the records of a JSON, JSON Lines, CSV, TSV or Parquet file, which is read anew each
+   * time.
+   */
   public Iterable<DimensionRecord> records(TextSource source) {
     return () ->
         new EntryIterator<>(
@@ -82,8 +85,7 @@ public final class RecordReader {
             .collect(joining(", ", "{", "}"));
     return new InvalidRecordException(
         Messages.cannot(
-            "read record " + number + " (line " + entry.line() + "), " + type.element() + " " + key,
-            cause),
+            "read record " + number + entry.place() + ", " + type.element() + " " + key, cause),
         cause);
   }
 

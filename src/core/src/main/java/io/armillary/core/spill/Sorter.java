@@ -22,7 +22,7 @@ public final class Sorter implements AutoCloseable {
   private final long limit;
   private final long budget;
   private final List<@Nullable Object[]> inMemory = new ArrayList<>();
-  private final List<SortedRun> runs = new ArrayList<>();
+  private final List<RowFile> runs = new ArrayList<>();
   private long bytes;
 
   public Sorter(Comparator<@Nullable Object[]> order, long limit, long budget) {
@@ -46,7 +46,7 @@ public final class Sorter implements AutoCloseable {
   public Iterator<@Nullable Object[]> sorted() {
     sortInMemory();
     List<Iterator<@Nullable Object[]>> parts =
-        new ArrayList<>(runs.stream().map(SortedRun::rows).toList());
+        new ArrayList<>(runs.stream().map(RowFile::rows).toList());
     parts.add(inMemory.iterator());
     Iterator<@Nullable Object[]> merged = Iterators.mergeSorted(parts, order);
     return limit < Integer.MAX_VALUE ? Iterators.limit(merged, (int) limit) : merged;
@@ -64,7 +64,7 @@ public final class Sorter implements AutoCloseable {
     boolean merging = runs.size() >= MAX_RUNS;
     Iterator<@Nullable Object[]> rows = merging ? sorted() : inMemory.iterator();
     try {
-      SortedRun run = new SortedRun();
+      RowFile run = new RowFile();
       runs.add(run);
       run.fill(rows);
       if (merging) {
@@ -78,8 +78,8 @@ public final class Sorter implements AutoCloseable {
     bytes = 0;
   }
 
-  private static void close(List<SortedRun> done) throws IOException {
-    for (SortedRun run : done) {
+  private static void close(List<RowFile> done) throws IOException {
+    for (RowFile run : done) {
       run.close();
     }
     done.clear();

@@ -1,5 +1,6 @@
 package io.armillary.core.text;
 
+import io.armillary.core.parquet.ParquetTable;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -12,12 +13,15 @@ public interface EntryReader extends Closeable {
   @Nullable FileEntry next() throws IOException;
 
   /**
-   * Opens a JSON array, JSON Lines or a delimited table, told apart by their content.
+   * Opens a JSON array, JSON Lines, a delimited table or Parquet, told apart by their content.
    *
    * @param column gives the name that a table's heading stands for, or null if it knows none
    */
   static EntryReader open(TextSource source, Function<String, @Nullable String> column)
       throws IOException {
+    if (ParquetTable.recognizes(source.bytes())) {
+      return new ParquetEntryReader(ParquetTable.open(source.bytes()), column);
+    }
     String head = source.head(1 << 16);
     if (head.isBlank()) {
       throw new IllegalArgumentException("the file is empty");

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One record or position of a file, not yet checked, with the line on which it starts. */
+/**
+ * One record or position of a file, not yet checked, with the line on which it starts, or 0 in a
+ * file that has no lines.
+ */
 public record FileEntry(long line, Map<String, @Nullable Object> fields) {
   /** Takes a parsed value, which must be a mapping. */
   public static FileEntry of(long line, @Nullable Object value) {
@@ -20,6 +23,11 @@ public record FileEntry(long line, Map<String, @Nullable Object> fields) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     map.forEach((key, item) -> fields.put(key.toString(), item));
     return new FileEntry(line, fields);
+  }
+
+  /** Returns the words for the line in a message, if there is a line. */
+  public String place() {
+    return line == 0 ? "" : " (line " + line + ")";
   }
 
   public ParsedValue get(String field) {

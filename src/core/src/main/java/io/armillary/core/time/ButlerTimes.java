@@ -26,4 +26,22 @@ public final class ButlerTimes {
     long end = Math.min(LAST, span.end());
     return begin < end ? new long[] {begin, end} : new long[] {LAST, FIRST};
   }
+
+  /** Returns the bounds that Arrow holds: the Butler's, but with times outside its years kept. */
+  public static long[] toArrow(Timespan span) {
+    return span.isEmpty()
+        ? bounds(span)
+        : new long[] {
+          span.begin() == Timespan.NO_BEGIN && span.end() > FIRST ? FIRST : span.begin(),
+          span.end() == Timespan.NO_END && span.begin() < LAST ? LAST : span.end()
+        };
+  }
+
+  /** Reads what {@link #toArrow} or a Butler wrote. */
+  public static Timespan ofArrow(long begin, long end) {
+    return begin >= end
+        ? Timespan.EMPTY
+        : new Timespan(
+            begin == FIRST ? Timespan.NO_BEGIN : begin, end == LAST ? Timespan.NO_END : end);
+  }
 }

@@ -8,6 +8,7 @@ import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.SkyPixSystem;
 import io.armillary.api.dimension.TopologicalSpace;
+import io.armillary.core.universe.ButlerFields;
 import io.armillary.core.universe.Descriptions;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -64,7 +65,9 @@ final class ButlerUniverse {
     tree.put("implies", definition.implies());
     tree.put(
         "metadata",
-        definition.metadata().stream().map(field -> field(field, field.nullable())).toList());
+        definition.metadata().stream()
+            .map(field -> field(field, ButlerFields.isNullable(element, field)))
+            .toList());
     tree.put("is_cached", element.isCached());
     tree.put("implied_union_target", definition.viewOf());
     tree.put("governor", definition.isGovernor());

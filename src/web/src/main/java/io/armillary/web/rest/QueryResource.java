@@ -147,7 +147,7 @@ public class QueryResource {
     }
     return answers.stream(
         format.mediaType(),
-        out -> format.open(out, query.answer().fields(), asked.attachesRecords()),
+        out -> format.open(out, query.answer()),
         (cancellation, sink) -> queries.run(query, cancellation, sink));
   }
 

@@ -9,6 +9,7 @@ import io.armillary.api.storage.InsertMode;
 import io.armillary.api.storage.WriteCounts;
 import io.armillary.core.export.ExportFile;
 import io.armillary.core.export.ExportWriter;
+import io.armillary.core.export.ParquetArchive;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
 import io.armillary.core.record.Batch;
@@ -22,6 +23,7 @@ import io.armillary.web.access.Role;
 import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Admission;
 import io.armillary.web.exchange.Exchange;
+import io.armillary.web.exchange.HttpSettings;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
@@ -35,11 +37,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Butler exports, in and out. */
+/** Butler exports and Parquet files of records, in and out. */
 @Path("/")
 @ApplicationScoped
 public class TransferResource {
+  /** The forms of an export. */
+  private enum ExportFormat {
+    YAML,
+    PARQUET
+  }
+
   @Inject private DimensionRecordStorageManager manager;
+  @Inject private HttpSettings settings;
   @Inject private QueryEngine queries;
   @Inject private Ingest ingest;
   @Inject private Exporter exporter;
@@ -59,7 +68,7 @@ public class TransferResource {
                 List.of(InsertMode.SYNC, InsertMode.REPLACE, InsertMode.SKIP_EXISTING));
     TextSource body = exchange.body();
     try (Admission.Permit unused = admission.write();
-        ExportFile file = ExportFile.read(body, manager.universe())) {
+        ExportFile file = ExportFile.readAny(body, manager.universe(), settings.maxBodyBytes())) {
       List<Batch> batches = file.batches(mode);
       Map<String, WriteCounts> byElement = ingest.loadByElement(() -> batches);
       return exchange.reply(
@@ -75,7 +84,10 @@ public class TransferResource {
   @Path("export")
   public Response export(@Context UriInfo uri) {
     DimensionUniverse universe = manager.universe();
-    Arguments given = Arguments.of(uri, "dimensions", "where", "bind", "data_id");
+    Arguments given = Arguments.of(uri, "dimensions", "where", "bind", "data_id", "format");
+    boolean parquet =
+        given.choice("format", ExportFormat.YAML, List.of(ExportFormat.values()))
+            == ExportFormat.PARQUET;
     if (given.get("dimensions", ParsedValue::strings).isEmpty()
         && Stream.of("dimensions", "where", "bind", "data_id").anyMatch(given::has)) {
       throw new InvalidQueryException(
@@ -86,8 +98,8 @@ public class TransferResource {
             ? queries.bind(Request.of(QueryArguments.query(given, universe)))
             : null;
     return answers.stream(
-        "application/yaml",
-        out -> new ExportWriter(out, universe),
+        parquet ? "application/zip" : "application/yaml",
+        out -> parquet ? new ParquetArchive(out) : new ExportWriter(out, universe),
         (cancellation, sink) -> exporter.forEachRecord(query, cancellation, sink));
   }
 }

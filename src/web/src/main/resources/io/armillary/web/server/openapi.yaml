@@ -278,7 +278,7 @@ paths:
   /api/v1/import:
     post:
       tags: [records]
-      summary: Import a Butler export, in one transaction
+      summary: Import a Butler export, a Parquet file of records or a zip of those, in one transaction
       security: *writer
       parameters:
         - &syncMode {name: mode, in: query, schema: {type: string, enum: [sync, replace, skip_existing], default: sync}}
@@ -365,10 +365,11 @@ paths:
         - *where
         - *bind
         - *dataId
+        - {name: format, in: query, schema: {type: string, enum: [yaml, parquet], default: yaml}}
       responses:
         "200":
-          description: A Butler export of format 1.0.2, from one snapshot.
-          content: {application/yaml: {schema: {type: string}}}
+          description: A Butler export of format 1.0.2, or a zip with a Parquet file for each element, from one snapshot.
+          content: {application/yaml: {schema: {type: string}}, application/zip: {}}
         default: *problem
 
   /api/v1/elements:
@@ -534,7 +535,7 @@ components:
     limit: {name: limit, in: query, schema: {type: integer, format: int64, minimum: 0}, example: 3}
     fields: {name: fields, in: query, explode: false, description: The columns to give., schema: *strings}
     with_records: {name: with_records, in: query, description: "Attach each row's records under `_records`.", schema: {type: boolean}}
-    format: {name: format, in: query, description: Overrides Accept., schema: {type: string, enum: [json, ndjson, csv, votable]}}
+    format: {name: format, in: query, description: Overrides Accept., schema: {type: string, enum: [json, ndjson, csv, votable, parquet]}}
   requestBodies:
     Query:
       required: true
@@ -568,6 +569,7 @@ components:
         application/x-ndjson: {schema: {type: string}}
         text/csv: {schema: {type: string}}
         application/x-votable+xml: {schema: {type: string}}
+        application/vnd.apache.parquet: {}
     Problem:
       description: An error, as RFC 9457 states it.
       content:

@@ -15,35 +15,41 @@ import java.util.Iterator;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Sorted rows in a temporary file, which is gone once it is closed or the process ends. */
-final class SortedRun implements Closeable {
-  private final FileChannel file;
+/** Rows in a temporary file, which is gone once it is closed or the process ends. */
+public final class RowFile implements Closeable {
+  private final FileChannel file =
+      FileChannel.open(
+          Files.createTempFile("armillary-", ".rows"),
+          StandardOpenOption.READ,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.DELETE_ON_CLOSE);
+  private final DataOutputStream out =
+      new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file)));
   private long count;
   private int width;
 
-  SortedRun() throws IOException {
-    file =
-        FileChannel.open(
-            Files.createTempFile("armillary-", ".rows"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
+  public RowFile() throws IOException {}
+
+  public void add(@Nullable Object[] row) throws IOException {
+    width = row.length;
+    RowCodec.write(out, row);
+    count++;
   }
 
   void fill(Iterator<@Nullable Object[]> rows) throws IOException {
-    DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file)));
-    for (; rows.hasNext(); count++) {
-      @Nullable Object[] row = rows.next();
-      width = row.length;
-      RowCodec.write(out, row);
+    while (rows.hasNext()) {
+      add(rows.next());
     }
-    out.flush();
-    file.position(0);
   }
 
-  /** Reads the rows, once. */
-  Iterator<@Nullable Object[]> rows() {
+  /** Reads the rows, once. It ends the adding. */
+  public Iterator<@Nullable Object[]> rows() {
+    try {
+      out.flush();
+      file.position(0);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     DataInputStream in =
         new DataInputStream(new BufferedInputStream(Channels.newInputStream(file)));
     return LongStream.range(0, count)
