@@ -32,6 +32,7 @@ class MetricsIT {
             "armillary_http_requests_total counter",
             "armillary_http_request_seconds histogram",
             "armillary_queries_running gauge",
+            "armillary_change_readers gauge",
             "armillary_cache_hits_total counter",
             "armillary_cache_misses_total counter",
             "armillary_records_inserted_total counter");

@@ -20,6 +20,7 @@ import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.time.Duration;
 import java.util.StringJoiner;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,13 @@ public final class RegistryClient {
   /** Gets a route under {@code /api/v1}. */
   public InputStream get(String route) throws IOException {
     return answer(connect(route, "GET", ""));
+  }
+
+  /** Gets a route, and gives up on a server that is silent for some time. */
+  public InputStream get(String route, Duration patience) throws IOException {
+    HttpURLConnection connection = connect(route, "GET", "");
+    connection.setReadTimeout((int) patience.toMillis());
+    return answer(connection);
   }
 
   /** Posts a small JSON body to a route under {@code /api/v1}. */
@@ -184,7 +192,7 @@ public final class RegistryClient {
     ExitCode exit =
         switch (status) {
           case HttpURLConnection.HTTP_FORBIDDEN -> ExitCode.DENIED;
-          case HttpURLConnection.HTTP_CONFLICT -> ExitCode.CONFLICT;
+          case HttpURLConnection.HTTP_CONFLICT, HttpURLConnection.HTTP_GONE -> ExitCode.CONFLICT;
           case HttpURLConnection.HTTP_UNAVAILABLE,
               HttpURLConnection.HTTP_BAD_GATEWAY,
               HttpURLConnection.HTTP_GATEWAY_TIMEOUT ->

@@ -40,6 +40,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ImportCommand.class,
       ExportCommand.class,
       QueryCommand.class,
+      ChangesCommand.class,
       CheckCommand.class,
       EntitiesCommand.class,
       BackupCommand.class,

@@ -2,6 +2,7 @@ package io.armillary.ejb.registry;
 
 import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.cache.RecordCaches;
+import io.armillary.store.change.ChangeFeed;
 import io.armillary.store.definition.SavedDefinitions;
 import io.armillary.store.registry.Diagnostics;
 import io.armillary.store.registry.DimensionStore;
@@ -48,6 +49,11 @@ public class StoreProducers {
   @Produces
   CommitFollower follower() {
     return store.follower();
+  }
+
+  @Produces
+  ChangeFeed feed() {
+    return store.feed();
   }
 
   @Produces

@@ -1,5 +1,8 @@
 package io.armillary.store.change;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Lists;
 import io.armillary.api.dimension.DimensionRecord;
@@ -9,13 +12,16 @@ import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.BaseLayer;
 import io.armillary.store.transaction.TransactionWrites;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
 
 /**
  * The table to which a transaction adds a row for each chunk of records that it writes. The rows
@@ -27,18 +33,18 @@ public final class ChangeLog {
   /** Stands for an element in the row of a transaction that added to the universe. */
   public static final String UNIVERSE = "";
 
-  private static final int DAYS_KEPT = 7;
-
   private final String schema;
   private final Sql table;
   private final boolean mayAppear;
+  private final long hoursKept;
   private volatile boolean present;
 
-  private ChangeLog(String schema, boolean present, boolean mayAppear) {
+  private ChangeLog(String schema, boolean present, boolean mayAppear, long hoursKept) {
     this.schema = schema;
     this.table = Sql.name(schema, TABLE);
     this.present = present;
     this.mayAppear = mayAppear;
+    this.hoursKept = hoursKept;
   }
 
   /**
@@ -46,13 +52,13 @@ public final class ChangeLog {
    *
    * @param present false for a schema version that has no log
    */
-  public static ChangeLog of(String schema, boolean present) {
-    return new ChangeLog(schema, present, true);
+  public static ChangeLog of(String schema, boolean present, long hoursKept) {
+    return new ChangeLog(schema, present, true, hoursKept);
   }
 
   /** Returns the log of a layer's base, which is only read. */
   public static ChangeLog of(BaseLayer base) {
-    return new ChangeLog(base.schema(), base.hasReadableLog(), false);
+    return new ChangeLog(base.schema(), base.hasReadableLog(), false, 0);
   }
 
   /** Returns the channel on which writers wake the log's readers. */
@@ -80,14 +86,33 @@ public final class ChangeLog {
     append(session, writes, "replaced", replaced);
   }
 
-  /** Deletes the rows that are too old for any reader to want. */
+  /**
+   * Deletes the transactions that are past the retention, up to the first that is not or that still
+   * runs. A row of the kind {@code pruned} keeps the last one's id, so that the feed can refuse a
+   * cursor that had not reached it.
+   */
   public void prune(SqlSession session) {
     if (present) {
+      session.useReadCommitted();
+      Sql expired =
+          Sql.of("extract(epoch FROM now() - written_at) > {}", Sql.number(3600 * hoursKept));
+      // Only a dump brings rows with ids that the cluster has not given out.
       session.execute(
           Sql.of(
-              "DELETE FROM {} WHERE written_at < now() - {} * interval '1 day'",
+              "DELETE FROM {} WHERE xid >= pg_snapshot_xmax(pg_current_snapshot()) AND {}",
               table,
-              Sql.number(DAYS_KEPT)));
+              expired));
+      session.execute(
+          Sql.of(
+              """
+              WITH gone AS (DELETE FROM {} WHERE xid < least(pg_snapshot_xmin(pg_current_snapshot()),
+                (SELECT xid FROM {} WHERE NOT {} ORDER BY xid LIMIT 1)) RETURNING xid)
+              INSERT INTO {} (xid, written_at, element, kind, keys)
+              SELECT xid, 'epoch', '', 'pruned', '' FROM gone ORDER BY xid DESC LIMIT 1""",
+              table,
+              table,
+              expired,
+              table));
     }
   }
 
@@ -117,6 +142,17 @@ public final class ChangeLog {
                   Sql.text(records.get(0).element().name()),
                   Sql.text(kind),
                   Sql.bytes(keys(records)))));
+    }
+  }
+
+  /** Reads the keys of a row. A hash is its hex digits. */
+  static List<List<Object>> readKeys(byte[] packed) {
+    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      return Json.read(new String(in.readAllBytes(), UTF_8)).items().stream()
+          .map(key -> List.<Object>copyOf((List<?>) requireNonNull(key.value())))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

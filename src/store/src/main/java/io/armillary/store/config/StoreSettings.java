@@ -95,6 +95,11 @@ public final class StoreSettings {
     return Ints.saturatedCast(positive("max.queries", 32));
   }
 
+  /** Returns for how long the log of changes keeps a transaction. */
+  public long changeLogHours() {
+    return positive("change.log.hours", 7 * 24);
+  }
+
   /** Returns the schema version that a deployer wants a registry to have, if not the newest. */
   public Optional<VersionTuple> schemaVersion() {
     return text("schema.version").map(VersionTuple::parse);

@@ -3,6 +3,7 @@ package io.armillary.store.registry;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.cache.RecordCaches;
+import io.armillary.store.change.ChangeFeed;
 import io.armillary.store.change.ChangeLog;
 import io.armillary.store.config.StoreSettings;
 import io.armillary.store.definition.SavedDefinitions;
@@ -53,6 +54,7 @@ public final class DimensionStore implements AutoCloseable {
       ThreadFactory threads,
       Consumer<DimensionUniverse> checkUniverse) {
     String schema = settings.schema();
+    long hoursKept = settings.changeLogHours();
     database = new Database(sources, transactions, settings, threads);
     Deque<Runnable> undo = new ArrayDeque<>(List.of(database::close));
     try {
@@ -67,7 +69,7 @@ public final class DimensionStore implements AutoCloseable {
       undo.forEach(Runnable::run);
       throw e;
     }
-    log = ChangeLog.of(schema, SchemaVersions.hasChangeLog(installed.version()));
+    log = ChangeLog.of(schema, SchemaVersions.hasChangeLog(installed.version()), hoursKept);
     follower = new CommitFollower(database, catalog(), log);
     caches = new RecordCaches(database, entities, follower);
     registrar =
@@ -97,6 +99,10 @@ public final class DimensionStore implements AutoCloseable {
 
   public CommitFollower follower() {
     return follower;
+  }
+
+  public ChangeFeed feed() {
+    return new ChangeFeed(database, catalog(), log);
   }
 
   public ElementRegistrar registrar() {

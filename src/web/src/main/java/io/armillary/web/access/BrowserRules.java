@@ -69,7 +69,8 @@ public class BrowserRules {
       response.setStatus(HttpServletResponse.SC_NO_CONTENT);
       response.setHeader("Access-Control-Allow-Methods", "GET, HEAD, POST");
       response.setHeader(
-          "Access-Control-Allow-Headers", "Authorization, Content-Type, Content-Encoding");
+          "Access-Control-Allow-Headers",
+          "Authorization, Content-Type, Content-Encoding, Last-Event-ID");
       response.setHeader("Access-Control-Max-Age", "3600");
     }
     return preflight;

@@ -9,6 +9,7 @@ import io.armillary.core.record.RecordJson;
 import io.armillary.core.text.TextSource;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
+import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.WebApplicationException;
@@ -113,6 +114,24 @@ public class Exchange {
         .encoding(compress ? "gzip" : null)
         .header("Content-Length", bytes.length)
         .build();
+  }
+
+  /** Answers a request that JAX-RS does not serve. */
+  public void send(String mediaType, byte[] content) throws IOException {
+    boolean compress = content.length >= LEAST_COMPRESSED && acceptsGzip();
+    byte[] bytes = compress ? Gzip.compress(content) : content;
+    if (compress) {
+      response().setHeader("Content-Encoding", "gzip");
+    }
+    response().setContentType(mediaType);
+    response().setContentLength(bytes.length);
+    ServletOutputStream out = response().getOutputStream();
+    client()
+        .await(
+            () -> {
+              out.write(bytes);
+              return bytes.length;
+            });
   }
 
   /**

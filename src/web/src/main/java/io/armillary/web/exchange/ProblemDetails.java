@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableMap;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.error.RegistryException;
 import io.armillary.core.record.RecordJson;
+import io.armillary.store.change.StaleCursorException;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
@@ -35,6 +36,10 @@ public record ProblemDetails(int status, String code, String detail, OptionalInt
             known.code(),
             String.valueOf(known.getMessage()),
             known instanceof InvalidQueryException query ? query.column() : OptionalInt.empty());
+      }
+      if (cause instanceof StaleCursorException stale) {
+        return new ProblemDetails(
+            410, "stale-cursor", String.valueOf(stale.getMessage()), OptionalInt.empty());
       }
       if (cause instanceof WebApplicationException http) {
         return of(http.getResponse().getStatus());
@@ -134,6 +139,7 @@ public record ProblemDetails(int status, String code, String detail, OptionalInt
       case "not-found" -> 404;
       case "not-insertable" -> 405;
       case "conflict", "integrity", "listener", "incompatible-version" -> 409;
+
       case "too-large" -> 413;
       case "unavailable", "contention" -> 503;
       case "storage-full" -> 507;

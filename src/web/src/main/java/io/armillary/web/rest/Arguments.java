@@ -1,11 +1,13 @@
 package io.armillary.web.rest;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.UntypedText;
 import io.armillary.web.exchange.UserInput;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
@@ -15,12 +17,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a request gives in its address and, for a query, in its body. Any fault is the user's. */
 final class Arguments {
   /** In an address these are separated by commas. */
-  private static final Set<String> LISTS = Set.of("dimensions", "fields", "order_by");
+  private static final Set<String> LISTS = Set.of("dimensions", "elements", "fields", "order_by");
 
   /** In an address these are JSON. */
   private static final Set<String> TREES = Set.of("bind", "data_id", "data_ids", "positions");
@@ -38,12 +41,24 @@ final class Arguments {
 
   /** Reads an address and the members of a JSON body, which may have only the given names. */
   static Arguments of(UriInfo uri, ParsedValue body, List<String> allowed) {
+    return of(uri::getQueryParameters, body, allowed);
+  }
+
+  /** Reads the address of a request that JAX-RS does not serve. */
+  static Arguments of(HttpServletRequest request, String... allowed) {
+    return of(
+        () -> Maps.transformValues(request.getParameterMap(), List::of),
+        new ParsedValue("", null),
+        List.of(allowed));
+  }
+
+  private static Arguments of(
+      Supplier<Map<String, List<String>>> parameters, ParsedValue body, List<String> allowed) {
     return UserInput.read(
         "the request",
         () -> {
           Map<String, @Nullable Object> all = new LinkedHashMap<>();
-          uri.getQueryParameters()
-              .forEach((name, values) -> all.put(name, parameter(name, values)));
+          parameters.get().forEach((name, values) -> all.put(name, parameter(name, values)));
           body.members()
               .forEach(
                   (name, node) -> {

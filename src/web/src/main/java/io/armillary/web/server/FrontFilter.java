@@ -19,7 +19,7 @@ import java.util.Enumeration;
 import org.jspecify.annotations.Nullable;
 
 /** Opens, guards and counts each exchange. */
-@WebFilter("/*")
+@WebFilter(urlPatterns = "/*", asyncSupported = true)
 public class FrontFilter extends HttpFilter {
   private static final long serialVersionUID = 1L;
 

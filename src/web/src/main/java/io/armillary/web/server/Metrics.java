@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.armillary.store.registry.Diagnostics;
 import io.armillary.web.exchange.Admission;
+import io.armillary.web.feed.FeedReaders;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
@@ -27,6 +28,7 @@ public class Metrics {
 
   @Inject private Diagnostics diagnostics;
   @Inject private Admission admission;
+  @Inject private FeedReaders feedReaders;
   private PrometheusRegistry collectors;
   private Counter requests;
   private Histogram durations;
@@ -54,6 +56,11 @@ public class Metrics {
         .name("armillary_queries_running")
         .help("Queries that are running for HTTP clients.")
         .callback(sample -> sample.call(admission.runningQueries()))
+        .register(collectors);
+    GaugeWithCallback.builder()
+        .name("armillary_change_readers")
+        .help("Readers that wait for changes.")
+        .callback(sample -> sample.call(feedReaders.count()))
         .register(collectors);
     counter("armillary_cache_hits_total", "Reads that a cache answered.", diagnostics::cacheHits);
     counter(

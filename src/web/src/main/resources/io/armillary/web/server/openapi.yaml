@@ -371,6 +371,23 @@ paths:
           description: A Butler export of format 1.0.2, or a zip with a Parquet file for each element, from one snapshot.
           content: {application/yaml: {schema: {type: string}}, application/zip: {}}
         default: *problem
+  /api/v1/changes:
+    get:
+      tags: [records]
+      summary: List the records that have committed since a cursor
+      parameters:
+        - {name: after, in: query, description: "The `next` of an earlier answer. Without it, the feed starts now.", schema: {type: string}}
+        - {name: elements, in: query, explode: false, schema: *strings, example: [visit]}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 1000}}
+        - {name: wait, in: query, description: Seconds to wait for a first change., schema: {type: number, minimum: 0, maximum: 600, default: 0}}
+      responses:
+        "200":
+          description: A page of changes; or, if Accept asks for them, events without end.
+          content:
+            application/json:
+              example: {changes: [{element: visit, kind: inserted, data_id: {instrument: HSC, visit: 318}}], next: cAbC}
+            text/event-stream: {schema: {type: string}}
+        default: *problem
 
   /api/v1/elements:
     get:

@@ -11,6 +11,7 @@ import com.google.common.io.Resources;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
 import io.armillary.web.butler.ButlerApplication;
+import io.armillary.web.rest.ChangesServlet;
 import io.armillary.web.rest.RestApplication;
 import jakarta.servlet.annotation.WebServlet;
 import jakarta.ws.rs.ApplicationPath;
@@ -126,6 +127,8 @@ class RoutesTest {
     for (String path : StatusServlet.class.getAnnotation(WebServlet.class).value()) {
       routes.put("GET " + path, path.equals("/metrics") ? Role.READER : Role.ANYONE);
     }
+    routes.put(
+        "GET " + ChangesServlet.class.getAnnotation(WebServlet.class).value()[0], Role.READER);
     return routes;
   }
 
