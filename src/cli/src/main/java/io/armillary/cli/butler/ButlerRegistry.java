@@ -12,12 +12,14 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One consistent snapshot of a Butler's registry. */
 public final class ButlerRegistry implements AutoCloseable {
-  private static final int FETCH_SIZE = 5000;
+
   private final ButlerSource source;
   private final Connection connection;
+  private @Nullable DimensionUniverse universe;
 
   private ButlerRegistry(ButlerSource source, Connection connection) {
     this.source = source;
@@ -30,7 +32,7 @@ public final class ButlerRegistry implements AutoCloseable {
       connection.setAutoCommit(false);
       return new ButlerRegistry(source, connection);
     } catch (SQLException e) {
-      throw Failure.cannot("read " + source, e);
+      throw source.unreadable(e);
     }
   }
 
@@ -56,35 +58,24 @@ public final class ButlerRegistry implements AutoCloseable {
                     ? ". Name the registry's schema with --schema"
                     : ""));
       }
-      throw Failure.cannot("read " + source, e);
+      throw source.unreadable(e);
     }
   }
 
   /** Returns how many dimension records there are. */
   public long count() {
-    long total = 0;
-    for (DimensionElement element : tables(universe())) {
-      try (Statement statement = connection.createStatement();
-          ResultSet row =
-              statement.executeQuery("SELECT count(*) FROM " + source.table(element.name()))) {
-        total += row.next() ? row.getLong(1) : 0;
-      } catch (SQLException e) {
-        throw Failure.cannot("read " + source, e);
-      }
-    }
-    return total;
+    return tables().stream().mapToLong(ButlerTable::count).sum();
   }
 
   /** Writes every dimension record as an export of the registry's own universe. */
   public void export(OutputStream out, Runnable afterEach) throws IOException {
-    DimensionUniverse universe = universe();
-    ExportWriter export = new ExportWriter(out, universe);
-    try {
-      for (DimensionElement element : tables(universe)) {
-        copy(element, export, afterEach);
-      }
-    } catch (SQLException e) {
-      throw Failure.cannot("read " + source, e);
+    ExportWriter export = new ExportWriter(out, universe());
+    for (ButlerTable table : tables()) {
+      table.forEach(
+          record -> {
+            export.write(record);
+            afterEach.run();
+          });
     }
     export.finish();
   }
@@ -98,26 +89,18 @@ public final class ButlerRegistry implements AutoCloseable {
     }
   }
 
-  private DimensionUniverse universe() {
-    return UniverseFile.parse(universeText());
-  }
-
-  private static List<DimensionElement> tables(DimensionUniverse universe) {
-    return universe.elements().stream().filter(DimensionElement::hasOwnTable).toList();
-  }
-
-  private void copy(DimensionElement element, ExportWriter export, Runnable afterEach)
-      throws SQLException, IOException {
-    try (Statement statement = connection.createStatement()) {
-      statement.setFetchSize(FETCH_SIZE);
-      try (ResultSet rows =
-          statement.executeQuery("SELECT * FROM " + source.table(element.name()))) {
-        ButlerRows reader = new ButlerRows(element.recordType(), rows);
-        while (rows.next()) {
-          export.write(reader.record());
-          afterEach.run();
-        }
-      }
+  public DimensionUniverse universe() {
+    if (universe == null) {
+      universe = UniverseFile.parse(universeText());
     }
+    return universe;
+  }
+
+  /** Returns the tables of records, parents first. */
+  public List<ButlerTable> tables() {
+    return universe().elements().stream()
+        .filter(DimensionElement::hasOwnTable)
+        .map(element -> new ButlerTable(source, connection, element))
+        .toList();
   }
 }

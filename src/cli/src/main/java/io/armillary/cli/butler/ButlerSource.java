@@ -1,9 +1,11 @@
 package io.armillary.cli.butler;
 
+import io.armillary.cli.console.Failure;
 import io.armillary.cli.database.Login;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
@@ -37,6 +39,8 @@ public sealed interface ButlerSource {
       Connection connection = login.open();
       connection.setReadOnly(true);
       connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+      // A database that has gone silent would otherwise be waited for without end.
+      connection.setNetworkTimeout(Runnable::run, (int) Duration.ofHours(1).toMillis());
       return connection;
     }
 
@@ -53,6 +57,11 @@ public sealed interface ButlerSource {
 
   /** Opens the database for reading only. */
   Connection connect() throws SQLException;
+
+  /** Returns the failure to report for an error of the database. */
+  default Failure unreadable(SQLException cause) {
+    return Failure.cannot("read " + this, cause);
+  }
 
   /** Returns a table's name in SQL. */
   String table(String name);

@@ -81,7 +81,8 @@ public final class Repositories {
     }
   }
 
-  private static ButlerSource ofUrl(String url, @Nullable String schema, Path root) {
+  private static ButlerSource ofUrl(String url, @Nullable String schema, Path root)
+      throws IOException {
     if (url.matches("(sqlite:///|jdbc:sqlite:).*")) {
       Path file = root.resolve(url.replaceFirst("sqlite:///|jdbc:sqlite:", "").replace(ROOT, "."));
       if (!Files.isRegularFile(file)) {
@@ -92,7 +93,8 @@ public final class Repositories {
     String user = System.getenv("PGUSER");
     String password = System.getenv("PGPASSWORD");
     if (url.startsWith("jdbc:")) {
-      return new ButlerSource.Postgres(Login.of(url, user, password), schema);
+      return new ButlerSource.Postgres(
+          DbAuth.complete(Login.of(url, user, password), System.getenv()), schema);
     }
     try {
       URI uri = new URI(url);
@@ -114,7 +116,8 @@ public final class Repositories {
               + uri.getRawAuthority().substring(at + 1)
               + uri.getRawPath()
               + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery());
-      return new ButlerSource.Postgres(Login.of(jdbc, user, password), schema);
+      return new ButlerSource.Postgres(
+          DbAuth.complete(Login.of(jdbc, user, password), System.getenv()), schema);
     } catch (URISyntaxException e) {
       // The URL itself may hold a password.
       throw Failure.cannot(

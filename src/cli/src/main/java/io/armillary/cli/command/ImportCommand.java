@@ -13,12 +13,14 @@ import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Progress;
 import io.armillary.cli.console.TextTable;
+import io.armillary.cli.mirror.Mirror;
 import io.armillary.core.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +37,13 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  armillary import export.yaml",
       "  armillary import /repo/main",
+      "  armillary import /repo/main --follow --every 30",
       "  armillary import release/dimensions",
       "  armillary import jdbc:postgresql://localhost/butler --schema registry",
       "  armillary import detectors.csv --element detector",
       "  armillary import pointings.csv --camera MyCam",
       "",
-      "A Butler's PostgreSQL is opened as PGUSER, with PGPASSWORD or ~/.pgpass."
+      "A Butler's PostgreSQL is opened with PGUSER and PGPASSWORD, the Butler's db-auth file, or ~/.pgpass."
     })
 final class ImportCommand implements Callable<Integer> {
   private static final String YAML = "application/yaml";
@@ -77,12 +80,29 @@ final class ImportCommand implements Callable<Integer> {
       description = "The schema of a Butler's PostgreSQL database.")
   private @Nullable String schema;
 
+  @Option(
+      names = "--follow",
+      description =
+          "Keep up with a Butler's database until stopped. Its records replace those that differ.")
+  private boolean follow;
+
+  @Option(
+      names = "--every",
+      paramLabel = "SECONDS",
+      description = "The pause between two passes of --follow. Default: 60.")
+  private double every = Double.NaN;
+
   @Mixin private ServerOption server;
 
   @Override
   public Integer call() throws IOException {
     if (element != null && camera != null) {
       throw new Failure(ExitCode.USAGE, "Cannot use --element with --camera.");
+    }
+    if (follow) {
+      follow();
+    } else if (!Double.isNaN(every)) {
+      throw new Failure(ExitCode.USAGE, "Cannot use --every without --follow.");
     }
     RegistryClient registry = server.registry();
     Optional<ButlerSource> butler =
@@ -100,6 +120,29 @@ final class ImportCommand implements Callable<Integer> {
                 System.out.println(
                     "Skipped entries of type " + TextTable.printable(type) + ": " + count));
     return 0;
+  }
+
+  private void follow() throws IOException {
+    double seconds = Double.isNaN(every) ? 60 : every;
+    if (isTable() || !(mode == null || mode.equalsIgnoreCase("replace"))) {
+      throw new Failure(
+          ExitCode.USAGE,
+          "Cannot use --follow with --element, --camera, or a --mode other than replace.");
+    }
+    if (!(seconds > 0 && seconds < 1e9)) {
+      throw new Failure(ExitCode.USAGE, "Cannot use --every: it is a number of seconds above 0.");
+    }
+    Mirror.follow(
+        () ->
+            Repositories.find(source, schema)
+                .orElseThrow(
+                    () ->
+                        Failure.cannot(
+                            "follow " + source,
+                            "it is not a Butler's repository, SQLite file or database address")),
+        server::registry,
+        server.name(),
+        Duration.ofMillis((long) (1000 * seconds)));
   }
 
   private JsonNode sendFiles(RegistryClient registry) throws IOException {

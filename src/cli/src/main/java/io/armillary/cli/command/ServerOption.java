@@ -38,6 +38,11 @@ final class ServerOption {
     return new RegistryClient(address, token.orElse(null));
   }
 
+  /** Returns what the user named the server by: its address, or else its data folder. */
+  String name() {
+    return url == null ? data.folder().toString() : url;
+  }
+
   private static Optional<String> variable(String name) {
     return Optional.ofNullable(System.getenv(name))
         .map(String::strip)

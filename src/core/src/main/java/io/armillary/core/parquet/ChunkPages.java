@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class ChunkPages implements PageReader {
   private static final int MAX_HELD_BYTES = 128 << 20;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record StoredPage(PageHeader header, byte[] bytes) {}
 
   private final ByteSource chunk;

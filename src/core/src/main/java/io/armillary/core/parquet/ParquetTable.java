@@ -29,11 +29,6 @@ public final class ParquetTable {
 
   private static final int MAX_FOOTER_BYTES = 16 << 20;
 
-  @FunctionalInterface
-  private interface Decoding<T extends @Nullable Object> {
-    T run() throws IOException;
-  }
-
   private final ByteSource file;
   private final Map<String, String> metadata;
   private final List<ParquetField> fields;
@@ -77,10 +72,12 @@ public final class ParquetTable {
       throw new IllegalArgumentException("its Parquet footer is damaged, or larger than 16 MiB");
     }
     byte[] footer = file.slice(end - length, length).read();
-    return decoding(
-        () ->
-            new ParquetTable(
-                file, Util.readFileMetaData(new ByteArrayInputStream(footer), MAX_FOOTER_BYTES)));
+    try {
+      return new ParquetTable(
+          file, Util.readFileMetaData(new ByteArrayInputStream(footer), MAX_FOOTER_BYTES));
+    } catch (IOException | RuntimeException e) {
+      throw refusal(e);
+    }
   }
 
   public List<String> columns() {
@@ -97,7 +94,11 @@ public final class ParquetTable {
    * for a struct. The items of lists and maps are not read, so such a cell is an empty list.
    */
   public @Nullable Object @Nullable [] next() {
-    return ParquetTable.<@Nullable Object @Nullable []>decoding(this::readRow);
+    try {
+      return readRow();
+    } catch (RuntimeException e) {
+      throw refusal(e);
+    }
   }
 
   private @Nullable Object @Nullable [] readRow() {
@@ -126,15 +127,11 @@ public final class ParquetTable {
   }
 
   /** The decoders fail on bad bytes in many ways, and some of them wrap our own refusals. */
-  private static <T extends @Nullable Object> T decoding(Decoding<T> step) {
-    try {
-      return step.run();
-    } catch (IOException | RuntimeException e) {
-      throw new IllegalArgumentException(
-          Throwables.getRootCause(e) instanceof UnreadableParquet known
-              ? known.getMessage()
-              : "its Parquet data is damaged",
-          e);
-    }
+  private static IllegalArgumentException refusal(Exception cause) {
+    return new IllegalArgumentException(
+        Throwables.getRootCause(cause) instanceof UnreadableParquet known
+            ? known.getMessage()
+            : "its Parquet data is damaged",
+        cause);
   }
 }

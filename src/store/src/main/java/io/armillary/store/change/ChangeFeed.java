@@ -32,6 +32,7 @@ public final class ChangeFeed {
 
   private static final int LARGEST_FETCH = 256;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record LogRow(long id, String element, String kind, byte[] keys) {}
 
   private final Database database;

@@ -126,8 +126,13 @@ class CommitFollowerTest {
 
   @Test
   void startingNodeDeletesOnlyOldRowsOfTheLog() {
-    writer.sql(
-        "INSERT INTO {}.armillary_change (element, kind, keys, written_at) SELECT 'aged', days, '', now() - days * interval '1 day' FROM generate_series(6, 8, 2) days");
+    writer.sql("UPDATE {}.armillary_change SET written_at = now() - interval '9 days'");
+    for (int days : new int[] {8, 6}) {
+      writer.sql(
+          "INSERT INTO {}.armillary_change (element, kind, keys, written_at) SELECT 'aged', days, '', now() - days * interval '1 day' FROM (SELECT "
+              + days
+              + " AS days) given");
+    }
     try (TestRegistry starting = new TestRegistry(writer.schema(), null)) {
       Races.await(
           "one row is left",
