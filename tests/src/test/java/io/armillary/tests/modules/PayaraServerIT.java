@@ -55,13 +55,19 @@ class PayaraServerIT {
       asadmin(payara, List.of("undeploy observatory"));
       payara.close();
       payara.environment.put("ARMILLARY_DATASOURCE", "jdbc/dimensions");
-      start(payara);
+      restart(payara);
       probe.assertCommitsInTwoPhasesAndDie(database);
       payara.close();
-      start(payara);
+      restart(payara);
       probe.assertRecovered(database);
       probe.assertPasses("refusalToPrepareUndoesBoth");
     }
+  }
+
+  /** Payara loads its applications after it says that it has started. */
+  private void restart(ApplicationServer payara) throws IOException {
+    start(payara);
+    payara.await("the probe answers", () -> probe.run("notesOfByHttp").startsWith("200"));
   }
 
   private static void start(ApplicationServer payara) throws IOException {

@@ -118,6 +118,44 @@ class NodesIT {
   }
 
   @Test
+  void replicaAnswersFromPartitionsThatAreMadeAsVisitsArrive() {
+    write(first, "Parted", 1);
+    first.post("api/v1/records/physical_filter", "instrument,name,band\nParted,f,r").json();
+    first.post("api/v1/records/day_obs", "instrument,id\nParted,1").json();
+    first.post("api/v1/records/detector", "instrument,id\nParted,0").json();
+    for (long visit = 1; visit <= 3; visit++) {
+      if (visit == 2) {
+        assertThat(first.run("partition", "visit_detector_region", "--width", "1000000").out())
+            .contains("partitioned by visit");
+      }
+      second
+          .post(
+              "api/v1/records/visit",
+              "instrument,id,physical_filter,day_obs\nParted," + visit + "000000,f,1")
+          .json();
+      second
+          .post(
+              "api/v1/records/visit_detector_region",
+              "instrument,visit,detector,region\nParted," + visit + "000000,0,CIRCLE 5 5 1")
+          .json();
+    }
+    Product.await(
+        "the replica has them",
+        () -> count(second, "visit_detector_region", "instrument = 'Parted'") == 3);
+    assertThat(
+            count(
+                second,
+                "visit_detector_region",
+                "instrument = 'Parted' AND visit_detector_region.region OVERLAPS POINT(5, 5)"))
+        .isEqualTo(3);
+    assertThat(
+            replica.sql(
+                "SELECT count(DISTINCT tableoid) FROM armillary.visit_detector_region WHERE instrument = 'Parted'"))
+        .isEqualTo("3");
+    assertThat(second.get("api/v1/check").json().get("problems")).isEmpty();
+  }
+
+  @Test
   void queriesGoToTheReplicaAndWritesToThePrimary() {
     replica.sql("SELECT pg_wal_replay_pause()");
     try {

@@ -30,6 +30,9 @@ public final class DimensionGroup implements Serializable {
   private final List<Dimension> implied;
   private final List<Dimension> keyOrder;
 
+  /** Is made on first use, since a universe makes groups before it has all its elements. */
+  private transient volatile @Nullable List<DimensionElement> knownElements;
+
   DimensionGroup(DimensionUniverse universe, Collection<Dimension> seeds) {
     this.universe = universe;
     Set<Dimension> members = new TreeSet<>();
@@ -78,12 +81,18 @@ public final class DimensionGroup implements Serializable {
 
   /** Returns the members, and each combination whose required dimensions are all members. */
   public List<DimensionElement> elements() {
-    return Stream.<DimensionElement>concat(
-            dimensions.stream(),
-            universe.elements().stream()
-                .filter(e -> e instanceof DimensionCombination && contains(e)))
-        .sorted()
-        .toList();
+    List<DimensionElement> known = knownElements;
+    if (known == null) {
+      known =
+          Stream.<DimensionElement>concat(
+                  dimensions.stream(),
+                  universe.elements().stream()
+                      .filter(e -> e instanceof DimensionCombination && contains(e)))
+              .sorted()
+              .toList();
+      knownElements = known;
+    }
+    return known;
   }
 
   /** Returns whether an element is among {@link #elements}. */

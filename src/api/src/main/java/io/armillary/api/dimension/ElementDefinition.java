@@ -3,6 +3,7 @@ package io.armillary.api.dimension;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,8 @@ public record ElementDefinition(
     requires = List.copyOf(requires);
     implies = List.copyOf(implies);
     storage = List.copyOf(storage);
-    storageConfig = Map.copyOf(storageConfig);
+    // A serialized definition may lack it.
+    storageConfig = Map.copyOf(Objects.requireNonNullElse(storageConfig, Map.of()));
   }
 
   /** Makes a definition whose kinds of storage have no configuration. */

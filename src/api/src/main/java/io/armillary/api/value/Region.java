@@ -6,9 +6,6 @@ import jakarta.json.bind.annotation.JsonbTypeSerializer;
 import jakarta.json.bind.annotation.JsonbVisibility;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -29,8 +26,6 @@ public abstract sealed class Region implements Serializable
   public static final int MAX_VERTICES = 4096;
 
   private static final long serialVersionUID = 1L;
-  private static final VarHandle DOUBLES =
-      MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final byte[] bytes;
 
@@ -176,8 +171,13 @@ public abstract sealed class Region implements Serializable
     }
   }
 
+  /** Reads single bytes. Java 17's compiler can lose a wide, unaligned write to a new array. */
   final double number(int index) {
-    return (double) DOUBLES.get(bytes, 1 + Double.BYTES * index);
+    long bits = 0;
+    for (int i = Double.BYTES; i > 0; i--) {
+      bits = bits << 8 | (bytes[Double.BYTES * index + i] & 0xFF);
+    }
+    return Double.longBitsToDouble(bits);
   }
 
   final SkyPoint point(int index) {
@@ -194,7 +194,10 @@ public abstract sealed class Region implements Serializable
     byte[] encoded = new byte[1 + Double.BYTES * values.length];
     encoded[0] = (byte) shape;
     for (int i = 0; i < values.length; i++) {
-      DOUBLES.set(encoded, 1 + Double.BYTES * i, values[i]);
+      long bits = Double.doubleToRawLongBits(values[i]);
+      for (int at = 0; at < Double.BYTES; at++) {
+        encoded[1 + Double.BYTES * i + at] = (byte) (bits >> (8 * at));
+      }
     }
     return encoded;
   }

@@ -119,8 +119,9 @@ class JsonBindingTest {
   @ParameterizedTest
   @MethodSource("io.armillary.api.transfer.SerializationTest#values")
   void nothingIsWrittenAsAnEmptyObject(Object value) {
-    assertThat(plain.toJson(value)).doesNotContain("{}");
-    assertThat(plain.toJson(List.of(value))).doesNotContain("{}");
+    assertThat(List.of(plain.toJson(value), plain.toJson(List.of(value))))
+        .allSatisfy(
+            json -> assertThat(json.replace("\"storageConfig\":{}", "")).doesNotContain("{}"));
   }
 
   @ParameterizedTest

@@ -24,11 +24,11 @@ import picocli.CommandLine.Option;
 @Command(
     name = "bench",
     description =
-        "Time a simulated survey through HTTP, beside a bare COPY and plain PostGIS. Fails if a row count differs.",
+        "Time a simulated survey through HTTP, beside a bare COPY and hand-written PostGIS and pgSphere. Fails if a row count differs.",
     footer = {
       "  armillary bench --db 'jdbc:postgresql://localhost/scratch?user=me'",
       "  armillary bench --visits 48",
-      "  JAVA_OPTS=-Xmx512m armillary bench --visits 40000 --parts queries,crowd,skymap"
+      "  armillary bench --depth 10 --parts queries,survey,crowd"
     })
 final class BenchCommand implements Callable<Integer> {
   /** The smallest survey that has questions enough for both indexes. */
@@ -48,6 +48,13 @@ final class BenchCommand implements Callable<Integer> {
   private int visits = 4000;
 
   @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description =
+          "Makes N times as many visits on the same area. Above 1, queries have no baseline. Default: 1.")
+  private int depth = 1;
+
+  @Option(
       names = "--index",
       split = ",",
       paramLabel = "NAME",
@@ -59,13 +66,16 @@ final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "What follows the load: queries, sync, crowd (64 clients during a load), skymap (1.9 million patches at once). Default: queries,sync.")
+          "What follows the load: queries, survey (questions about all visits), sync, crowd (64 clients, also during a load), skymap (1.9 million patches at once). Default: queries,sync.")
   private @Nullable Set<Benchmark.Stage> stages;
 
   @Override
   public Integer call() throws IOException, SQLException {
     if (visits < FEWEST_VISITS) {
       throw new Failure(ExitCode.USAGE, "Cannot simulate fewer than " + FEWEST_VISITS + " visits.");
+    }
+    if (depth < 1 || (long) depth * visits > Integer.MAX_VALUE) {
+      throw new Failure(ExitCode.USAGE, "Cannot simulate the depth " + depth + ".");
     }
     if (!Set.of("postgis", "cells").containsAll(indexes)) {
       throw new Failure(
@@ -82,6 +92,7 @@ final class BenchCommand implements Callable<Integer> {
       Benchmark benchmark =
           new Benchmark(
               visits,
+              depth,
               stages == null ? Set.of(Benchmark.Stage.QUERIES, Benchmark.Stage.SYNC) : stages,
               folder);
       if (url != null) {

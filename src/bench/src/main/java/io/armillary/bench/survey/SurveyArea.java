@@ -9,9 +9,15 @@ import java.util.Random;
  * each 1,080 square degrees.
  *
  * @param ra the right ascension of its centre
+ * @param visits the number that gives its area
+ * @param depth how many times that number it has
  */
-public record SurveyArea(double ra, int visits) {
+public record SurveyArea(double ra, int visits, int depth) {
   private static final int RINGS = 120;
+
+  public SurveyArea(double ra, int visits) {
+    this(ra, visits, 1);
+  }
 
   /** Returns a sky map of Rubin's size: 18,938 tracts of 100 patches. */
   public static SkyMap wholeSky(String name) {
@@ -29,7 +35,7 @@ public record SurveyArea(double ra, int visits) {
     Mosaic mosaic = new Mosaic(instrument, 5, 3, 3.5, "ugrizy", 30);
     Random random = new Random(instrument.hashCode());
     Schedule schedule = new Schedule(mosaic, 1000, random);
-    for (int i = 0; i < visits; i++) {
+    for (int i = 0; i < visits * depth; i++) {
       schedule.observe(point(random), mosaic.bands().charAt(i / 50 % 6), 0, 180, "field", "wide");
     }
     return schedule.done();

@@ -1,6 +1,5 @@
 package io.armillary.bench.timing;
 
-import io.armillary.cli.client.RegistryClient;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.database.Login;
 import io.armillary.cli.host.DataFolder;
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +24,7 @@ public final class Benchmark {
   /** What can be measured besides the load of the survey. */
   public enum Stage {
     QUERIES,
+    SURVEY,
     SYNC,
     CROWD,
     SKYMAP
@@ -32,22 +33,20 @@ public final class Benchmark {
   private final Workload survey;
   private final Set<Stage> stages;
   private final Path folder;
+  private final List<QuestionKind> local;
+  private final BaselineTimings baselines = new BaselineTimings();
 
   /** Takes an empty folder for the servers' files and the requests' bodies. */
-  public Benchmark(int visits, Set<Stage> stages, Path folder) {
-    this.survey = new Workload(visits);
+  public Benchmark(int visits, int depth, Set<Stage> stages, Path folder) {
+    this.survey = new Workload(visits, depth);
+    this.local = stages.contains(Stage.QUERIES) ? survey.localQuestions() : List.of();
     this.stages = stages;
     this.folder = folder;
-    System.setProperty("http.maxConnections", Integer.toString(2 * ConcurrentClients.CLIENTS));
-    // Otherwise a query whose connection breaks is sent again, and its failure goes unseen.
-    System.setProperty("sun.net.http.retryPost", "false");
   }
 
   /** Measures the given sky indexes, or with none given all that the database allows. */
   public void run(Login database, Set<String> indexes) throws IOException, SQLException {
-    boolean postgis;
     try (Connection connection = database.open()) {
-      postgis = SqlBaseline.postgisSchema(connection).isPresent();
       System.out.println(
           Report.number(
               "%,d visits, %,d patches; PostgreSQL %s; Java %d; %d processors; JAVA_OPTS=%s",
@@ -58,25 +57,27 @@ public final class Benchmark {
               Runtime.getRuntime().availableProcessors(),
               String.join(" ", ServerOptions.javaOptionsOfEnvironment())));
     }
-    if (!postgis && indexes.contains("postgis")) {
-      throw Failure.cannot(
-          "measure the postgis index", "the database has no PostGIS. Give one that has with --db");
-    }
     try (SqlBaseline baseline = new SqlBaseline(database)) {
-      if (stages.contains(Stage.QUERIES)) {
-        System.err.println(
-            postgis
-                ? "Loading the PostGIS baseline."
-                : "The database has no PostGIS, so queries have no baseline.");
-        baseline.load(survey);
+      boolean postgis = baseline.dialects().contains(SqlDialect.POSTGIS);
+      if (!postgis && indexes.contains("postgis")) {
+        throw Failure.cannot(
+            "measure the postgis index",
+            "the database has no PostGIS. Give one that has with --db");
+      }
+      if (!local.isEmpty() && baseline.dialects().isEmpty()) {
+        System.err.println("The database has no PostGIS or pgSphere, so queries have no baseline.");
+      } else if (!local.isEmpty() && survey.depth() == 1) {
+        baselines.measure(baseline, survey, local);
       }
       for (String index :
           !indexes.isEmpty() ? indexes : postgis ? List.of("postgis", "cells") : List.of("cells")) {
         measure(database, index, baseline);
       }
-    }
-    if (postgis && stages.contains(Stage.QUERIES)) {
-      System.out.println("\nEvery row count equals that of PostGIS.");
+      if (!local.isEmpty()) {
+        System.out.println(
+            "\nRow counts are the same cold and warm"
+                + (postgis && survey.depth() == 1 ? ", and equal those of PostGIS." : "."));
+      }
     }
   }
 
@@ -87,12 +88,15 @@ public final class Benchmark {
     try (ScratchSchema schema = new ScratchSchema(database);
         Server server = new Server(Installation.current(), options(database, index, schema))) {
       Server.Access access = server.start();
-      TimingClient client =
-          new TimingClient(new RegistryClient(access.address(), access.token()), folder);
+      TimingClient client = new TimingClient(access.address(), access.token(), folder);
       WriteTimings loads = new WriteTimings(survey, client, report);
       loads.survey(baseline, schema);
-      if (stages.contains(Stage.QUERIES)) {
-        new QueryTimings(survey, client, baseline, report).run();
+      List<QuestionKind> kinds = new ArrayList<>(local);
+      if (stages.contains(Stage.SURVEY)) {
+        kinds.addAll(survey.surveyQuestions());
+      }
+      if (!kinds.isEmpty()) {
+        new QueryTimings(client, baselines, report).run(kinds);
       }
       if (stages.contains(Stage.SYNC)) {
         loads.syncs();

@@ -6,84 +6,107 @@ import com.google.common.base.Ascii;
 import io.armillary.cli.console.Failure;
 import io.armillary.core.record.RecordJson;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Supplier;
+import java.util.Map;
 
-/** Times each question on Armillary and on PostGIS, and fails if their row counts differ. */
+/**
+ * Times questions with empty caches and with warm ones. It fails if the two give different numbers
+ * of rows, or if a baseline does.
+ */
 final class QueryTimings {
-  /** The means of one kind of question. */
-  private record Mean(long rows, double seconds, OptionalDouble baseline) {}
+  /** pgSphere decides within 1e-9 radians, so it may differ on this share of the rows. */
+  private static final double PGSPHERE_TOLERANCE = 1e-3;
 
-  private final Workload survey;
   private final TimingClient client;
-  private final SqlBaseline baseline;
+  private final BaselineTimings baselines;
   private final Report report;
 
-  QueryTimings(Workload survey, TimingClient client, SqlBaseline baseline, Report report) {
-    this.survey = survey;
+  QueryTimings(TimingClient client, BaselineTimings baselines, Report report) {
     this.client = client;
-    this.baseline = baseline;
+    this.baselines = baselines;
     this.report = report;
   }
 
-  void run() throws IOException, SQLException {
-    Mean point = measure(survey::point, 8000, 1000);
-    add("detectors at a point", point, 0.5);
-    add("detectors in a 1° cone", measure(survey::cone, 200, 100), 4);
-    add("one visit: detector × patch", measure(survey::visit, 300, 100), 2);
-    add("one tract: detector × patch", measure(survey::tract, 30, 30), 4);
-    add(survey.batchSize() + " visits: detector × patch", measure(survey::batch, 2, 3), 3);
-    int positions = survey.scaled(10_000);
-    Mean match = measure(() -> survey.crossMatch(positions), 2, 3);
-    report.addComparison(
-        Report.number("cross-match of %,d positions (as many point queries)", positions),
-        match.rows(),
-        match.seconds(),
-        positions * point.seconds(),
-        20);
+  void run(List<QuestionKind> kinds) throws IOException {
+    List<List<Timing>> cold = new ArrayList<>();
+    for (QuestionKind kind : kinds) {
+      cold.add(askCold(kind.cold()));
+    }
+    for (int i = 0; i < kinds.size(); i++) {
+      measureWarm(kinds.get(i), cold.get(i));
+    }
+    report.addFigure(
+        "memory of the sky cache, in MB",
+        0,
+        Report.number("%.0f", client.metric("armillary_sky_cache_bytes") / (1 << 20)),
+        "");
   }
 
-  private void add(String work, Mean mean, double target) {
-    if (mean.baseline().isPresent()) {
-      report.addComparison(
-          work + " (PostGIS)", mean.rows(), mean.seconds(), mean.baseline().getAsDouble(), target);
-    } else {
-      report.addFigure(work, mean.rows(), Report.time(mean.seconds()), "");
+  private void measureWarm(QuestionKind kind, List<Timing> cold) throws IOException {
+    for (int i = 0; i < kind.warmUps().size(); i++) {
+      client.ask(kind.warmUps().get(i));
+      if (Integer.bitCount(i + 1) == 1) {
+        client.awaitCache();
+      }
     }
+    client.awaitCache();
+    List<Timing> warm = new ArrayList<>();
+    for (Question question : kind.timed()) {
+      warm.add(client.ask(question));
+    }
+    for (int i = 0; i < cold.size(); i++) {
+      compare(
+          kind.cold().get(i), client.ask(kind.cold().get(i)), cold.get(i), "with empty caches", 0);
+    }
+    Map<SqlDialect, Double> theirs = new EnumMap<>(SqlDialect.class);
+    for (SqlDialect dialect : SqlDialect.values()) {
+      List<Timing> answers = baselines.of(dialect, kind);
+      for (int i = 0; i < answers.size(); i++) {
+        compare(
+            kind.timed().get(i),
+            warm.get(i),
+            answers.get(i),
+            "by " + dialect.title,
+            dialect == SqlDialect.PGSPHERE ? PGSPHERE_TOLERANCE : 0);
+      }
+      if (!answers.isEmpty()) {
+        theirs.put(dialect, Timing.medianSeconds(answers));
+      }
+    }
+    report.addQuery(
+        kind,
+        warm.stream().mapToLong(Timing::rows).sum() / warm.size(),
+        Timing.medianSeconds(cold.subList(cold.size() / 2, cold.size())),
+        Timing.medianSeconds(warm),
+        theirs);
   }
 
-  private Mean measure(Supplier<Question> questions, int warmUps, int timed)
-      throws IOException, SQLException {
-    int count = survey.scaled(timed);
-    Timing ours = Timing.NOTHING;
-    List<Timing> theirs = new ArrayList<>();
-    for (int i = -survey.scaled(warmUps); i < count; i++) {
-      Question question = questions.get();
-      Timing answer = client.ask(question);
-      Optional<Timing> expected = baseline.ask(question);
-      if (expected.isPresent() && expected.get().rows() != answer.rows()) {
-        throw Failure.cannot(
-            "trust the benchmark",
-            "Armillary gave "
-                + answer.rows()
-                + " rows, and PostGIS "
-                + expected.get().rows()
-                + ", for "
-                + Ascii.truncate(
-                    new String(RecordJson.bytes(question.request()), UTF_8), 300, "..."));
-      }
-      if (i >= 0) {
-        ours = ours.plus(answer);
-        expected.ifPresent(theirs::add);
-      }
+  private List<Timing> askCold(List<Question> questions) throws IOException {
+    List<Timing> answers = new ArrayList<>();
+    for (Question question : questions) {
+      client.clearCaches();
+      client.ask(Question.governors());
+      answers.add(client.ask(question));
     }
-    return new Mean(
-        ours.rows() / count,
-        ours.seconds() / count,
-        theirs.stream().mapToDouble(Timing::seconds).average());
+    return answers;
+  }
+
+  private static void compare(
+      Question question, Timing found, Timing expected, String how, double tolerance) {
+    if (Math.abs(found.rows() - expected.rows()) > Math.ceil(tolerance * expected.rows())) {
+      throw Failure.cannot(
+          "trust the benchmark",
+          "Armillary gave "
+              + found.rows()
+              + " rows, against "
+              + expected.rows()
+              + " "
+              + how
+              + ", for "
+              + Ascii.truncate(
+                  new String(RecordJson.bytes(question.request()), UTF_8), 300, "..."));
+    }
   }
 }

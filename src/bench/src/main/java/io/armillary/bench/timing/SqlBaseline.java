@@ -5,18 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.Lists;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.value.Region;
-import io.armillary.api.value.SkyPoint;
 import io.armillary.bench.survey.Observations;
 import io.armillary.bench.survey.SkyMap;
 import io.armillary.cli.database.Login;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -28,33 +27,45 @@ final class SqlBaseline implements AutoCloseable {
   private static final HexFormat HEX = HexFormat.of();
   private final ScratchSchema schema;
   private final Connection connection;
-  private final boolean postgis;
+  private final List<SqlDialect> dialects = new ArrayList<>();
 
   SqlBaseline(Login database) throws SQLException {
     schema = new ScratchSchema(database);
     connection = database.open();
-    Optional<String> extension = postgisSchema(connection);
-    postgis = extension.isPresent();
+    StringBuilder path = new StringBuilder(schema.name());
+    for (SqlDialect dialect : SqlDialect.values()) {
+      extensionSchema(connection, dialect)
+          .ifPresent(
+              name -> {
+                dialects.add(dialect);
+                path.append(", ").append(Login.quote(name));
+              });
+    }
     execute("CREATE SCHEMA " + schema.name());
-    execute(
-        "SET search_path = "
-            + schema.name()
-            + extension.map(name -> ", " + Login.quote(name)).orElse(""));
+    execute("SET search_path = " + path);
     // JIT makes these queries slower, and the baseline should be at its best.
     execute("SET jit = off");
   }
 
-  /** Returns the schema of PostGIS, after installing it if that is possible. */
-  static Optional<String> postgisSchema(Connection connection) throws SQLException {
+  /** Returns the extensions that the database has. */
+  List<SqlDialect> dialects() {
+    return dialects;
+  }
+
+  /** Returns the schema of an extension, after installing it if that is possible. */
+  private static Optional<String> extensionSchema(Connection connection, SqlDialect dialect)
+      throws SQLException {
     try (Statement sql = connection.createStatement()) {
       try {
-        sql.execute("CREATE EXTENSION IF NOT EXISTS postgis");
+        sql.execute("CREATE EXTENSION IF NOT EXISTS " + dialect.extension);
       } catch (SQLException e) {
-        return Optional.empty();
+        // The search for its type tells whether it is there anyway.
       }
       try (ResultSet row =
           sql.executeQuery(
-              "SELECT nspname FROM pg_extension JOIN pg_namespace n ON n.oid = extnamespace WHERE extname = 'postgis'")) {
+              "SELECT nspname FROM pg_type JOIN pg_namespace n ON n.oid = typnamespace WHERE typname = '"
+                  + dialect.type
+                  + "'")) {
         return row.next() ? Optional.of(row.getString(1)) : Optional.empty();
       }
     }
@@ -77,34 +88,38 @@ final class SqlBaseline implements AutoCloseable {
     return total;
   }
 
-  /** Fills and indexes the tables that questions are asked of, if there is PostGIS. */
-  void load(Workload survey) throws IOException, SQLException {
-    if (!postgis) {
-      return;
-    }
+  /** Fills and indexes the tables that questions are asked of, in place of another dialect's. */
+  void load(Workload survey, SqlDialect dialect) throws IOException, SQLException {
+    execute("DROP TABLE IF EXISTS visit, detector_region, patch_region");
+    execute("CREATE TABLE visit (id bigint PRIMARY KEY, day_obs bigint, unused text)");
     execute(
-        "CREATE TABLE detector_region (visit bigint, detector bigint, area geography, PRIMARY KEY (visit, detector))");
+        "CREATE TABLE detector_region (visit bigint, detector bigint, area "
+            + dialect.type
+            + ", PRIMARY KEY (visit, detector))");
     execute(
-        "CREATE TABLE patch_region (tract bigint, patch bigint, area geography, PRIMARY KEY (tract, patch))");
+        "CREATE TABLE patch_region (tract bigint, patch bigint, area "
+            + dialect.type
+            + ", PRIMARY KEY (tract, patch))");
+    copy(
+        "visit",
+        rows(survey.observations().visitRecords(), List.of("id", "day_obs"), region -> ""));
     for (Observations batch : survey.observations().batches(survey.batchSize())) {
-      copy(
-          "detector_region",
-          rows(batch.regions(), List.of("visit", "detector"), SqlBaseline::toWkb));
+      copy("detector_region", rows(batch.regions(), List.of("visit", "detector"), dialect::text));
     }
     for (List<SkyMap.Tract> tracts : Lists.partition(survey.skyMap().tracts(), 500)) {
       copy(
           "patch_region",
-          rows(survey.skyMap().only(tracts).patches(), List.of("tract", "id"), SqlBaseline::toWkb));
+          rows(survey.skyMap().only(tracts).patches(), List.of("tract", "id"), dialect::text));
     }
-    for (String table : List.of("detector_region", "patch_region")) {
-      execute("CREATE INDEX ON " + table + " USING gist (area)");
-      execute("VACUUM ANALYZE " + table);
-    }
+    execute("CREATE INDEX ON visit (day_obs)");
+    execute("CREATE INDEX ON detector_region USING gist (area)");
+    execute("CREATE INDEX ON patch_region USING gist (area)");
+    execute("VACUUM ANALYZE visit, detector_region, patch_region");
   }
 
-  /** Times a question to its last row, if there is PostGIS. */
-  Optional<Timing> ask(Question question) throws IOException, SQLException {
-    return postgis ? Optional.of(Timing.of(() -> rowCount(question))) : Optional.empty();
+  /** Times a question to its last row, in the dialect that was last loaded. */
+  Timing ask(Question question, SqlDialect dialect) throws IOException, SQLException {
+    return Timing.of(() -> rowCount(question, dialect));
   }
 
   @Override
@@ -114,8 +129,8 @@ final class SqlBaseline implements AutoCloseable {
     }
   }
 
-  private long rowCount(Question question) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(question.sql())) {
+  private long rowCount(Question question, SqlDialect dialect) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(dialect.sql(question.sql()))) {
       for (int i = 0; i < question.parameters().size(); i++) {
         statement.setObject(i + 1, question.parameters().get(i));
       }
@@ -150,17 +165,5 @@ final class SqlBaseline implements AutoCloseable {
       text.append(form.apply(record.region().orElseThrow())).append('\n');
     }
     return text.toString().getBytes(UTF_8);
-  }
-
-  /** Returns a polygon in hexadecimal well-known binary, which keeps every bit of its angles. */
-  private static String toWkb(Region region) {
-    List<SkyPoint> vertices = ((Region.Polygon) region).vertices();
-    ByteBuffer bytes = ByteBuffer.allocate(13 + 16 * (vertices.size() + 1));
-    bytes.put((byte) 0).putInt(3).putInt(1).putInt(vertices.size() + 1);
-    for (int i = 0; i <= vertices.size(); i++) {
-      SkyPoint vertex = vertices.get(i % vertices.size());
-      bytes.putDouble(Math.IEEEremainder(vertex.ra(), 360)).putDouble(vertex.dec());
-    }
-    return HEX.formatHex(bytes.array());
   }
 }

@@ -1,7 +1,9 @@
 package io.armillary.bench.timing;
 
+import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.List;
 
 /** How many rows some work gave, and how long it took. */
 record Timing(long rows, double seconds) {
@@ -17,6 +19,10 @@ record Timing(long rows, double seconds) {
     long began = System.nanoTime();
     long rows = work.run();
     return new Timing(rows, (System.nanoTime() - began) / 1e9);
+  }
+
+  static double medianSeconds(List<Timing> timings) {
+    return Quantiles.median().compute(timings.stream().map(Timing::seconds).toList());
   }
 
   Timing plus(Timing other) {

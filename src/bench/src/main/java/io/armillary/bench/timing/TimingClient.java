@@ -1,11 +1,13 @@
 package io.armillary.bench.timing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.google.common.collect.Lists;
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.bench.survey.Observations;
@@ -14,19 +16,16 @@ import io.armillary.cli.client.RegistryClient;
 import io.armillary.core.record.RecordJson;
 import io.armillary.core.text.Json;
 import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.SequenceInputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.time.Duration;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,31 +34,48 @@ import org.jspecify.annotations.Nullable;
  */
 final class TimingClient {
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  @SuppressWarnings("ThreadLocalUsage") // Each client is of another server.
+  private final ThreadLocal<KeptConnection> connections;
+
   private final RegistryClient registry;
   private final Path folder;
 
-  TimingClient(RegistryClient registry, Path folder) {
-    this.registry = registry;
+  TimingClient(URI address, String token, Path folder) {
+    this.registry = new RegistryClient(address, token);
+    this.connections = ThreadLocal.withInitial(() -> new KeptConnection(address));
     this.folder = folder;
   }
 
   Timing ask(Question question) throws IOException {
     byte[] request = RecordJson.bytes(question.request());
-    List<byte[]> blocks = new ArrayList<>();
+    KeptConnection connection = connections.get();
     long began = System.nanoTime();
-    try (InputStream answer = registry.post("query", request)) {
-      for (byte[] block = answer.readNBytes(1 << 16);
-          block.length > 0;
-          block = answer.readNBytes(1 << 16)) {
-        blocks.add(block);
-      }
-    }
+    InputStream answer = connection.post(question.route(), request);
     double seconds = (System.nanoTime() - began) / 1e9;
-    return new Timing(
-        rows(
-            new SequenceInputStream(
-                Collections.enumeration(Lists.transform(blocks, ByteArrayInputStream::new)))),
-        seconds);
+    return new Timing(rows(answer), seconds);
+  }
+
+  void clearCaches() throws IOException {
+    RegistryClient.json(registry.post("caches/clear", new byte[0]));
+  }
+
+  /** Waits until the server's sky cache has loaded what it will. */
+  void awaitCache() throws IOException {
+    while (metric("armillary_sky_cache_busy") > 0) {
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(50));
+    }
+  }
+
+  double metric(String name) throws IOException {
+    try (InputStream metrics = registry.get("../../metrics")) {
+      return new String(metrics.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.startsWith(name + " "))
+          .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+          .findFirst()
+          .orElseThrow();
+    }
   }
 
   /** Inserts records of one element as one JSON request. */

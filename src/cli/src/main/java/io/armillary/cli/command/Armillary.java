@@ -43,6 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ChangesCommand.class,
       CheckCommand.class,
       EntitiesCommand.class,
+      PartitionCommand.class,
       BackupCommand.class,
       RestoreCommand.class
     },

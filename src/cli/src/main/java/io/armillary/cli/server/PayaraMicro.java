@@ -51,6 +51,10 @@ final class PayaraMicro implements AutoCloseable {
     if (options.javaOptions().stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
       command.add("-XX:+UseParallelGC");
     }
+    // A request passes through so many layers that, with the usual deep inlining, the optimizing
+    // compiler keeps one core busy for minutes. Options that follow override these.
+    command.addAll(
+        List.of("-XX:MaxInlineLevel=6", "-XX:InlineSmallCode=1000", "-XX:FreqInlineSize=150"));
     command.addAll(options.javaOptions());
     command.addAll(
         List.of(

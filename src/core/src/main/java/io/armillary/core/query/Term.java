@@ -26,13 +26,11 @@ public sealed interface Term {
 
   default Set<Column> columns() {
     Set<Column> columns = new LinkedHashSet<>();
-    walk()
-        .forEach(
-            term -> {
-              if (term instanceof Reference reference) {
-                columns.add(reference.column());
-              }
-            });
+    if (this instanceof Apply apply) {
+      apply.operands().forEach(operand -> columns.addAll(operand.columns()));
+    } else if (this instanceof InSet in) {
+      columns.addAll(in.member().columns());
+    }
     return columns;
   }
 
@@ -55,15 +53,17 @@ public sealed interface Term {
 
   /** Returns whether this is an overlap of regions, which only Java can decide. */
   default boolean isSkyTest() {
-    return operandsOf(Operator.OVERLAPS).stream()
-        .anyMatch(operand -> operand.type() == TermType.REGION);
+    List<Term> sides = operandsOf(Operator.OVERLAPS);
+    return !sides.isEmpty() && sides.get(0).type() == TermType.REGION;
   }
 
   /** Returns the two elements that this joins by {@code OVERLAPS}, or none if it is no join. */
   default List<DimensionElement> joinedElements() {
     List<Term> sides = operandsOf(Operator.OVERLAPS);
-    return sides.stream().allMatch(Reference.class::isInstance)
-        ? sides.stream().map(side -> ((Reference) side).column().element()).toList()
+    return !sides.isEmpty()
+            && sides.get(0) instanceof Reference a
+            && sides.get(1) instanceof Reference b
+        ? List.of(a.column().element(), b.column().element())
         : List.of();
   }
 
@@ -95,6 +95,11 @@ public sealed interface Term {
 
   /** The value of a column. */
   record Reference(Column column) implements Term {
+    @Override
+    public Set<Column> columns() {
+      return Set.of(column);
+    }
+
     @Override
     public TermType type() {
       return TermType.of(column.spec().type());

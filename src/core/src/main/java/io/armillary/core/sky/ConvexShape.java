@@ -39,6 +39,35 @@ final class ConvexShape extends Shape {
     return Arrays.asList(ring).subList(0, normals.length);
   }
 
+  /** Returns the x, y and z of each vertex in turn. */
+  double[] flatVertices() {
+    double[] flat = new double[3 * normals.length];
+    for (int i = 0; i < normals.length; i++) {
+      flat[3 * i] = ring[i].getX();
+      flat[3 * i + 1] = ring[i].getY();
+      flat[3 * i + 2] = ring[i].getZ();
+    }
+    return flat;
+  }
+
+  /**
+   * Returns the x, y and z of each edge's unit normal, which points inwards and is right to 1e-9.
+   * It returns none if an edge is too short for that.
+   */
+  double[] unitNormals() {
+    double[] flat = new double[3 * normals.length];
+    for (int i = 0; i < normals.length; i++) {
+      double norm = normals[i].norm();
+      if (norm < ROUNDING / 1e-9) {
+        return new double[0];
+      }
+      flat[3 * i] = normals[i].getX() / norm;
+      flat[3 * i + 1] = normals[i].getY() / norm;
+      flat[3 * i + 2] = normals[i].getZ() / norm;
+    }
+    return flat;
+  }
+
   boolean contains(S2Point point) {
     for (int edge = 0; edge < normals.length; edge++) {
       if (side(edge, point) < 0) {

@@ -12,10 +12,13 @@ import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import io.armillary.core.record.RecordJson;
 import io.armillary.core.record.Samples;
+import io.armillary.core.sky.HealpixCover;
 import io.armillary.core.sky.Pixelization;
+import io.armillary.core.sky.Shape;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -26,7 +29,7 @@ class CoverageTest {
   void siblingsMergeIntoTheirParent() throws IOException {
     Moc moc = new Moc(2);
     LongStream.concat(LongStream.of(40, 3, 33, 41, 42, 3), LongStream.range(12, 33))
-        .forEach(moc::add);
+        .forEach(pixel -> moc.add(pixel, pixel + 1));
     assertThat(new String(write(moc, MocFormat.ASCII), UTF_8))
         .isEqualTo(" 0/1 1/3 2/3 32-33 40-42\n");
     assertThat(new String(write(moc, MocFormat.JSON), UTF_8))
@@ -58,7 +61,9 @@ class CoverageTest {
     for (int i = 0; i < 200; i++) {
       double ra = random.nextDouble() * 360;
       double dec = Math.toDegrees(Math.asin(2 * random.nextDouble() - 1)) * 0.99;
-      long[] pixels = new RowCoverage(row("CIRCLE " + ra + " " + dec + " 0.5")).pixels(8);
+      long[] pixels =
+          new HealpixCover()
+              .cells(Shape.of(Region.fromPos("CIRCLE " + ra + " " + dec + " 0.5")), 8);
       assertThat(pixels)
           .isSorted()
           .hasSizeLessThan(50)
@@ -75,7 +80,7 @@ class CoverageTest {
 
   @Test
   void depthCountsEachRowOnceInEachPixelEvenAfterItsOrderIsLowered() throws IOException {
-    DepthMap depth = new DepthMap(12);
+    DepthMap depth = new DepthMap(12, new HashMap<>());
     depth.add(row("CIRCLE 45 40 0.1"));
     depth.add(row("CIRCLE 45 40 0.2"));
     depth.add(row("CIRCLE 45 40 20"));
@@ -97,7 +102,7 @@ class CoverageTest {
 
   @Test
   void depthCountsARegionInTheCellThatHoldsIt() throws IOException {
-    DepthMap depth = new DepthMap(0);
+    DepthMap depth = new DepthMap(0, new HashMap<>());
     depth.add(row("CIRCLE 10 -33.5 0.5"));
     assertThat(
             new ObjectMapper().readTree(RecordJson.bytes(depth.toTree())).findValuesAsText("pixel"))

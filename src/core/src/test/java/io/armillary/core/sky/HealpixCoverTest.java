@@ -21,7 +21,7 @@ class HealpixCoverTest {
     for (int i = 0; i < 150; i++) {
       double size = Math.min(40, random.nextDouble(5, 150) / (1 << order));
       Figure figure = Figure.near(Figure.place(random), size, random);
-      assertThat(HealpixCover.cells(figure.shape(), order))
+      assertThat(new HealpixCover().cells(figure.shape(), order))
           .as(figure.region().pos())
           .isSorted()
           .contains(figure.outline().stream().mapToLong(pixels::pixel).distinct().toArray());
@@ -35,7 +35,7 @@ class HealpixCoverTest {
     for (int i = 0; i < 3000; i++) {
       SkyPoint point =
           SkyPoint.along(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
-      long[] cover = HealpixCover.cells(Shape.of(Region.circle(point, 0)), i % 30);
+      long[] cover = new HealpixCover().cells(Shape.of(Region.circle(point, 0)), i % 30);
       assertThat(cover).contains(Pixelization.healpix(i % 30).pixel(point));
       cells += cover.length;
     }
@@ -50,7 +50,7 @@ class HealpixCoverTest {
         .forEach(
             order ->
                 assertThat(
-                        Arrays.stream(HealpixCover.cells(corner, order))
+                        Arrays.stream(new HealpixCover().cells(corner, order))
                             .map(cell -> cell >> (2 * order)))
                     .containsExactly(0L, 3L, 4L));
   }
@@ -63,7 +63,7 @@ class HealpixCoverTest {
         .forEach(
             order ->
                 assertThat(
-                        Arrays.stream(HealpixCover.cells(pole, order))
+                        Arrays.stream(new HealpixCover().cells(pole, order))
                             .map(cell -> cell >> (2 * order)))
                     .containsExactly(firstFace, firstFace + 1, firstFace + 2, firstFace + 3));
   }

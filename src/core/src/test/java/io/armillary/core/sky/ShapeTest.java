@@ -161,6 +161,41 @@ class ShapeTest {
                 byContour.overlaps(b),
                 Contour.of(a).meets(Contour.of(b))))
         .containsOnly(expected);
+    assertProbesAgree(Region.fromPos(first), Region.fromPos(second));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 1e-7, 1e-5, 1e-3, 0.2, 5, 20, 120})
+  void probesOfPackedShapesAgreeWithShapesEvenWhereTheyTouch(double size) {
+    for (int round = 0; round < ROUNDS / 3; round++) {
+      SkyPoint place = Figure.place(random);
+      Figure a = Figure.near(place, size, random);
+      Figure b = Figure.near(place, size, random);
+      SkyPoint onOutline = a.outline().get(random.nextInt(a.outline().size()));
+      SkyPoint other = b.outline().get(0);
+      double between = Math.toDegrees(Vectors.of(onOutline).angle(Vectors.of(other)));
+      assertProbesAgree(a.region(), b.region());
+      assertProbesAgree(a.region(), Region.circle(onOutline, 0));
+      assertProbesAgree(a.region(), Region.circle(other, 0));
+      assertProbesAgree(a.region(), Region.circle(other, Math.min(180, between)));
+    }
+  }
+
+  private static void assertProbesAgree(Region a, Region b) {
+    PackedShapes.Packer packer = new PackedShapes.Packer(2);
+    packer.add(a, Shape.of(a).cap());
+    packer.add(b, Shape.of(b).cap());
+    PackedShapes packed = packer.pack();
+    ShapeProbe aimed = new ShapeProbe();
+    aimed.aimAt(packed, 1);
+    assertThat(List.of(packed.region(0), packed.region(1))).containsExactly(a, b);
+    assertThat(
+            List.of(
+                aimed.overlaps(packed, 0),
+                ShapeProbe.of(Shape.of(b)).overlaps(packed, 0),
+                ShapeProbe.of(Shape.of(a)).overlaps(packed, 1)))
+        .as("%s and %s", a, b)
+        .containsOnly(Shape.of(a).overlaps(Shape.of(b)));
   }
 
   @Test

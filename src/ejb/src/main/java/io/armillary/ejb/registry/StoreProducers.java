@@ -11,6 +11,7 @@ import io.armillary.store.registry.SavedGroups;
 import io.armillary.store.storage.RecordTables;
 import io.armillary.store.storage.WriteRetries;
 import io.armillary.store.table.Catalog;
+import io.armillary.store.tile.SkyCache;
 import io.armillary.store.write.TableStatistics;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.inject.Produces;
@@ -44,6 +45,11 @@ public class StoreProducers {
   @Produces
   RecordCaches caches() {
     return store.caches();
+  }
+
+  @Produces
+  SkyCache sky() {
+    return store.sky();
   }
 
   @Produces

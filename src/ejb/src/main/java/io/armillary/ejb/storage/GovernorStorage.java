@@ -63,6 +63,7 @@ final class GovernorStorage extends TableStorage implements GovernorDimensionRec
 
   @Override
   public void clearCaches() {
+    super.clearCaches();
     cache.clear(element());
   }
 }

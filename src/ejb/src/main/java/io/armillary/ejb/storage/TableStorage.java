@@ -78,7 +78,9 @@ class TableStorage implements DimensionRecordStorage {
   }
 
   @Override
-  public void clearCaches() {}
+  public void clearCaches() {
+    bean.clearSkyCache();
+  }
 
   @Override
   public List<TableSpec> digestTables() {

@@ -13,9 +13,12 @@ import io.armillary.api.storage.WriteCounts;
 import io.armillary.core.text.Messages;
 import io.armillary.ejb.boundary.BeanBoundary;
 import io.armillary.store.storage.RecordTables;
+import io.armillary.store.tile.SkyCache;
 import io.armillary.store.transaction.Transactions;
 import io.armillary.store.write.TableWriter;
 import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import jakarta.interceptor.Interceptors;
@@ -27,6 +30,7 @@ import java.util.Set;
 @Interceptors(BeanBoundary.class)
 public class TableStorageBean {
   @Inject private RecordTables tables;
+  @Inject private SkyCache sky;
   @Inject private Transactions transactions;
   @Inject private Event<RecordsInserted> insertions;
 
@@ -67,5 +71,11 @@ public class TableStorageBean {
                 e);
       }
     };
+  }
+
+  /** Drops all of the sky cache, since its tables are only of use together. */
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+  public void clearSkyCache() {
+    sky.invalidateAll();
   }
 }

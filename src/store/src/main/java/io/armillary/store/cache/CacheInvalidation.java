@@ -12,4 +12,11 @@ public interface CacheInvalidation {
 
   /** Forgets everything, since commits may have been missed. */
   void invalidateAll();
+
+  /**
+   * Serves nothing more without a look at the database, since a failed commit may have reached it.
+   */
+  default void doubtAll() {
+    invalidateAll();
+  }
 }

@@ -21,7 +21,6 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 
 /**
  * Invalidates the caches when records change: at once for a commit on this node, and from the log
@@ -83,7 +82,7 @@ public final class CommitFollower {
 
   /** A commit that fails may still have reached the database, so nothing held is trusted. */
   public void rolledBack() {
-    invalidateAll();
+    caches.forEach(CacheInvalidation::doubtAll);
   }
 
   /** Returns how many records this node has inserted in transactions that committed. */
@@ -122,15 +121,13 @@ public final class CommitFollower {
 
   private void follow(SqlSession session) {
     boolean standby = session.exists(Sql.of("SELECT WHERE pg_is_in_recovery()"));
-    List<ChangeLog> logs =
-        Stream.concat(Stream.of(log), catalog.base().map(ChangeLog::of).stream()).toList();
+    List<ChangeLog> logs = log.withThatOfBase(catalog);
     if (!standby) {
       logs.forEach(each -> session.execute(Sql.of("LISTEN {}", each.channel())));
     }
-    List<ChangeReader> readers =
-        logs.stream().map(each -> new ChangeReader(each, session)).toList();
+    List<ChangeReader> readers = logs.stream().map(ChangeReader::new).toList();
     while (!database.background().isShutdown()) {
-      catchUp(readers);
+      catchUp(session, readers);
       complained = false;
       if (!standby && System.nanoTime() - pruneAt > 0) {
         pruneAt = System.nanoTime() + PRUNE_EVERY.toNanos();
@@ -144,13 +141,13 @@ public final class CommitFollower {
     session.execute(Sql.of("UNLISTEN *"));
   }
 
-  private void catchUp(List<ChangeReader> readers) {
+  private void catchUp(SqlSession session, List<ChangeReader> readers) {
     long began = System.nanoTime();
     // A commit that this look does not find is still in doubt, and must count when it is found.
     Set<Long> own = Set.copyOf(ownCommits);
     ownCommits.removeAll(own);
     for (ChangeReader reader : readers) {
-      if (reader.next() instanceof ChangeReader.Logged logged) {
+      if (reader.next(session) instanceof ChangeReader.Logged logged) {
         Set<String> changed =
             Set.copyOf(Multimaps.filterKeys(logged.elements(), id -> !own.contains(id)).values());
         changed.forEach(name -> catalog.universe().find(name).ifPresent(this::invalidate));

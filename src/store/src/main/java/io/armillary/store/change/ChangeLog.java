@@ -11,6 +11,7 @@ import io.armillary.core.text.Json;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.BaseLayer;
+import io.armillary.store.table.Catalog;
 import io.armillary.store.transaction.TransactionWrites;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -19,6 +20,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -59,6 +61,11 @@ public final class ChangeLog {
   /** Returns the log of a layer's base, which is only read. */
   public static ChangeLog of(BaseLayer base) {
     return new ChangeLog(base.schema(), base.hasReadableLog(), false, 0);
+  }
+
+  /** Returns this log and, in a layer, the base's. */
+  public List<ChangeLog> withThatOfBase(Catalog catalog) {
+    return Stream.concat(Stream.of(this), catalog.base().map(ChangeLog::of).stream()).toList();
   }
 
   /** Returns the channel on which writers wake the log's readers. */
@@ -121,7 +128,7 @@ public final class ChangeLog {
   }
 
   /** Returns whether the table exists. Another node may migrate the registry at any time. */
-  boolean isPresent(SqlSession session) {
+  public boolean isPresent(SqlSession session) {
     if (!present
         && mayAppear
         && session.exists(

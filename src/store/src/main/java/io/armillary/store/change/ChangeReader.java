@@ -11,7 +11,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /**
- * Follows the log on one connection, and gives each committed transaction once.
+ * Follows the log, and gives each committed transaction once.
  *
  * <p>Transactions do not commit in the order of their ids. So the reader keeps the oldest id that
  * may still be running, and the ids above it that it has given. It cannot use a snapshot's own list
@@ -28,38 +28,44 @@ public final class ChangeReader {
   public record Unknown() implements Commits {}
 
   private final ChangeLog log;
-  private final SqlSession session;
+
   private final NavigableSet<Long> given = new TreeSet<>();
   private long oldestRunning = -1;
   private String lastActivity = "";
 
   /** Makes a reader whose first look finds {@link Unknown}. */
-  public ChangeReader(ChangeLog log, SqlSession session) {
+  public ChangeReader(ChangeLog log) {
     this.log = log;
-    this.session = session;
   }
 
-  public Commits next() {
+  public Commits next(SqlSession session) {
     if (!log.isPresent(session)) {
-      return withoutLog();
+      return withoutLog(session);
     }
     // Read first, so that every transaction below it has ended before the log is read.
-    long oldest =
-        session.number(Sql.of("SELECT pg_snapshot_xmin(pg_current_snapshot())::text::int8"));
-    Commits commits = oldestRunning < 0 ? new Unknown() : new Logged(read());
+    long oldest = oldestRunning(session);
+    boolean first = oldestRunning < 0;
+    SetMultimap<Long, String> found = read(session, first ? oldest : oldestRunning);
     oldestRunning = oldest;
     given.headSet(oldest).clear();
-    return commits;
+    return first ? new Unknown() : new Logged(found);
+  }
+
+  /**
+   * Returns an id below which every transaction had ended when the session's snapshot was taken.
+   */
+  public static long oldestRunning(SqlSession session) {
+    return session.number(Sql.of("SELECT pg_snapshot_xmin(pg_current_snapshot())::text::int8"));
   }
 
   /** The upper bound leaves out rows that a dump has brought from a cluster with later ids. */
-  private SetMultimap<Long, String> read() {
+  private SetMultimap<Long, String> read(SqlSession session, long from) {
     SetMultimap<Long, String> elements = HashMultimap.create();
     session.forEach(
         Sql.of(
             "SELECT DISTINCT xid::text::int8, element FROM {} WHERE xid >= {}::text::xid8 AND xid < pg_snapshot_xmax(pg_current_snapshot())",
             log.table(),
-            Sql.value(SqlType.INT, oldestRunning)),
+            Sql.value(SqlType.INT, from)),
         row -> Map.entry(row.getLong(1), row.getString(2)),
         change -> elements.put(change.getKey(), change.getValue()));
     elements.keySet().removeAll(given);
@@ -70,7 +76,7 @@ public final class ChangeReader {
   /**
    * Any commit in the whole cluster changes the snapshot or, on a standby, the replayed position.
    */
-  private Commits withoutLog() {
+  private Commits withoutLog(SqlSession session) {
     String activity =
         session
             .strings(

@@ -100,6 +100,17 @@ public final class StoreSettings {
     return positive("change.log.hours", 7 * 24);
   }
 
+  /** Returns how many bytes the sky cache may hold. With 0 it is off. */
+  public long skyCacheBytes() {
+    Optional<String> given = text("sky.cache.mb").map(String::strip);
+    if (given.isPresent() && !given.get().matches("\\d{1,9}(\\.\\d+)?")) {
+      throw refusal("sky.cache.mb", "a number of megabytes, or 0", given.get());
+    }
+    return given
+        .map(mb -> (long) (Double.parseDouble(mb) * (1 << 20)))
+        .orElse(Runtime.getRuntime().maxMemory() / 4);
+  }
+
   /** Returns the schema version that a deployer wants a registry to have, if not the newest. */
   public Optional<VersionTuple> schemaVersion() {
     return text("schema.version").map(VersionTuple::parse);

@@ -89,7 +89,7 @@ final class PageCursors {
               isNull,
               Term.test(Operator.AND, new Term.InSet(term, Set.of(value)), later));
       // This follows from the rest, and lets an index start at the cursor.
-      if (i == 0 && !QueryExecution.isNullable(term)) {
+      if (i == 0 && !RowsFromDatabase.isNullable(term)) {
         conditions.add(
             Term.test(descending ? Operator.LE : Operator.GE, term, Term.Constant.of(value)));
       }

@@ -22,6 +22,8 @@ final class Projection {
   private final BoundQuery query;
   private final int offset;
   private final List<Term> terms;
+  private final List<Column> columns;
+  private final boolean mayRepeat;
 
   Projection(BoundQuery query) {
     Answer answer = query.answer();
@@ -29,15 +31,19 @@ final class Projection {
         answer.withRecords()
             ? answer.group().implied().stream().map(Column.Key::new)
             : Stream.empty();
-    Stream<Term> columns =
+    Stream<Term> shown =
         Streams.concat(answer.identity().stream(), answer.columns().stream(), attaching)
             .map(Term.Reference::new);
     this.query = query;
     this.offset = query.positions() == null ? 0 : 1;
     this.terms =
-        Stream.concat(columns, query.order().stream().map(BoundQuery.Order::term))
+        Stream.concat(shown, query.order().stream().map(BoundQuery.Order::term))
             .distinct()
             .toList();
+    this.columns = terms.stream().flatMap(term -> term.columns().stream()).distinct().toList();
+    this.mayRepeat =
+        query.group().required().stream()
+            .anyMatch(key -> !answer.group().contains(key) && !isFixed(query, new Column.Key(key)));
   }
 
   BoundQuery query() {
@@ -49,12 +55,13 @@ final class Projection {
   }
 
   List<Column> columns() {
-    return terms.stream().flatMap(term -> term.columns().stream()).distinct().toList();
+    return columns;
   }
 
   /** Returns where a term's value is, or -1. */
   int indexOf(Term term) {
-    return terms.contains(term) ? offset + terms.indexOf(term) : -1;
+    int index = terms.indexOf(term);
+    return index < 0 ? -1 : offset + index;
   }
 
   int indexOf(Column column) {
@@ -67,9 +74,7 @@ final class Projection {
 
   /** Returns whether a row of the answer may be found more than once. */
   boolean mayRepeat() {
-    return query.group().required().stream()
-        .anyMatch(
-            key -> !query.answer().group().contains(key) && !isFixed(query, new Column.Key(key)));
+    return mayRepeat;
   }
 
   /** Returns whether the repeats of a row all have one place in the order. */
@@ -101,13 +106,19 @@ final class Projection {
   UnaryOperator<@Nullable Object[]> from(RowLayout layout) {
     Evaluator[] evaluators =
         terms.stream().map(term -> Evaluator.of(term, layout::of)).toArray(Evaluator[]::new);
+    int[] slots =
+        terms.stream()
+            .mapToInt(
+                term ->
+                    term instanceof Term.Reference reference ? layout.of(reference.column()) : -1)
+            .toArray();
     return row -> {
       @Nullable Object[] kept = new Object[offset + evaluators.length];
       if (offset > 0) {
         kept[0] = row[RowLayout.POSITION];
       }
       for (int i = 0; i < evaluators.length; i++) {
-        kept[offset + i] = evaluators[i].evaluate(row);
+        kept[offset + i] = slots[i] >= 0 ? row[slots[i]] : evaluators[i].evaluate(row);
       }
       return kept;
     };

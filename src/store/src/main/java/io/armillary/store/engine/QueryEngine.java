@@ -11,6 +11,7 @@ import io.armillary.api.query.Position;
 import io.armillary.api.query.Row;
 import io.armillary.api.relation.Column;
 import io.armillary.api.relation.Relation;
+import io.armillary.core.format.DepthMap;
 import io.armillary.core.query.Answer;
 import io.armillary.core.query.AutomaticJoins;
 import io.armillary.core.query.BoundQuery;
@@ -20,30 +21,43 @@ import io.armillary.store.plan.CrossMatch;
 import io.armillary.store.plan.JoinGraph;
 import io.armillary.store.plan.Planner;
 import io.armillary.store.plan.QueryPlan;
+import io.armillary.store.scan.ScanShape;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.sql.Database;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.storage.StorageLookup;
 import io.armillary.store.table.Catalog;
+import io.armillary.store.tile.SkyCache;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers queries: in the caller's transaction if there is one, and otherwise from the replica. */
+/**
+ * Answers queries: from the sky cache if it can, else in the caller's transaction if there is one,
+ * and otherwise from the replica.
+ */
 public final class QueryEngine {
   private final Database database;
   private final Catalog catalog;
   private final RecordEntities entities;
   private final StorageLookup storages;
   private final GovernorRules governors;
+  private final SkyCache cache;
 
   public QueryEngine(
-      Database database, Catalog catalog, RecordEntities entities, StorageLookup storages) {
+      Database database,
+      Catalog catalog,
+      RecordEntities entities,
+      StorageLookup storages,
+      SkyCache cache) {
+    this.cache = cache;
     this.database = database;
     this.catalog = catalog;
     this.entities = entities;
@@ -80,22 +94,16 @@ public final class QueryEngine {
   }
 
   public void run(BoundQuery query, Cancellation cancellation, Consumer<Row> action) {
-    unlessRuledOut(
-        query,
-        cancellation,
-        false,
-        session -> {
-          run(session, query, action);
-          return true;
-        });
+    Projection projection = new Projection(query);
+    answer(
+        projection, cancellation, false, rows -> attach(rows, projection, rows::forEach, action));
   }
 
   /** Runs a query on a connection that the caller holds. */
   public void run(SqlSession session, BoundQuery query, Consumer<Row> action) {
     Projection projection = new Projection(query);
-    RecordAttacher rows = new RecordAttacher(session, entities, projection, action);
-    execution(session, projection).run(rows);
-    rows.finish();
+    FoundRows rows = fromDatabase(session, projection);
+    attach(rows, projection, rows::forEach, action);
   }
 
   /** Streams some columns of a relation's rows. */
@@ -127,18 +135,16 @@ public final class QueryEngine {
     Projection projection =
         new Projection(
             cursor == null || cursor.isEmpty() ? first : PageCursors.after(first, cursor));
-    return unlessRuledOut(
-        query,
+    return answer(
+        projection,
         cancellation,
         new Page(List.of(), Optional.empty()),
-        session -> {
-          List<@Nullable Object[]> found = list(session, projection);
+        source -> {
+          List<@Nullable Object[]> found = list(source);
           List<@Nullable Object[]> shown =
               found.subList(0, (int) Math.min(found.size(), query.limit()));
           List<Row> rows = new ArrayList<>();
-          RecordAttacher attachments = new RecordAttacher(session, entities, projection, rows::add);
-          shown.forEach(attachments);
-          attachments.finish();
+          attach(source, projection, shown::forEach, rows::add);
           return new Page(
               rows,
               found.size() > shown.size()
@@ -148,11 +154,12 @@ public final class QueryEngine {
   }
 
   public long count(BoundQuery query, Cancellation cancellation) {
-    return unlessRuledOut(query, cancellation, 0L, session -> count(session, query, query.limit()));
+    return answer(keysOnly(query, query.limit()), cancellation, 0L, FoundRows::count);
   }
 
   public boolean any(BoundQuery query, Cancellation cancellation) {
-    return unlessRuledOut(query, cancellation, false, session -> any(session, query));
+    return answer(keysOnly(query, Math.min(1, query.limit())), cancellation, 0L, FoundRows::count)
+        > 0;
   }
 
   public Explanation explain(BoundQuery query, Cancellation cancellation) {
@@ -161,13 +168,17 @@ public final class QueryEngine {
         cancellation,
         session ->
             new Explanation(
-                !ruledOut && any(session, query)
+                !ruledOut
+                        && fromDatabase(session, keysOnly(query, Math.min(1, query.limit())))
+                                .count()
+                            > 0
                     ? List.of()
-                    : new EmptyAnswerDiagnosis(query, probe -> list(session, new Projection(probe)))
+                    : new EmptyAnswerDiagnosis(
+                            query, probe -> list(fromDatabase(session, new Projection(probe))))
                         .messages(),
                 ruledOut
                     ? List.of("Answer from the cache, since no record of a governor matches.")
-                    : execution(session, new Projection(query)).describe()));
+                    : fromDatabase(session, new Projection(query)).describe()));
   }
 
   /** Fills in a data ID's implied keys and records. */
@@ -175,28 +186,68 @@ public final class QueryEngine {
     return DataIdExpansion.of(dataId, storages);
   }
 
-  private boolean any(SqlSession session, BoundQuery query) {
-    return count(session, query, Math.min(1, query.limit())) > 0;
+  /** Returns the pixels of regions that maps of depth have needed, for the next map to use. */
+  public Map<DepthMap.CoverKey, long[]> covers() {
+    return cache.covers();
   }
 
-  private long count(SqlSession session, BoundQuery query, long limit) {
+  private <T> T answer(
+      Projection projection, Cancellation cancellation, T empty, Function<FoundRows, T> work) {
+
+    database.checkTransaction();
+    JoinGraph graph = graph(projection);
+    Supplier<T> ask =
+        () ->
+            governors.ruleOut(projection.query())
+                ? empty
+                : database.query(
+                    cancellation,
+                    session ->
+                        work.apply(
+                            new RowsFromDatabase(session, projection, graph, catalog, entities)));
+    Optional<ScanShape> shape =
+        projection.query().answer().withRecords() ? Optional.empty() : ScanShape.of(graph);
+    if (shape.isEmpty()) {
+      return ask.get();
+    }
+    try (SkyCache.CacheUse use = cache.use()) {
+      Optional<FoundRows> held = RowsFromCache.of(projection, shape.get(), use, cancellation);
+      if (held.isEmpty()) {
+        return ask.get();
+      }
+      use.hit();
+      return database.withinQueryTime(cancellation, () -> work.apply(held.get()));
+    }
+  }
+
+  private static Projection keysOnly(BoundQuery query, long limit) {
     Answer bare = Answer.of(query.answer().group(), query.answer().identity());
-    return execution(session, new Projection(query.answering(bare).ordered(List.of(), limit)))
-        .count();
+    return new Projection(query.answering(bare).ordered(List.of(), limit));
   }
 
-  private List<@Nullable Object[]> list(SqlSession session, Projection projection) {
+  /** Makes the answer's rows from some of those that a source found. */
+  private static boolean attach(
+      FoundRows source,
+      Projection projection,
+      Consumer<Consumer<@Nullable Object[]>> found,
+      Consumer<Row> action) {
+    RecordAttacher rows = new RecordAttacher(source, projection, action);
+    found.accept(rows);
+    rows.finish();
+    return true;
+  }
+
+  private static List<@Nullable Object[]> list(FoundRows source) {
     List<@Nullable Object[]> rows = new ArrayList<>();
-    execution(session, projection).run(rows::add);
+    source.forEach(rows::add);
     return rows;
   }
 
-  private QueryExecution execution(SqlSession session, Projection projection) {
-    return new QueryExecution(session, projection, storages, catalog);
+  private RowsFromDatabase fromDatabase(SqlSession session, Projection projection) {
+    return new RowsFromDatabase(session, projection, graph(projection), catalog, entities);
   }
 
-  private <T> T unlessRuledOut(
-      BoundQuery query, Cancellation cancellation, T empty, Function<SqlSession, T> work) {
-    return governors.ruleOut(query) ? empty : database.query(cancellation, work);
+  private JoinGraph graph(Projection projection) {
+    return JoinGraph.of(projection.query(), projection.columns(), storages, catalog);
   }
 }

@@ -8,8 +8,6 @@ import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.SkyPixDimension;
 import io.armillary.api.query.Row;
 import io.armillary.api.relation.Column;
-import io.armillary.store.entity.RecordEntities;
-import io.armillary.store.sql.SqlSession;
 import io.armillary.store.storage.SkyPixRecords;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,17 +28,14 @@ import org.jspecify.annotations.Nullable;
 final class RecordAttacher implements Consumer<@Nullable Object[]> {
   private static final int BLOCK = 2048;
 
-  private final SqlSession session;
-  private final RecordEntities entities;
+  private final FoundRows source;
   private final Projection projection;
   private final AnswerRows rows;
   private final Consumer<Row> action;
   private final List<@Nullable Object[]> block = new ArrayList<>();
 
-  RecordAttacher(
-      SqlSession session, RecordEntities entities, Projection projection, Consumer<Row> action) {
-    this.session = session;
-    this.entities = entities;
+  RecordAttacher(FoundRows source, Projection projection, Consumer<Row> action) {
+    this.source = source;
     this.projection = projection;
     this.rows = new AnswerRows(projection);
     this.action = action;
@@ -84,7 +79,7 @@ final class RecordAttacher implements Consumer<@Nullable Object[]> {
           Maps.uniqueIndex(
               element instanceof SkyPixDimension pixels
                   ? SkyPixRecords.of(pixels, distinct)
-                  : entities.fetch(session, element, distinct),
+                  : source.records(element, distinct),
               DimensionRecord::key);
       for (int i = 0; i < keys.size(); i++) {
         DimensionRecord record = found.get(keys.get(i));

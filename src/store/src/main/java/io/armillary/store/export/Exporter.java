@@ -31,7 +31,7 @@ public final class Exporter {
     database.call(
         cancellation,
         session -> {
-          session.execute(Sql.of("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"));
+          session.useOneSnapshot();
           if (query == null) {
             catalog.ownTables().forEach(table -> forEachRecord(session, table, action));
             return true;

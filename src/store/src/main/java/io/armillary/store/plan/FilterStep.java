@@ -8,9 +8,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the rows that pass a test, which can run once some slots are filled. */
-record FilterStep(Set<Integer> slots, Predicate<@Nullable Object[]> test, String text)
+public record FilterStep(Set<Integer> slots, Predicate<@Nullable Object[]> test, String text)
     implements PlanStep {
-  static FilterStep of(Term term, RowLayout layout) {
+  public static FilterStep of(Term term, RowLayout layout) {
     return new FilterStep(
         layout.of(term.columns()), Evaluator.of(term, layout::of)::holds, term.toString());
   }

@@ -11,12 +11,12 @@ import io.armillary.core.query.Term;
 import java.util.List;
 
 /** Finds the values of an integer key for which a condition may hold, as half-open ranges. */
-final class KeyBounds {
+public final class KeyBounds {
   private static final RangeSet<Long> ALL = ImmutableRangeSet.of(Range.<Long>all());
 
   private KeyBounds() {}
 
-  static RangeSet<Long> of(Term term, Column key) {
+  public static RangeSet<Long> of(Term term, Column key) {
     Term reference = new Term.Reference(key);
     RangeSet<Long> values = TreeRangeSet.create();
     if (term instanceof Term.InSet in && in.member().equals(reference)) {

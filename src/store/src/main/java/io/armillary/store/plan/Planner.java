@@ -111,7 +111,7 @@ public final class Planner {
   }
 
   private void startFrom(CrossMatch crossMatch) {
-    PositionStep start = new PositionStep(crossMatch.positions());
+    PositionStep start = new PositionStep(crossMatch);
     crossMatch
         .regions()
         .forEach(
@@ -122,7 +122,7 @@ public final class Planner {
                         layout.of(region),
                         true,
                         region + " covers the position")));
-    crossMatch.timespans().forEach(timespan -> filters.add(start.timeFilter(timespan, layout)));
+    filters.addAll(crossMatch.timeFilters(layout));
     steps.add(start);
     filled.addAll(List.of(RowLayout.POSITION, RowLayout.POSITION_REGION));
   }

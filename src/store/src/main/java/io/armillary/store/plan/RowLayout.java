@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.armillary.api.relation.Column;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -20,11 +21,15 @@ public final class RowLayout {
 
   private final Map<Column, Integer> places = new LinkedHashMap<>();
 
-  RowLayout(Collection<Column> columns) {
+  public RowLayout(Collection<Column> columns) {
     columns.forEach(column -> places.putIfAbsent(column, POSITION_REGION + 1 + places.size()));
   }
 
-  boolean has(Column column) {
+  public Set<Column> columns() {
+    return Collections.unmodifiableSet(places.keySet());
+  }
+
+  public boolean has(Column column) {
     return places.containsKey(column);
   }
 
@@ -32,11 +37,11 @@ public final class RowLayout {
     return requireNonNull(places.get(column));
   }
 
-  Set<Integer> of(Collection<Column> columns) {
+  public Set<Integer> of(Collection<Column> columns) {
     return columns.stream().filter(this::has).map(this::of).collect(Collectors.toSet());
   }
 
-  @Nullable Object[] emptyRow() {
+  public @Nullable Object[] emptyRow() {
     return new Object[POSITION_REGION + 1 + places.size()];
   }
 }

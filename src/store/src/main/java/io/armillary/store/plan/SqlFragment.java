@@ -24,14 +24,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tables that one SQL statement joins, with the conditions that it applies. */
 public final class SqlFragment {
-  private static final Pattern ROWS = Pattern.compile(" rows=(\\d+)");
 
   /**
    * A statement takes at most 65,535 bound values. The rest of those are for its lists of data IDs
@@ -148,9 +145,7 @@ public final class SqlFragment {
   /** Returns how many rows the database expects. */
   double estimate() {
     if (estimate < 0) {
-      Matcher rows =
-          ROWS.matcher(session.strings(Sql.of("EXPLAIN SELECT 1 {}", from(Sql.TRUE))).get(0));
-      estimate = rows.find() ? Double.parseDouble(rows.group(1)) : 1;
+      estimate = session.expectedRows(Sql.of("SELECT 1 {}", from(Sql.TRUE)));
     }
     return estimate;
   }

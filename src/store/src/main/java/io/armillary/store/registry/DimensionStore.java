@@ -19,6 +19,7 @@ import io.armillary.store.storage.RecordTables;
 import io.armillary.store.storage.StorageLookup;
 import io.armillary.store.storage.WriteRetries;
 import io.armillary.store.table.Catalog;
+import io.armillary.store.tile.SkyCache;
 import io.armillary.store.transaction.Transactions;
 import io.armillary.store.write.TableStatistics;
 import java.util.ArrayDeque;
@@ -39,6 +40,7 @@ public final class DimensionStore implements AutoCloseable {
   private final ChangeLog log;
   private final CommitFollower follower;
   private final RecordCaches caches;
+  private final SkyCache sky;
   private final ElementRegistrar registrar;
 
   /**
@@ -55,6 +57,7 @@ public final class DimensionStore implements AutoCloseable {
       Consumer<DimensionUniverse> checkUniverse) {
     String schema = settings.schema();
     long hoursKept = settings.changeLogHours();
+    long skyBudget = settings.skyCacheBytes();
     database = new Database(sources, transactions, settings, threads);
     Deque<Runnable> undo = new ArrayDeque<>(List.of(database::close));
     try {
@@ -72,9 +75,10 @@ public final class DimensionStore implements AutoCloseable {
     log = ChangeLog.of(schema, SchemaVersions.hasChangeLog(installed.version()), hoursKept);
     follower = new CommitFollower(database, catalog(), log);
     caches = new RecordCaches(database, entities, follower);
+    sky = new SkyCache(database, catalog(), log, follower, skyBudget);
     registrar =
         new ElementRegistrar(database, catalog(), systemTables, entities, log, checkUniverse);
-    follower.start(List.of(caches), registrar::follow);
+    follower.start(List.of(caches, sky), registrar::follow);
   }
 
   public Catalog catalog() {
@@ -95,6 +99,10 @@ public final class DimensionStore implements AutoCloseable {
 
   public RecordCaches caches() {
     return caches;
+  }
+
+  public SkyCache sky() {
+    return sky;
   }
 
   public CommitFollower follower() {
@@ -123,7 +131,7 @@ public final class DimensionStore implements AutoCloseable {
 
   /** Builds a query engine. The storages come later than the store, since they call it. */
   public QueryEngine engine(StorageLookup storages) {
-    return new QueryEngine(database, catalog(), entities, storages);
+    return new QueryEngine(database, catalog(), entities, storages, sky);
   }
 
   public Exporter exporter(QueryEngine engine) {

@@ -1,13 +1,16 @@
 package io.armillary.store.registry;
 
+import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionUniverse;
+import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.error.RegistryException;
 import io.armillary.core.universe.UniverseChanges;
 import io.armillary.core.universe.UniverseText;
 import io.armillary.store.change.ChangeLog;
 import io.armillary.store.entity.EntityMapping;
 import io.armillary.store.entity.RecordEntities;
+import io.armillary.store.schema.RangePartitions;
 import io.armillary.store.schema.RegistryAttributes;
 import io.armillary.store.schema.SchemaDigest;
 import io.armillary.store.schema.UniverseUpgrade;
@@ -71,6 +74,27 @@ public final class ElementRegistrar {
           });
     }
     return own;
+  }
+
+  /**
+   * Has PostgreSQL partition an element's table, by ranges of some width of a parent's key. It must
+   * be called outside any transaction.
+   *
+   * @return that parent
+   */
+  public Dimension partition(DimensionElement element, long width) {
+    if (width < 1) {
+      throw new InvalidQueryException(
+          "Cannot partition " + element + ": the width is 1 or more, not " + width + ".");
+    }
+    database.checkWritable();
+    return database.call(
+        session -> {
+          UniverseUpgrade.lockSchemas(session);
+          RangePartitions partitions = new RangePartitions(session, catalog, element);
+          partitions.apply(attributes(session), width);
+          return partitions.key();
+        });
   }
 
   /** Returns whether this layer has records of an element, was readied for it, or alone has it. */

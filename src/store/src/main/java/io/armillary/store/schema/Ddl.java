@@ -121,7 +121,7 @@ final class Ddl {
    * Returns a table's keys, indexes and triggers. They are made after all the tables, so that
    * PostgreSQL gives none of them a name that a table needs.
    */
-  private List<Sql> keysAndTriggers(ElementTable table) {
+  List<Sql> keysAndTriggers(ElementTable table) {
     List<Sql> statements = new ArrayList<>(indexes(table));
     Sql name = table.name();
     statements.add(
@@ -250,7 +250,7 @@ final class Ddl {
         SqlType.of(field).declaration());
   }
 
-  private static Sql function(Sql name, String body) {
+  static Sql function(Sql name, String body) {
     return Sql.of(
         "CREATE FUNCTION {}() RETURNS trigger LANGUAGE plpgsql AS {}", name, Sql.literal(body));
   }

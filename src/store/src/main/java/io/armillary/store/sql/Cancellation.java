@@ -25,6 +25,11 @@ public final class Cancellation {
     cancel(() -> new UnavailableException("Cannot finish the query: it was cancelled."));
   }
 
+  /** Stops the work at its next row or statement. Unlike {@link #cancel}, it never waits. */
+  public void abandon() {
+    reason = () -> new UnavailableException("Cannot finish the work: it was abandoned.");
+  }
+
   /** Throws if the query has been stopped. */
   public void check() {
     Supplier<RegistryException> why = reason;

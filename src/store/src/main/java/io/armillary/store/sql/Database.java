@@ -10,6 +10,8 @@ import io.armillary.store.transaction.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -19,6 +21,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,7 @@ import org.postgresql.jdbc.PgConnection;
 /** Lends connections, bounds every wait on them, and turns their errors into the registry's. */
 public final class Database implements AutoCloseable {
   private static final Duration WAIT_FOR_CONNECTION = Duration.ofSeconds(60);
+  private static final long SWEEP_MILLIS = 100;
   private static final Duration WAIT_FOR_BEAT = Duration.ofSeconds(3);
 
   /** A pool, and the heartbeat of the server that it reaches. */
@@ -37,10 +41,14 @@ public final class Database implements AutoCloseable {
   private final Transactions transactions;
   private final boolean readOnly;
   private final Duration queryTime;
+  private final long queryNanos;
   private final Duration longestWait;
   private final Semaphore readConnections;
   private final ExecutorService background;
   private final ScheduledThreadPoolExecutor clock;
+
+  /** When each running query must end. An alarm for each would wake a thread for each. */
+  private final Map<Cancellation, Long> deadlines = new ConcurrentHashMap<>();
 
   /** Takes the pools, and fails at once if the database cannot be reached. */
   public Database(
@@ -51,6 +59,7 @@ public final class Database implements AutoCloseable {
     this.transactions = transactions;
     this.readOnly = settings.readOnly();
     this.queryTime = settings.queryTime();
+    this.queryNanos = Math.min(Long.MAX_VALUE / 2, TimeUnit.SECONDS.toNanos(queryTime.toSeconds()));
     this.longestWait = settings.longestWait();
     this.readConnections = new Semaphore(settings.maxQueries(), true);
     // Tried without the pool, whose complaint would bury the cause.
@@ -62,7 +71,9 @@ public final class Database implements AutoCloseable {
     // A server's shared executors may queue a task behind others, and these must never wait.
     background = Executors.newCachedThreadPool(threads);
     clock = new ScheduledThreadPoolExecutor(1, threads);
-    clock.setRemoveOnCancelPolicy(true);
+    Future<?> unused =
+        clock.scheduleWithFixedDelay(
+            this::stopLateQueries, SWEEP_MILLIS, SWEEP_MILLIS, TimeUnit.MILLISECONDS);
     primary = new Pool(sources.primary(), startHeartbeat(sources.unpooledPrimary()));
     reads =
         new Pool(
@@ -132,20 +143,25 @@ public final class Database implements AutoCloseable {
   }
 
   /**
-   * Reads within the time limit of a query: in the caller's transaction, or else from the replica.
+   * Reads within the time limit of a query: in the caller's transaction, or else from one snapshot
+   * of the replica.
    */
   public <T> T query(Cancellation cancellation, Function<SqlSession, T> work) {
-    Future<?> alarm =
-        clock.schedule(
-            () -> background.execute(() -> cancellation.enforce(this::tooSlow)),
-            queryTime.toSeconds(),
-            TimeUnit.SECONDS);
+    return withinQueryTime(
+        cancellation,
+        () ->
+            transactions.inTransaction()
+                ? use(primary, cancellation, work)
+                : read(cancellation, work));
+  }
+
+  /** Runs work, and cancels it at the time limit of a query. */
+  public <T> T withinQueryTime(Cancellation cancellation, Supplier<T> work) {
+    deadlines.put(cancellation, System.nanoTime() + queryNanos);
     try {
-      return transactions.inTransaction()
-          ? use(primary, cancellation, work)
-          : read(cancellation, work);
+      return work.get();
     } finally {
-      alarm.cancel(false);
+      deadlines.remove(cancellation);
     }
   }
 
@@ -165,6 +181,15 @@ public final class Database implements AutoCloseable {
     return heartbeat;
   }
 
+  private void stopLateQueries() {
+    deadlines.forEach(
+        (cancellation, deadline) -> {
+          if (System.nanoTime() - deadline >= 0 && deadlines.remove(cancellation, deadline)) {
+            background.execute(() -> cancellation.enforce(this::tooSlow));
+          }
+        });
+  }
+
   private RegistryException tooSlow() {
     return new LimitExceededException(
         "Cannot finish the query: it ran for "
@@ -178,7 +203,13 @@ public final class Database implements AutoCloseable {
           "Cannot answer now: other queries hold every connection. Try again.");
     }
     try {
-      return use(reads, cancellation, work);
+      return use(
+          reads,
+          cancellation,
+          session -> {
+            session.useOneSnapshot();
+            return work.apply(session);
+          });
     } finally {
       readConnections.release();
     }

@@ -8,6 +8,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGNotification;
@@ -18,6 +20,7 @@ import org.postgresql.jdbc.PgResultSet;
 /** Runs statements on one connection, in one transaction. Errors are {@link SqlFailure}s. */
 public final class SqlSession {
   private static final int ROWS_PER_FETCH = 4096;
+  private static final Pattern EXPECTED_ROWS = Pattern.compile(" rows=(\\d+)");
 
   /** Makes a value from the current row. */
   @FunctionalInterface
@@ -54,6 +57,17 @@ public final class SqlSession {
    */
   public void useReadCommitted() {
     execute(Sql.of("SET TRANSACTION ISOLATION LEVEL READ COMMITTED"));
+  }
+
+  /** Gives every statement one snapshot. It must be the first statement of its transaction. */
+  public void useOneSnapshot() {
+    execute(Sql.of("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"));
+  }
+
+  /** Returns how many rows the database expects of a query. */
+  public double expectedRows(Sql query) {
+    Matcher rows = EXPECTED_ROWS.matcher(strings(Sql.of("EXPLAIN {}", query)).get(0));
+    return rows.find() ? Double.parseDouble(rows.group(1)) : 1;
   }
 
   /** Waits a while for a notification, and returns the payloads of those that came. */

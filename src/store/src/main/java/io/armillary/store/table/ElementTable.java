@@ -196,11 +196,16 @@ public final class ElementTable {
 
   /** Reads a row of all the {@link #columns}. */
   public DimensionRecord read(ResultSet row) throws SQLException {
+    return element.recordType().ofValues(readFields(row));
+  }
+
+  /** Reads such a row as the fields of its record. */
+  public @Nullable Object[] readFields(ResultSet row) throws SQLException {
     @Nullable Object[] values = new Object[types.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = types.get(i).read(row, i + 1);
     }
-    return element.recordType().ofValues(values);
+    return values;
   }
 
   /** Reads a row of the {@link #keyColumns()}. */

@@ -34,6 +34,8 @@ final class WriteRefusals {
   /** The part of a report of a repeated key that is the same in every language. */
   private static final Pattern KEY = Pattern.compile("\\(([^()]*)\\)=\\((.*)\\)", Pattern.DOTALL);
 
+  private static final Pattern PARTITION_KEY = Pattern.compile("\\((\\S+)\\) = \\((-?\\d+)\\)");
+
   /** What always fits in an entry of a B-tree, whose limit is 2,704 bytes with its headers. */
   private static final int MAX_KEY_BYTES = 2600;
 
@@ -58,6 +60,20 @@ final class WriteRefusals {
       }
       if (failure.state().equals("23503") && parent.isPresent()) {
         throw new IntegrityException(orphaned(table, records, parent.get(), detail), failure);
+      }
+      Matcher unplaced = PARTITION_KEY.matcher(detail);
+      if (failure.state().equals("23514") && unplaced.find()) {
+        // Each record of a parent has its partition.
+        String column = unplaced.group(1).replace("\"", "");
+        throw new IntegrityException(
+            "Cannot write "
+                + culprit(table, records, List.of(column), unplaced.group(2))
+                + ": there is no "
+                + column
+                + " "
+                + unplaced.group(2)
+                + ". Write it first.",
+            failure);
       }
       if (failure.state().equals("54000")) {
         throw new InvalidRecordException(tooLong(table, records), failure);

@@ -38,6 +38,7 @@ final class NaiveEvaluator {
   private final List<List<RandomQuery.Operand>> automaticJoins = new ArrayList<>();
   private DimensionGroup group;
   private boolean ambiguous;
+  private Map<List<Object>, List<Object>> answer;
 
   NaiveEvaluator(RandomSurvey survey, RandomQuery query) {
     this.survey = survey;
@@ -62,8 +63,10 @@ final class NaiveEvaluator {
 
   /** Returns the values of the order for each data ID of the answer, before any limit. */
   Map<List<Object>, List<Object>> answer() {
-    Map<List<Object>, List<Object>> answer = new HashMap<>();
-    loop(List.copyOf(joined), new HashMap<>(), Map.of(), answer);
+    if (answer == null) {
+      answer = new HashMap<>();
+      loop(List.copyOf(joined), new HashMap<>(), Map.of(), answer);
+    }
     return answer;
   }
 

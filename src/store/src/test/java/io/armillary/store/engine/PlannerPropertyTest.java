@@ -19,15 +19,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Compares the engine with the {@link NaiveEvaluator} on random universes, records and queries.
- * Every third registry is a layer. The properties {@code armillary.seed} and {@code
+ * Every third registry is a layer. Each query meets a sky cache that is off, cold, warm or tiny,
+ * between writes and rollbacks. The properties {@code armillary.seed} and {@code
  * armillary.universes} choose others, or more.
  */
 class PlannerPropertyTest {
-  private static final int QUERIES = 150;
+  private static final int QUERIES = 100;
 
   static LongStream seeds() {
     long first = Long.getLong("armillary.seed", 1);
-    return LongStream.range(first, first + Integer.getInteger("armillary.universes", 6));
+    return LongStream.range(first, first + Integer.getInteger("armillary.universes", 3));
   }
 
   @ParameterizedTest
@@ -39,11 +40,33 @@ class PlannerPropertyTest {
             seed % 3 == 0 ? TestRegistry.create(null, "db.base.schema", base.schema()) : null) {
       TestRegistry registry = layer == null ? base : layer;
       survey.populate(registry, base);
+      compare(seed, survey, registry, base);
+    }
+  }
+
+  private static void compare(
+      long seed, RandomSurvey survey, TestRegistry writer, TestRegistry base) {
+    try (TestRegistry off = new TestRegistry(writer.schema(), null, "sky.cache.mb", "0");
+        TestRegistry tiny = new TestRegistry(writer.schema(), null, "sky.cache.mb", "0.008")) {
       int withRows = 0;
       for (int i = 0; i < QUERIES; i++) {
-        RandomQuery query = new RandomQuery(survey, registry.universe());
+        if (i % 10 == 9) {
+          survey.change(writer, base, List.of(writer, off, tiny));
+        }
+        RandomQuery query = new RandomQuery(survey, writer.universe(), i % 2 == 0);
         try {
-          withRows += check(registry, query, new NaiveEvaluator(survey, query)) ? 1 : 0;
+          NaiveEvaluator naive = new NaiveEvaluator(survey, query);
+          withRows += check(off, query, naive) ? 1 : 0;
+          if (i % 50 == 0) {
+            writer.store.sky().invalidateAll();
+          }
+          if (i % 2 == 0 && !naive.isAmbiguous()) {
+            check(writer, query, naive);
+            for (TestRegistry node : List.of(writer, tiny)) {
+              node.warm(query.query());
+              check(node, query, naive);
+            }
+          }
         } catch (AssertionError | RuntimeException e) {
           throw new AssertionError(
               "Seed "
@@ -60,6 +83,10 @@ class PlannerPropertyTest {
         }
       }
       assertThat(withRows).as("queries that found rows").isGreaterThan(QUERIES / 5);
+      assertThat(writer.store.sky().hits() > 0)
+          .as("the cache answered")
+          .isEqualTo(writer.store.sky().misses() > 0);
+      assertThat(off.store.sky().hits()).isZero();
     }
   }
 

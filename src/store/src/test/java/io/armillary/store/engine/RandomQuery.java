@@ -9,8 +9,10 @@ import io.armillary.api.dimension.DimensionGroup;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.dimension.FieldType;
+import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.dimension.SkyPixDimension;
 import io.armillary.api.query.Query;
+import io.armillary.store.table.ElementTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -67,20 +69,42 @@ final class RandomQuery {
   private final Map<String, Object> binds = new HashMap<>();
   private final DimensionElement recordsOf;
 
-  RandomQuery(RandomSurvey survey, DimensionUniverse universe) {
+  /** A query that is on the sky asks for spatial elements if it can, and tests a region. */
+  RandomQuery(RandomSurvey survey, DimensionUniverse universe, boolean onSky) {
     this.survey = survey;
     this.random = survey.random;
     List<DimensionElement> all = new ArrayList<>(universe.elements());
+    if (onSky && all.stream().anyMatch(element -> element.spatial().isPresent())) {
+      all.removeIf(element -> element.spatial().isEmpty());
+    }
     recordsOf = random.nextInt(4) == 0 ? survey.pick(all) : null;
-    all.add(universe.element("htm1"));
-    asked = recordsOf != null ? recordsOf.minimalGroup() : groupOf(some(all, random.nextInt(1, 4)));
+    if (!onSky) {
+      all.add(universe.element("htm1"));
+    }
+    asked =
+        recordsOf != null
+            ? recordsOf.minimalGroup()
+            : groupOf(some(all, random.nextInt(1, onSky ? 3 : 4)));
     elements = asked.union(groupOf(some(all, random.nextInt(2)))).elements();
     if (recordsOf != null) {
       named.add(recordsOf);
     }
     Condition where = random.nextInt(4) == 0 ? new Condition("true", row -> true) : condition(2);
+    if (onSky && random.nextInt(3) > 0) {
+      where = junction(where, overlap(FieldType.REGION), false);
+    }
     if (random.nextInt(3) == 0) {
       makeUpload();
+    }
+    if (onSky && random.nextBoolean()) {
+      // The order of a key, which a search of the cache can follow.
+      for (Dimension key : ElementTable.indexOrder(asked.required())) {
+        if (!(key instanceof GovernorDimension) && random.nextInt(4) > 0) {
+          order.add(
+              new SortKey(
+                  use(new Operand(key, null, key.primaryKey().type())), random.nextBoolean()));
+        }
+      }
     }
     for (Operand operand :
         some(
@@ -163,8 +187,12 @@ final class RandomQuery {
       return new Condition(
           "NOT (" + a.text() + ")", a.outcome().andThen(value -> value == null ? null : !value));
     }
-    Condition b = condition(depth - 1);
-    Boolean decisive = kind > 6;
+    return junction(a, condition(depth - 1), kind > 6);
+  }
+
+  /** Returns an OR if true is decisive, and else an AND. */
+  private static Condition junction(Condition a, Condition b, Boolean decisive) {
+
     return new Condition(
         "(" + a.text() + (decisive ? ") OR (" : ") AND (") + b.text() + ")",
         row -> {

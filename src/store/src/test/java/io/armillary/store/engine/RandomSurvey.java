@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
+import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.GovernorDimension;
@@ -127,7 +128,11 @@ final class RandomSurvey {
         base.storage(element).insert(lower, InsertMode.INSERT);
       }
     }
-    for (DimensionElement view : registry.universe().elements()) {
+    listViews(registry.universe());
+  }
+
+  private void listViews(DimensionUniverse universe) {
+    for (DimensionElement view : universe.elements()) {
       view.viewOf()
           .ifPresent(
               target ->
@@ -138,6 +143,50 @@ final class RandomSurvey {
                           .distinct()
                           .map(key -> view.recordType().ofValues(key))
                           .toList()));
+    }
+  }
+
+  /**
+   * Replaces and adds some records in one transaction, which may roll back.
+   *
+   * @param nodes those that must have heard of it when this returns
+   */
+  void change(TestRegistry registry, TestRegistry base, List<TestRegistry> nodes) {
+    DimensionElement element =
+        pick(
+            registry.universe().elements().stream().filter(DimensionElement::hasOwnTable).toList());
+    Map<List<Object>, DimensionRecord> after = new LinkedHashMap<>();
+    records.get(element).forEach(record -> after.put(record.key(), record));
+    List<DimensionRecord> written = new ArrayList<>();
+    boolean onlyNew = random.nextBoolean();
+    for (DimensionRecord record :
+        element instanceof GovernorDimension ? List.<DimensionRecord>of() : recordsOf(element)) {
+      boolean taken =
+          onlyNew
+              ? after.containsKey(record.key())
+              : base != registry && base.stored(record).isPresent();
+      if (!taken) {
+        written.add(record);
+        after.put(record.key(), record);
+      }
+    }
+    boolean commits = random.nextInt(4) > 0;
+    registry.transactions.call(
+        () -> {
+          registry.storage(element).insert(written, InsertMode.REPLACE);
+          if (!commits) {
+            registry.transactions.markRollbackOnly();
+          }
+          return true;
+        });
+    if (commits) {
+      records.put(element, List.copyOf(after.values()));
+      listViews(registry.universe());
+    }
+    // Other nodes would hear of it from the log within a second, which CommitFollowerTest shows.
+    for (TestRegistry node : nodes.subList(1, nodes.size())) {
+      node.store.caches().invalidate(element);
+      node.store.sky().invalidate(element);
     }
   }
 

@@ -6,7 +6,6 @@ import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.query.Explanation;
 import io.armillary.api.query.Page;
 import io.armillary.api.query.Query;
-import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import io.armillary.core.format.JsonRows;
@@ -16,6 +15,7 @@ import io.armillary.core.query.Request;
 import io.armillary.core.record.Positions;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.store.engine.QueryEngine;
+import io.armillary.store.table.Catalog;
 import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Exchange;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/")
 @ApplicationScoped
 public class QueryResource {
-  @Inject private DimensionRecordStorageManager manager;
+  @Inject private Catalog catalog;
   @Inject private QueryEngine queries;
   @Inject private Exchange exchange;
   @Inject private AnswerSender answers;
@@ -48,7 +48,7 @@ public class QueryResource {
   @Path("query")
   public Response rows(@Context UriInfo uri, @Context HttpHeaders headers) {
     Arguments given = QueryArguments.read(uri, exchange, "format", "cursor");
-    return rows(QueryArguments.query(given, manager.universe()), given, headers);
+    return rows(QueryArguments.query(given, catalog.universe()), given, headers);
   }
 
   @POST
@@ -118,7 +118,7 @@ public class QueryResource {
             "with_records",
             "radius",
             "format");
-    Query query = QueryArguments.query(given, manager.universe());
+    Query query = QueryArguments.query(given, catalog.universe());
     double radius =
         given.get(
             "radius",
@@ -128,7 +128,7 @@ public class QueryResource {
 
   private BoundQuery bind(UriInfo uri) {
     return queries.bind(
-        Request.of(QueryArguments.query(QueryArguments.read(uri, exchange), manager.universe())));
+        Request.of(QueryArguments.query(QueryArguments.read(uri, exchange), catalog.universe())));
   }
 
   private Response rows(Query asked, Arguments given, HttpHeaders headers) {

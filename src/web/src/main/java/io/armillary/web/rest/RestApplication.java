@@ -16,6 +16,7 @@ public class RestApplication extends Application {
         RecordsResource.class,
         TransferResource.class,
         DefinitionsResource.class,
+        MaintenanceResource.class,
         QueryResource.class,
         SkyResource.class,
         RouteGuards.class,

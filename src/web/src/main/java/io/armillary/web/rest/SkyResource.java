@@ -4,22 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionUniverse;
-import io.armillary.api.dimension.RecordType;
 import io.armillary.api.dimension.SkyPixSystem;
 import io.armillary.api.dimension.TopologicalSpace;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.query.DimensionQueries;
 import io.armillary.api.query.Query;
+import io.armillary.api.relation.Column;
 import io.armillary.api.storage.DimensionRecordStorageManager;
+import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
+import io.armillary.core.expression.Operator;
 import io.armillary.core.format.DepthMap;
 import io.armillary.core.format.Moc;
 import io.armillary.core.format.MocFormat;
 import io.armillary.core.format.VoTable;
 import io.armillary.core.query.Answer;
+import io.armillary.core.query.AutomaticJoins;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
+import io.armillary.core.query.Term;
 import io.armillary.core.record.Angles;
 import io.armillary.store.engine.QueryEngine;
 import io.armillary.web.answer.AnswerSender;
@@ -45,6 +49,7 @@ import java.util.stream.Stream;
 public class SkyResource {
   private static final int MOC_ORDER = 10;
   private static final int DEPTH_ORDER = 6;
+  private static final Region WHOLE_SKY = Region.circle(SkyPoint.of(0, 0), 180);
 
   @Inject private DimensionRecordStorageManager manager;
   @Inject private DimensionQueries pixels;
@@ -90,7 +95,7 @@ public class SkyResource {
   @Path("query/depth")
   public Response depth(@Context UriInfo uri) {
     Arguments given = QueryArguments.read(uri, exchange, "order");
-    DepthMap depth = new DepthMap(order(given, DEPTH_ORDER));
+    DepthMap depth = new DepthMap(order(given, DEPTH_ORDER), queries.covers());
     BoundQuery query = regions(given);
     return answers.value(
         cancellation -> {
@@ -161,12 +166,26 @@ public class SkyResource {
                             .map(universe::element)
                             .filter(answer.group()::contains)
                             .limit(1));
-    String[] fields =
-        spatial.map(element -> element + "." + RecordType.REGION).toArray(String[]::new);
-    if (fields.length == 0) {
+    List<Column> regions =
+        spatial.map(element -> AutomaticJoins.extent(TopologicalSpace.SPATIAL, element)).toList();
+    if (regions.isEmpty()) {
       throw new InvalidQueryException(
           "Cannot map the coverage of " + answer.group() + ": nothing in it has a region.");
     }
-    return queries.bind(Request.of(query.fields(fields)));
+    BoundQuery bound =
+        queries.bind(
+            Request.of(
+                query.fields(regions.stream().map(Column::toString).toArray(String[]::new))));
+    // A row with no region covers nothing. To say so makes this a query that the sky cache can
+    // answer.
+    return bound.limit() != BoundQuery.NO_LIMIT
+            || bound.conditions().stream().anyMatch(Term::isSkyTest)
+        ? bound
+        : bound.and(
+            List.of(
+                Term.test(
+                    Operator.OVERLAPS,
+                    new Term.Reference(regions.get(0)),
+                    Term.Constant.of(WHOLE_SKY))));
   }
 }

@@ -3,6 +3,7 @@ package io.armillary.web.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.armillary.store.registry.Diagnostics;
+import io.armillary.store.tile.SkyCache;
 import io.armillary.web.exchange.Admission;
 import io.armillary.web.feed.FeedReaders;
 import io.prometheus.metrics.core.metrics.Counter;
@@ -29,6 +30,7 @@ public class Metrics {
   @Inject private Diagnostics diagnostics;
   @Inject private Admission admission;
   @Inject private FeedReaders feedReaders;
+  @Inject private SkyCache sky;
   private PrometheusRegistry collectors;
   private Counter requests;
   private Histogram durations;
@@ -52,16 +54,21 @@ public class Metrics {
             .classicUpperBounds(0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30, 300)
             .withoutExemplars()
             .register(collectors);
-    GaugeWithCallback.builder()
-        .name("armillary_queries_running")
-        .help("Queries that are running for HTTP clients.")
-        .callback(sample -> sample.call(admission.runningQueries()))
-        .register(collectors);
-    GaugeWithCallback.builder()
-        .name("armillary_change_readers")
-        .help("Readers that wait for changes.")
-        .callback(sample -> sample.call(feedReaders.count()))
-        .register(collectors);
+    gauge("armillary_change_readers", "Readers that wait for changes.", feedReaders::count);
+    gauge(
+        "armillary_queries_running",
+        "Queries that are running for HTTP clients.",
+        admission::runningQueries);
+    gauge("armillary_sky_cache_bytes", "Memory that the sky cache holds.", sky::bytes);
+    gauge(
+        "armillary_sky_cache_busy",
+        "1 while the sky cache loads or catches up, else 0.",
+        () -> sky.isBusy() ? 1 : 0);
+    counter("armillary_sky_cache_hits_total", "Queries that the sky cache answered.", sky::hits);
+    counter(
+        "armillary_sky_cache_misses_total",
+        "Queries that it could have answered, had it held their sky.",
+        sky::misses);
     counter("armillary_cache_hits_total", "Reads that a cache answered.", diagnostics::cacheHits);
     counter(
         "armillary_cache_misses_total",
@@ -86,6 +93,14 @@ public class Metrics {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     PrometheusTextFormatWriter.create().write(text, collectors.scrape());
     return text.toString(UTF_8);
+  }
+
+  private void gauge(String name, String help, LongSupplier value) {
+    GaugeWithCallback.builder()
+        .name(name)
+        .help(help)
+        .callback(sample -> sample.call((double) value.getAsLong()))
+        .register(collectors);
   }
 
   private void counter(String name, String help, LongSupplier total) {

@@ -456,6 +456,29 @@ paths:
           description: No problems if all is well.
           content: {application/json: {schema: {type: object, properties: {problems: *strings}}}}
         default: *problem
+  /api/v1/caches/clear:
+    post:
+      tags: [server]
+      summary: Empty this node's caches, as after a table was changed by hand
+      security: *writer
+      responses:
+        "200":
+          description: They are empty.
+          content: {application/json: {schema: {type: object}}}
+        default: *problem
+  /api/v1/partitions/{element}:
+    post:
+      tags: [server]
+      summary: Partition an element's table by ranges of its parent's key
+      security: *writer
+      parameters:
+        - {name: element, in: path, required: true, schema: {type: string}, example: visit_detector_region}
+        - {name: width, in: query, required: true, description: How many values of the key one partition takes., schema: {type: integer, format: int64, minimum: 1}, example: 1000000000}
+      responses:
+        "200":
+          description: The table is partitioned, now or from before.
+          content: {application/json: {schema: {type: object, properties: {key: {type: string}, width: {type: integer, format: int64}}}}}
+        default: *problem
   /health/live:
     get:
       tags: [server]
