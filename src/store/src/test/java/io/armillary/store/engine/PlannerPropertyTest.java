@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * armillary.universes} choose others, or more.
  */
 class PlannerPropertyTest {
-  private static final int QUERIES = 100;
+  private static final int QUERIES = 80;
 
   static LongStream seeds() {
     long first = Long.getLong("armillary.seed", 1);

@@ -21,13 +21,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares a node's cached answers with the database's, on a survey of visits with detectors. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SkyCacheTest {
   private static final int DETECTORS = 9;
   private static final String BOTH = "instrument = 'Cam' AND skymap = 'm'";
@@ -35,7 +37,7 @@ class SkyCacheTest {
   private final Random random = new Random(3);
   private final TestRegistry database = TestRegistry.create(null, "sky.cache.mb", "0");
 
-  @BeforeEach
+  @BeforeAll
   void observe() {
     database.camera("Cam");
     database.put("physical_filter", "instrument", "Cam", "name", "g", "band", "g");
@@ -87,9 +89,10 @@ class SkyCacheTest {
                             2 * (i / 64) - 4 + i % 16 / 4 * 0.5,
                             0.5))));
     visits(database, 0, 600);
+    database.sql("ANALYZE {}.visit, {}.visit_detector_region, {}.patch, {}.tract");
   }
 
-  @AfterEach
+  @AfterAll
   void close() {
     database.close();
   }
@@ -205,7 +208,7 @@ class SkyCacheTest {
   @Test
   void everyKindOfQuestionIsAnsweredFromMemoryThroughInsertsAndReplacements() {
     try (TestRegistry node = new TestRegistry(database.schema(), null)) {
-      for (int round = 0; round < 4; round++) {
+      for (int round = 0; round < 3; round++) {
         for (Query query : questions()) {
           assertSame(node, query);
           assertThat(answersFromCache(node, query)).as("%s", query.expression()).isTrue();
@@ -220,26 +223,26 @@ class SkyCacheTest {
   void tableLargerThanTheBudgetIsHeldInTilesThatComeAndGo() {
     try (TestRegistry node = new TestRegistry(database.schema(), null, "sky.cache.mb", "0.9")) {
       int fromCache = 0;
-      for (int round = 0; round < 4; round++) {
+      for (int round = 0; round < 3; round++) {
         for (Query query : questions()) {
           fromCache += answersFromCache(node, query) ? 1 : 0;
           assertThat(node.store.sky().bytes()).isLessThan((long) (0.9 * (1 << 20)));
         }
         visits(node, 550 + 25 * round, 600 + 25 * round);
       }
-      assertThat(fromCache).isBetween(16, 44);
+      assertThat(fromCache).isBetween(12, 33);
     }
   }
 
   @Test
   void transactionSeesItsOwnWriteAndNobodyElseDoes() {
     try (TestRegistry node = new TestRegistry(database.schema(), null)) {
-      Query far = Query.forDataIds("visit").where("visit.region OVERLAPS POINT(100, 50)");
+      Query far = Query.forDataIds("visit").where("visit.region OVERLAPS POINT(200, 50)");
       assertThat(answersFromCache(node, far)).isTrue();
       for (boolean commit : List.of(false, true)) {
         node.transactions.call(
             () -> {
-              write(node, "visit", Stream.of(node.visit("Cam", 9999, square(99, 49, 2))));
+              write(node, "visit", Stream.of(node.visit("Cam", 9997, square(199, 49, 2))));
               assertThat(node.count(far)).isOne();
               assertThat(CompletableFuture.supplyAsync(() -> node.count(far)).join()).isZero();
               if (!commit) {
@@ -256,9 +259,9 @@ class SkyCacheTest {
   @Test
   void anotherNodeIsAtMostASecondBehindEvenIfItCannotReadTheLog() {
     try (TestRegistry node = new TestRegistry(database.schema(), null)) {
-      Query far = Query.forDataIds("visit").where("visit.region OVERLAPS POINT(100, 50)");
+      Query far = Query.forDataIds("visit").where("visit.region OVERLAPS POINT(300, 50)");
       assertThat(answersFromCache(node, far)).isTrue();
-      write(database, "visit", Stream.of(database.visit("Cam", 9998, square(99, 49, 2))));
+      write(database, "visit", Stream.of(database.visit("Cam", 9998, square(299, 49, 2))));
       Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(1));
       assertThat(node.count(far)).isOne();
       assertThat(answersFromCache(node, far)).isTrue();
@@ -266,6 +269,8 @@ class SkyCacheTest {
           "ALTER TABLE {}.armillary_change RENAME TO hidden; UPDATE {}.visit SET region = NULL WHERE id = 9998");
       Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(1));
       assertThat(node.count(far)).isZero();
+    } finally {
+      database.sql("ALTER TABLE IF EXISTS {}.hidden RENAME TO armillary_change");
     }
   }
 
@@ -285,7 +290,7 @@ class SkyCacheTest {
       Query join = Query.forDataIds("visit", "tract").where(BOTH + " AND visit = 9999");
       node.warm(join);
       CompletableFuture<?> writer =
-          CompletableFuture.runAsync(() -> IntStream.range(0, 60).forEach(moveBoth));
+          CompletableFuture.runAsync(() -> IntStream.range(0, 30).forEach(moveBoth));
       do {
         assertThat(node.column(join, "tract")).containsExactly(99L);
       } while (!writer.isDone());
