@@ -155,7 +155,9 @@ class MirrorIT {
         .contains(
             "tract {skymap: " + name + ", tract: 5} has vanished",
             "group: 🔭 2025-06-02} has vanished");
- assertThat(Files.readAllLines(log)).as("no library adds lines").allMatch(line -> line.matches("\\d{4}-.*"));
+    assertThat(Files.readAllLines(log))
+        .as("no library adds lines")
+        .allMatch(line -> line.matches("\\d{4}-.*"));
 
     List<String> regions =
         server

@@ -97,7 +97,8 @@ abstract class InContainer {
   /** Runs SQL behind the registry's back, with {} for its schema. */
   void sql(String statement) {
     try (Connection connection =
-            InitialContext.<DataSource>doLookup("java:app/dimensions/primary").getConnection();
+            InitialContext.<DataSource>doLookup(DimensionRecordStorageManager.DATA_SOURCE_NAME)
+                .getConnection();
         Statement sql = connection.createStatement()) {
       sql.execute(statement.replace("{}", Sql.name(catalog.schema()).toString()));
     } catch (NamingException | SQLException e) {

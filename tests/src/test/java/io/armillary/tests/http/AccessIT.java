@@ -101,7 +101,7 @@ class AccessIT {
 
   @Test
   void refusalIsCountedAndLoggedInOneLineWithoutItsToken() {
-    String metric = "http_requests_total{route=\"/api/v1/check\",method=\"GET\",status=\"403\"}";
+    String metric = "http_requests_total{method=\"GET\",route=\"/api/v1/check\",status=\"403\"}";
     Strict.read("api/v1/check").send();
     Product.await("the request is counted", () -> Strict.metric(metric) == 1);
     Product.await("the refusal is logged", () -> Strict.server().log().contains("/api/v1/check"));

@@ -33,6 +33,10 @@ class MetricsIT {
             "armillary_http_request_seconds histogram",
             "armillary_queries_running gauge",
             "armillary_change_readers gauge",
+            "armillary_sky_cache_busy gauge",
+            "armillary_sky_cache_bytes gauge",
+            "armillary_sky_cache_hits_total counter",
+            "armillary_sky_cache_misses_total counter",
             "armillary_cache_hits_total counter",
             "armillary_cache_misses_total counter",
             "armillary_records_inserted_total counter");

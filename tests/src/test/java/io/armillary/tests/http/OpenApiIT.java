@@ -49,8 +49,12 @@ class OpenApiIT {
   @ParameterizedTest
   @MethodSource("routes")
   void routeTakesExactlyTheDocumentedArguments(DocumentedRoute route) {
-    Matcher listed = NAMES_TAKEN.matcher(route.sendWith(UNKNOWN, "1").text());
-    Set<String> taken = listed.find() ? items(listed) : namesRead(route);
+    String refusal = route.sendWith(UNKNOWN, "1").text();
+    Matcher listed = NAMES_TAKEN.matcher(refusal);
+    Set<String> taken =
+        listed.find()
+            ? items(listed)
+            : refusal.contains("It has no parameters") ? Set.of() : namesRead(route);
     REFUSED_BY_COVERAGE.forEach(
         (name, value) -> {
           if (taken.contains(name)

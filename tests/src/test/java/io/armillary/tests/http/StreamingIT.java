@@ -148,7 +148,7 @@ class StreamingIT {
           "the surplus is dropped",
           () ->
               Strict.metric(
-                      "http_requests_total{route=\"/api/v1/query\",method=\"POST\",status=\"408\"}")
+                      "http_requests_total{method=\"POST\",route=\"/api/v1/query\",status=\"408\"}")
                   >= 200);
     }
   }

@@ -65,7 +65,7 @@ import javax.sql.DataSource;
       RegistryBean.VALIDATE_WITH
     })
 public class RegistryBean {
-  /** Global, since {@link EntryPoints} looks it up outside any component. */
+  /** Global, since {@code EntryPoints} looks it up outside any component. */
   static final String PRIMARY = "java:global/dimensions/pool";
 
   static final String READS = "java:app/dimensions/reads";
@@ -141,8 +141,9 @@ public class RegistryBean {
     store.close();
   }
 
-  static DataSource primary(StoreSettings settings) {
-    return lookUp(settings.dataSource().orElse(PRIMARY));
+  /** Returns the data source for writes, which needs no bean to have started. */
+  public static DataSource primary() {
+    return lookUp(ConfiguredDataSource.settings().dataSource().orElse(PRIMARY));
   }
 
   private static DataSources dataSources(StoreSettings settings) {

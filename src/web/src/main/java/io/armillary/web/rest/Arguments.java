@@ -128,6 +128,9 @@ final class Arguments {
 
   private static String advice(String unknown, List<String> allowed) {
     String suggestion = Words.suggest(unknown, allowed);
+    if (allowed.isEmpty()) {
+      return " It has no parameters.";
+    }
     return suggestion.isEmpty() ? " It takes " + String.join(", ", allowed) + "." : suggestion;
   }
 

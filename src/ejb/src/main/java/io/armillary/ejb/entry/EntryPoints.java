@@ -1,4 +1,4 @@
-package io.armillary.ejb.registry;
+package io.armillary.ejb.entry;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +11,7 @@ import io.armillary.api.error.UnavailableException;
 import io.armillary.api.query.DimensionQueries;
 import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.ejb.boundary.BeanBoundary;
+import io.armillary.ejb.registry.RegistryBean;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.AfterDeploymentValidation;
 import jakarta.enterprise.inject.spi.BeanManager;
@@ -49,8 +50,7 @@ public class EntryPoints implements Extension {
       new CompletableFuture<>();
 
   void bind(@Observes AfterDeploymentValidation loaded, BeanManager beans) {
-    Supplier<DataSource> pool =
-        Suppliers.memoize(() -> RegistryBean.primary(ConfiguredDataSource.settings()));
+    Supplier<DataSource> pool = Suppliers.memoize(RegistryBean::primary);
     try {
       // Only this deployment can load the class that makes its pool's connections.
       pool.get().getConnection().close();

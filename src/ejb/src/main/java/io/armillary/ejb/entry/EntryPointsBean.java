@@ -1,4 +1,4 @@
-package io.armillary.ejb.registry;
+package io.armillary.ejb.entry;
 
 import com.google.common.collect.ImmutableClassToInstanceMap;
 import io.armillary.api.definition.GovernorObjects;
