@@ -64,7 +64,7 @@ class MirrorIT {
       try (RunningServer server = RunningServer.launch(data, Map.of()).awaitReady()) {
         followThroughChanges(source, server, "lite", file.toString(), "--data", data.toString());
       }
-      awaitLog("Trying again");
+      awaitLog("it is not running. Trying again");
       Installation.deleteTree(data.resolve("database"));
       try (RunningServer empty = RunningServer.launch(data, Map.of()).awaitReady()) {
         awaitLog("(?s)everything is sent again.*Up to date");

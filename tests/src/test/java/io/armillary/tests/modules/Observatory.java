@@ -116,6 +116,8 @@ record Observatory(URI registry, URI module, String token) {
     assertThat(toRegistry("api/v1/query?records=visit&format=votable", null))
         .startsWith("200")
         .contains("</VOTABLE>");
+    assertThat(toRegistry("api/v1/changes?wait=0.3", null))
+        .startsWith("200 {\"changes\":[],\"next\":");
     FailingAnswer.assertTransferFails(registry);
     for (String path :
         List.of("", "webjars/d3/7.9.0/dist/d3.min.js", "butler/butler.json", "health/ready")) {

@@ -2,12 +2,17 @@ package io.armillary.tests.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
 import io.armillary.tests.process.SystemPostgres;
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -189,6 +194,49 @@ class NodesIT {
       }
       assertThat(node.log()).doesNotContain("Caches are off");
     }
+  }
+
+  @Test
+  void feedGivesALateCommitOnceOnEveryNodeAndOnAStandby() throws SQLException {
+    try (RunningServer standby =
+            RunningServer.start(
+                replica.environment(), "--db", replica.login().url(), "--read-only");
+        Connection blocker = primary.login().connect();
+        Statement sql = blocker.createStatement()) {
+      String start = first.get("api/v1/changes").json().get("next").asText();
+      // The import has written its instrument by the time that it waits for this lock.
+      blocker.setAutoCommit(false);
+      sql.execute("LOCK armillary.day_obs IN SHARE MODE");
+      CompletableFuture<RunningServer.Reply> late =
+          CompletableFuture.supplyAsync(
+              () ->
+                  first.post(
+                      "api/v1/import",
+                      "{universe_version: 8, data: [{type: dimension, element: instrument, records: [{name: Late}]}, {type: dimension, element: day_obs, records: [{instrument: Late, id: 1}]}]}"));
+      Product.await(
+          "the import waits",
+          () -> !primary.sql("SELECT count(*) FROM pg_locks WHERE NOT granted").equals("0"));
+      write(second, "Early", 1);
+      List<RunningServer> nodes = List.of(first, second, standby);
+      List<String> cursors =
+          nodes.stream().map(node -> expectChanges(node, start, "Early")).toList();
+      blocker.commit();
+      late.join().json();
+      for (int i = 0; i < nodes.size(); i++) {
+        expectChanges(nodes.get((i + 1) % nodes.size()), cursors.get(i), "Late", "Late");
+      }
+    }
+  }
+
+  /**
+   * Waits for the changes after a cursor, checks their instruments, and returns the next cursor.
+   */
+  private static String expectChanges(RunningServer node, String cursor, String... instruments) {
+    String route = "api/v1/changes?wait=60&after=" + cursor;
+    Product.await("the node has reached the cursor", () -> node.get(route).status() != 503);
+    JsonNode page = node.get(route).json();
+    assertThat(page.findValuesAsText("instrument")).containsExactly(instruments);
+    return page.get("next").asText();
   }
 
   @Test

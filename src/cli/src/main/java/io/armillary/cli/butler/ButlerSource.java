@@ -1,7 +1,9 @@
 package io.armillary.cli.butler;
 
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.database.Login;
+import io.armillary.core.text.Messages;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -60,7 +62,12 @@ public sealed interface ButlerSource {
 
   /** Returns the failure to report for an error of the database. */
   default Failure unreadable(SQLException cause) {
-    return Failure.cannot("read " + this, cause);
+    // The classes of a lost connection, a cancelled transaction, a lack of room and a shutdown.
+    boolean outage =
+        String.valueOf(cause.getSQLState()).matches("(08|40|53|57)...")
+            || Failure.reason(cause).contains("SQLITE_BUSY");
+    return new Failure(
+        ExitCode.FAILED, Messages.cannot("read " + this, Failure.reason(cause)), outage);
   }
 
   /** Returns a table's name in SQL. */

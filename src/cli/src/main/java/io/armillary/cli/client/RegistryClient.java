@@ -199,13 +199,18 @@ public final class RegistryClient {
               ExitCode.UNAVAILABLE;
           default -> ExitCode.FAILED;
         };
+    // An application server answers 404 by itself until it has deployed the registry.
+    boolean outage =
+        status >= HttpURLConnection.HTTP_INTERNAL_ERROR
+            || (status == HttpURLConnection.HTTP_NOT_FOUND && detail.isEmpty());
     return new Failure(
         exit,
         detail.isEmpty()
             ? Messages.cannot(
                 "use " + address,
                 "it answered with HTTP status " + status + ". Is it a running Armillary server?")
-            : detail);
+            : detail,
+        outage);
   }
 
   private Failure unreachable(IOException cause) {

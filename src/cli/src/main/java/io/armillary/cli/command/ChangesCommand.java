@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.cli.client.RegistryClient;
-import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Terminal;
 import io.armillary.cli.console.TextTable;
@@ -96,7 +95,7 @@ final class ChangesCommand implements Callable<Integer> {
       try {
         return RegistryClient.json(server.registry().get(route, PATIENCE));
       } catch (Failure e) {
-        if (!waits || e.exit() != ExitCode.UNAVAILABLE) {
+        if (!waits || !e.isOutage()) {
           throw e;
         }
         if (!complained) {

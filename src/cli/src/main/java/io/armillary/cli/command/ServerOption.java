@@ -21,8 +21,17 @@ final class ServerOption {
 
   @Mixin private DataOption data;
 
+  private boolean foundInFolder;
+
   RegistryClient registry() {
     Optional<URI> local = data.folder().address();
+    // A command that outlives its server must wait for it, and not turn to the default address.
+    if (foundInFolder && local.isEmpty()) {
+      throw new Failure(
+          ExitCode.UNAVAILABLE,
+          "Cannot reach the server of " + data.folder().path() + ": it is not running.");
+    }
+    foundInFolder = url == null && local.isPresent();
     URI address = url == null ? local.orElse(URI.create("http://127.0.0.1:8080/")) : parse(url);
     // The data folder's token is for a server on this machine, and is not sent to any other.
     boolean here =
@@ -40,7 +49,7 @@ final class ServerOption {
 
   /** Returns what the user named the server by: its address, or else its data folder. */
   String name() {
-    return url == null ? data.folder().toString() : url;
+    return url == null ? data.folder().path().toString() : url;
   }
 
   private static Optional<String> variable(String name) {

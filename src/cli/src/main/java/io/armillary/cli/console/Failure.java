@@ -13,10 +13,16 @@ import java.nio.file.NoSuchFileException;
 public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private final ExitCode exit;
+  private final boolean outage;
 
   public Failure(ExitCode exit, String message) {
+    this(exit, message, exit == ExitCode.UNAVAILABLE);
+  }
+
+  public Failure(ExitCode exit, String message, boolean outage) {
     super(message);
     this.exit = exit;
+    this.outage = outage;
   }
 
   public static Failure cannot(String action, String why) {
@@ -48,6 +54,11 @@ public final class Failure extends RuntimeException {
     return message == null
         ? cause.getClass().getSimpleName()
         : message.strip().replaceAll("\\s*\\R\\s*", " ");
+  }
+
+  /** Returns whether the same work may succeed later, with nothing changed. */
+  public boolean isOutage() {
+    return outage;
   }
 
   public ExitCode exit() {

@@ -50,8 +50,9 @@ public final class Mirror {
         complaint = "";
         Uninterruptibles.sleepUninterruptibly(every);
       } catch (Failure | RegistryException | IOException | UncheckedIOException e) {
-        ExitCode exit = e instanceof Failure failure ? failure.exit() : ExitCode.FAILED;
-        if (exit == ExitCode.DENIED || (!hasPassed && exit != ExitCode.UNAVAILABLE)) {
+        boolean outage = e instanceof Failure failure && failure.isOutage();
+        boolean denied = e instanceof Failure failure && failure.exit() == ExitCode.DENIED;
+        if (denied || !(hasPassed || outage)) {
           throw e;
         }
         if (!Failure.reason(e).equals(complaint)) {
@@ -59,7 +60,7 @@ public final class Mirror {
           Terminal.log(complaint + " Trying again.");
         }
         Uninterruptibles.sleepUninterruptibly(
-            exit == ExitCode.UNAVAILABLE ? Comparators.min(every, LONGEST_RETRY_WAIT) : every);
+            outage ? Comparators.min(every, LONGEST_RETRY_WAIT) : every);
       }
     }
   }

@@ -107,7 +107,7 @@ final class MirrorPass {
         return;
       }
     } catch (Failure e) {
-      if (e.exit() == ExitCode.UNAVAILABLE || e.exit() == ExitCode.DENIED) {
+      if (e.isOutage() || e.exit() == ExitCode.DENIED) {
         throw e;
       }
       Terminal.log(
