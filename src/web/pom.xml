@@ -57,5 +57,18 @@
   </dependencies>
   <build>
     <finalName>armillary</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-war-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <!-- WildFly would hide sun.misc.Unsafe from the codecs of Parquet. -->
+              <Dependencies>jdk.unsupported</Dependencies>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -4,6 +4,8 @@
   <deployment>
     <dependencies>
       <module name="org.postgresql" export="true" optional="true"/>
+      <!-- The codecs of Parquet use sun.misc.Unsafe. -->
+      <module name="jdk.unsupported" export="true"/>
     </dependencies>
   </deployment>
 </jboss-deployment-structure>

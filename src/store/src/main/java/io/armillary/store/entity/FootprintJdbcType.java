@@ -83,7 +83,10 @@ public class FootprintJdbcType implements JdbcType {
     return new PGgeographyLW(Wkb.toWkb(footprint).toString());
   }
 
-  private static @Nullable Geometry<?> geometry(@Nullable String text) throws SQLException {
-    return text == null ? null : Wkb.fromWkb(ByteBuffer.from(new PGgeographyLW(text).getValue()));
+  /**
+   * PostGIS JDBC would repeat the SRID in each point of a multipoint, which Geolatte cannot read.
+   */
+  private static @Nullable Geometry<?> geometry(@Nullable String hex) {
+    return hex == null ? null : Wkb.fromWkb(ByteBuffer.from(hex));
   }
 }
