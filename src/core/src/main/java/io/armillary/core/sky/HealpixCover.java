@@ -172,7 +172,7 @@ public final class HealpixCover {
 
     /** The edges' planes decide for a polygon, unless the square is finer than their error. */
     private boolean mayReach(Square square, double depth) {
-      return Double.isNaN(depth) || square.radius() < 10 * SLACK
+      return (Double.isNaN(depth) || square.radius() < 10 * SLACK)
           ? reaches(square)
           : depth >= -square.radius() - SLACK;
     }

@@ -81,6 +81,7 @@ public class EntryPoints implements Extension {
     bind(type, () -> requireNonNull(awaitBeans(beans).getInstance(type)));
   }
 
+  @SuppressWarnings("BanJNDI") // The names are constants.
   private static <T> void bind(Class<T> type, Supplier<T> target) {
     String name = requireNonNull(NAMES.get(type));
     try {
@@ -100,7 +101,7 @@ public class EntryPoints implements Extension {
       }
     }
     try {
-      return Uninterruptibles.getUninterruptibly(BEANS, WAIT_FOR_START);
+      return requireNonNull(Uninterruptibles.getUninterruptibly(BEANS, WAIT_FOR_START));
     } catch (ExecutionException | TimeoutException e) {
       throw new UnavailableException(
           "Cannot use the registry: it has not started. Deploy Armillary before this module.", e);

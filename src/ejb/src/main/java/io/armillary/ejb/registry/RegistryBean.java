@@ -26,6 +26,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.sql.DataSource;
@@ -101,23 +102,23 @@ public class RegistryBean {
   @PostConstruct
   void open() {
     transactions = new ContainerTransactions(container, writeEvents);
-    reportingFailure(
-        () -> {
-          StoreSettings settings = ConfiguredDataSource.settings();
-          store =
-              new DimensionStore(
+    store =
+        reportingFailure(
+            () -> {
+              StoreSettings settings = ConfiguredDataSource.settings();
+              return new DimensionStore(
                   settings,
                   dataSources(settings),
                   transactions,
                   threads,
                   universe -> StorageKinds.check(universe, kinds));
-        });
+            });
   }
 
   /** Runs a step of start-up, and tells the launcher why if it fails. */
-  public static void reportingFailure(Runnable step) {
+  public static <T> T reportingFailure(Supplier<T> step) {
     try {
-      step.run();
+      return step.get();
     } catch (RegistryException | IllegalArgumentException e) {
       System.err.println(FAILURE_MARK + e.getMessage());
       throw e;

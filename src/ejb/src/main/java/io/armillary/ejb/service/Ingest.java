@@ -1,6 +1,5 @@
 package io.armillary.ejb.service;
 
-import com.google.common.collect.Iterables;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.storage.SyncOutcome;
@@ -34,7 +33,7 @@ public class Ingest {
 
   /** Writes all of a batch, or none. */
   public WriteCounts load(Batch batch) {
-    return Iterables.getOnlyElement(loadByElement(() -> List.of(batch)).values());
+    return loadByElement(() -> List.of(batch)).values().iterator().next();
   }
 
   /**

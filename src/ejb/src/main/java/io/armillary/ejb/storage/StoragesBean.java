@@ -65,7 +65,7 @@ public class StoragesBean {
   @PostConstruct
   void make() {
     listeners = new WriteListeners(contexts());
-    RegistryBean.reportingFailure(() -> storages = new Storages(store.catalog(), this::storageOf));
+    storages = RegistryBean.reportingFailure(() -> new Storages(store.catalog(), this::storageOf));
     engine = store.engine(storages);
   }
 

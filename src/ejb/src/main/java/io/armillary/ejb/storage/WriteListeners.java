@@ -29,7 +29,16 @@ public final class WriteListeners {
         DimensionElement element, List<DimensionRecord> inserted, List<DimensionRecord> changed);
   }
 
-  private record Subscription(Predicate<DimensionElement> wants, ChunkCallback callback) {}
+  /** It is no record, since it must equal only itself. */
+  private static final class Subscription {
+    final Predicate<DimensionElement> wants;
+    final ChunkCallback callback;
+
+    Subscription(Predicate<DimensionElement> wants, ChunkCallback callback) {
+      this.wants = wants;
+      this.callback = callback;
+    }
+  }
 
   private final List<Subscription> overlapStorages = new CopyOnWriteArrayList<>();
   private final List<Subscription> listeners = new CopyOnWriteArrayList<>();
@@ -66,8 +75,8 @@ public final class WriteListeners {
       DimensionElement element, List<DimensionRecord> inserted, List<DimensionRecord> changed) {
     for (Subscription each :
         Iterables.concat(overlapStorages, inserted.isEmpty() ? List.of() : listeners)) {
-      if (each.wants().test(element)) {
-        each.callback().written(element, inserted, changed);
+      if (each.wants.test(element)) {
+        each.callback.written(element, inserted, changed);
       }
     }
   }
@@ -87,6 +96,6 @@ public final class WriteListeners {
                 Map.of(ManagedTask.TRANSACTION, ManagedTask.USE_TRANSACTION_OF_EXECUTION_THREAD),
                 ChunkCallback.class));
     subscriptions.add(subscription);
-    return () -> subscriptions.removeIf(other -> other == subscription);
+    return () -> subscriptions.remove(subscription);
   }
 }

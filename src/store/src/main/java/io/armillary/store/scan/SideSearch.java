@@ -31,6 +31,7 @@ final class SideSearch {
     boolean visit(RowBlock block, int index, @Nullable Object[] leadValues);
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Match(RowBlock block, int index, @Nullable Object[] leadValues) {}
 
   /** The runs of a block that an ordered search has still to visit. */

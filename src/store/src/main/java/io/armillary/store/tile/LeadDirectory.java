@@ -17,6 +17,7 @@ public final class LeadDirectory {
 
   private static final int ENTRY_BYTES = 150;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Listing(LeadKey lead, long[] tiles) {}
 
   private final List<Listing> listings;

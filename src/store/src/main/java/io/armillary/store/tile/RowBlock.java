@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowBlock {
   /** A record's fields, with its lead and the cap of its region. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record TileRow(LeadKey lead, @Nullable Object[] fields, Region region, Cap cap) {}
 
   /** Says whether a row of a run stays. */
