@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -63,6 +64,7 @@ class MirrorIT {
         DriverManager.getConnection("jdbc:sqlite:" + file + "?busy_timeout=60000")) {
       try (RunningServer server = RunningServer.launch(data, Map.of()).awaitReady()) {
         followThroughChanges(source, server, "lite", file.toString(), "--data", data.toString());
+        assertStoppingEndsALongPollWithItsCursor(server);
       }
       awaitLog("it is not running. Trying again");
       Installation.deleteTree(data.resolve("database"));
@@ -172,6 +174,16 @@ class MirrorIT {
                         HexFormat.of()
                             .formatHex(Base64.getDecoder().decode(region(id == -3 ? 200 : id))))
                 .toList());
+  }
+
+  private static void assertStoppingEndsALongPollWithItsCursor(RunningServer server) {
+    CompletableFuture<RunningServer.Reply> poll =
+        CompletableFuture.supplyAsync(() -> server.get("api/v1/changes?wait=100&elements=visit"));
+    Product.await(
+        "the reader waits",
+        () -> server.get("metrics").text().contains("armillary_change_readers 1"));
+    server.close();
+    assertThat(poll.join().json().path("next").asText()).isNotEmpty();
   }
 
   private void start() throws IOException {

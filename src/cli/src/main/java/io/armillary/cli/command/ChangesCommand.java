@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.cli.client.RegistryClient;
+import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Terminal;
 import io.armillary.cli.console.TextTable;
@@ -93,7 +94,12 @@ final class ChangesCommand implements Callable<Integer> {
             "changes", "after", cursor, "elements", elements, "wait", waits ? WAIT_SECONDS : null);
     for (boolean complained = false; ; complained = true) {
       try {
-        return RegistryClient.json(server.registry().get(route, PATIENCE));
+        JsonNode page = RegistryClient.json(server.registry().get(route, PATIENCE));
+        if (!page.path("next").isTextual()) {
+          throw new Failure(
+              ExitCode.UNAVAILABLE, "Cannot read the whole answer: the server ended it early.");
+        }
+        return page;
       } catch (Failure e) {
         if (!waits || !e.isOutage()) {
           throw e;

@@ -66,12 +66,20 @@ final class FeedReader {
     } else if (format == FeedFormat.PAGE
         ? System.nanoTime() - deadline > 0
         : answer.silence().compareTo(KEEP_ALIVE) > 0) {
-      answer.send(format.write(new FeedPage(List.of(), query.cursor())), format == FeedFormat.PAGE);
+      sendCursor(format == FeedFormat.PAGE);
     }
     return answer.isClosed();
   }
 
+  /** Ends the answer with the reader's cursor, from which another node can go on. */
   void close() {
+    if (answer.isIdle()) {
+      sendCursor(true);
+    }
     answer.close();
+  }
+
+  private void sendCursor(boolean last) {
+    answer.send(format.write(new FeedPage(List.of(), query.cursor())), last);
   }
 }
