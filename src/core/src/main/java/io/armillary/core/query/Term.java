@@ -132,8 +132,10 @@ public sealed interface Term {
         case NOT, NEGATE -> operator + " " + shown.get(0);
         case IS_NULL -> shown.get(0) + " " + operator;
         case BEGIN, END -> shown.get(0) + "." + operator;
-        case GLOB -> "GLOB(" + String.join(", ", shown) + ")";
-        default -> String.join(" " + operator + " ", shown);
+        default ->
+            Operator.FUNCTIONS.contains(operator)
+                ? operator + "(" + String.join(", ", shown) + ")"
+                : String.join(" " + operator + " ", shown);
       };
     }
   }

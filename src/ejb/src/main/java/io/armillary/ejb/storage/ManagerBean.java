@@ -19,6 +19,7 @@ import io.armillary.api.storage.VersionTuple;
 import io.armillary.core.text.Messages;
 import io.armillary.core.time.TimeScale;
 import io.armillary.ejb.boundary.BeanBoundary;
+import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.registry.Diagnostics;
 import io.armillary.store.registry.ElementRegistrar;
 import io.armillary.store.registry.SavedGroups;
@@ -57,6 +58,7 @@ public class ManagerBean implements DimensionRecordStorageManager {
   @Inject private ElementRegistrar registrar;
   @Inject private WriteListeners listeners;
   @Inject private Diagnostics diagnostics;
+  @Inject private CommitFollower follower;
   @Inject private Transactions transactions;
 
   @Override
@@ -115,6 +117,7 @@ public class ManagerBean implements DimensionRecordStorageManager {
   @Override
   public void clearCaches() {
     universe().elements().forEach(element -> storages.of(element).clearCaches());
+    follower.invalidateAll();
   }
 
   @Override

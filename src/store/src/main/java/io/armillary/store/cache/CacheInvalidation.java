@@ -7,7 +7,9 @@ import io.armillary.api.dimension.DimensionElement;
  * follower {@link CommitFollower#isCurrent}, and never to a transaction that has written it.
  */
 public interface CacheInvalidation {
-  /** Forgets whatever follows from an element's records, since a change to them has committed. */
+  /**
+   * Stops serving whatever follows from an element's records, since a change to them has committed.
+   */
   void invalidate(DimensionElement changed);
 
   /** Forgets everything, since commits may have been missed. */

@@ -175,7 +175,8 @@ public final class CommitFollower {
     caches.forEach(cache -> cache.invalidate(element));
   }
 
-  private void invalidateAll() {
+  /** Empties every cache of this node. */
+  public void invalidateAll() {
     caches.forEach(CacheInvalidation::invalidateAll);
   }
 }

@@ -10,7 +10,6 @@ import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.core.query.Values;
 import io.armillary.store.entity.RecordEntities;
 import io.armillary.store.sql.Database;
-import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import java.util.List;
 import java.util.Map;
@@ -113,8 +112,7 @@ public final class RecordCaches implements CacheInvalidation {
 
   /** Under a stricter isolation, a caller's snapshot may be older than the last invalidation. */
   private boolean hasFreshSnapshot(SqlSession session) {
-    return !database.transactions().inTransaction()
-        || session.strings(Sql.of("SHOW transaction_isolation")).contains("read committed");
+    return !database.transactions().inTransaction() || session.isReadCommitted();
   }
 
   private synchronized long generation() {

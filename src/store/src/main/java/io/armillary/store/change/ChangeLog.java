@@ -140,7 +140,7 @@ public final class ChangeLog {
 
   private void append(
       SqlSession session, TransactionWrites writes, String kind, List<DimensionRecord> records) {
-    if (present && !records.isEmpty()) {
+    if (!records.isEmpty() && isPresent(session)) {
       writes.loggedAs(
           session.number(
               Sql.of(

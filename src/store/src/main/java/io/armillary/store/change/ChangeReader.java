@@ -44,11 +44,20 @@ public final class ChangeReader {
     }
     // Read first, so that every transaction below it has ended before the log is read.
     long oldest = oldestRunning(session);
-    boolean first = oldestRunning < 0;
-    SetMultimap<Long, String> found = read(session, first ? oldest : oldestRunning);
+    long from = oldestRunning < 0 ? oldest : oldestRunning;
+    SetMultimap<Long, String> found = read(session, from);
+    boolean gap = oldestRunning < 0 || (oldest > from && isPruned(session, from));
     oldestRunning = oldest;
     given.headSet(oldest).clear();
-    return first ? new Unknown() : new Logged(found);
+    return gap ? new Unknown() : new Logged(found);
+  }
+
+  private boolean isPruned(SqlSession session, long from) {
+    return session.exists(
+        Sql.of(
+            "SELECT FROM {} WHERE kind = 'pruned' AND xid >= {}::text::xid8 AND xid < pg_snapshot_xmax(pg_current_snapshot())",
+            log.table(),
+            Sql.value(SqlType.INT, from)));
   }
 
   /**

@@ -21,7 +21,7 @@ import io.armillary.store.plan.CrossMatch;
 import io.armillary.store.plan.JoinGraph;
 import io.armillary.store.plan.Planner;
 import io.armillary.store.plan.QueryPlan;
-import io.armillary.store.scan.ScanShape;
+import io.armillary.store.scan.ScanQuery;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.sql.Database;
 import io.armillary.store.sql.SqlSession;
@@ -205,13 +205,13 @@ public final class QueryEngine {
                     session ->
                         work.apply(
                             new RowsFromDatabase(session, projection, graph, catalog, entities)));
-    Optional<ScanShape> shape =
-        projection.query().answer().withRecords() ? Optional.empty() : ScanShape.of(graph);
-    if (shape.isEmpty()) {
+    Optional<ScanQuery> scan =
+        projection.query().answer().withRecords() ? Optional.empty() : ScanQuery.of(graph);
+    if (scan.isEmpty()) {
       return ask.get();
     }
     try (SkyCache.CacheUse use = cache.use()) {
-      Optional<FoundRows> held = RowsFromCache.of(projection, shape.get(), use, cancellation);
+      Optional<FoundRows> held = RowsFromCache.of(projection, scan.get(), use, cancellation);
       if (held.isEmpty()) {
         return ask.get();
       }

@@ -6,7 +6,7 @@ import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Term;
 import io.armillary.store.scan.ScanPlan;
 import io.armillary.store.scan.ScanPlanner;
-import io.armillary.store.scan.ScanShape;
+import io.armillary.store.scan.ScanQuery;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.tile.HeldTables;
 import io.armillary.store.tile.SkyCache;
@@ -21,9 +21,9 @@ record RowsFromCache(Projection projection, ScanPlan plan, Cancellation cancella
     implements FoundRows {
   /** Returns the run, if the cache has all that it needs. */
   static Optional<FoundRows> of(
-      Projection projection, ScanShape shape, SkyCache.CacheUse cache, Cancellation cancellation) {
+      Projection projection, ScanQuery scan, SkyCache.CacheUse cache, Cancellation cancellation) {
     BoundQuery query = projection.query();
-    Optional<HeldTables> tables = cache.tables(shape.elements());
+    Optional<HeldTables> tables = cache.tables(scan.elements());
     if (tables.isEmpty()) {
       return Optional.empty();
     }
@@ -36,7 +36,7 @@ record RowsFromCache(Projection projection, ScanPlan plan, Cancellation cancella
                         !(key.term() instanceof Term.Reference reference
                             && Projection.isFixed(query, reference.column())))
                 .toList();
-    return new ScanPlanner(shape, projection.columns(), tables.get(), cache.demand())
+    return new ScanPlanner(scan, projection.columns(), tables.get(), cache.demand())
         .plan(order, query.limit(), cancellation)
         .map(plan -> new RowsFromCache(projection, plan, cancellation));
   }

@@ -53,14 +53,14 @@ final class LeadFilter {
 
   LeadFilter(
       TileLayout side,
-      ScanShape shape,
+      ScanQuery scan,
       List<FilterStep> allFilters,
       HeldTables held,
       RowLayout layout) {
     List<Column> lead = side.leadColumns();
     lookups =
-        ScanShape.reachable(
-            lead.stream().map(key -> (Dimension) key.element()).toList(), shape.lookups());
+        ScanQuery.reachable(
+            lead.stream().map(key -> (Dimension) key.element()).toList(), scan.lookups());
     Set<Integer> filled = new HashSet<>(layout.of(lead));
     List<FilterStep> left = new ArrayList<>(allFilters);
     completion = new RowCompletion(lookups, left, held, layout, filled);
@@ -71,7 +71,7 @@ final class LeadFilter {
     scratch = layout.emptyRow();
     keySlots = lead.stream().mapToInt(layout::of).toArray();
     slots = columns.stream().mapToInt(layout::of).toArray();
-    keys = new KeyRanges(numbers(side.numberColumn(), shape, held));
+    keys = new KeyRanges(numbers(side.numberColumn(), scan, held));
   }
 
   /** Returns the values of the {@link #columns} for a lead, or null if no row of it can pass. */
@@ -101,14 +101,14 @@ final class LeadFilter {
     return values;
   }
 
-  private RangeSet<Long> numbers(Column key, ScanShape shape, HeldTables held) {
+  private RangeSet<Long> numbers(Column key, ScanQuery scan, HeldTables held) {
     RangeSet<Long> numbers = TreeRangeSet.create(List.of(Range.atLeast(Long.MIN_VALUE)));
     if (key.spec().type() != FieldType.INT) {
       return numbers;
     }
     WholeTable parent =
         lookups.contains(key.element()) ? requireNonNull(held.whole().get(key.element())) : null;
-    for (Term condition : shape.conditions()) {
+    for (Term condition : scan.conditions()) {
       Set<Column> read = condition.columns();
       if (read.contains(key)) {
         numbers.removeAll(KeyBounds.of(condition, key).complement());
@@ -121,7 +121,7 @@ final class LeadFilter {
         numbers.removeAll(parent.numbersThatMayMeet(condition).complement());
       }
     }
-    for (Upload upload : shape.graph().uploads()) {
+    for (Upload upload : scan.graph().uploads()) {
       int place = upload.group().required().indexOf(key.element());
       if (place >= 0) {
         numbers.removeAll(

@@ -42,7 +42,7 @@ public final class ScanPlan {
    * @param sortedBy the keys of the first side in whose order to search it
    */
   ScanPlan(
-      ScanShape shape,
+      ScanQuery scan,
       List<SideSearch> sides,
       List<FilterStep> filters,
       List<BoundQuery.Order> sortedBy,
@@ -50,9 +50,9 @@ public final class ScanPlan {
       HeldTables held,
       RowLayout layout) {
     this.layout = layout;
-    this.crossMatch = shape.graph().crossMatch();
+    this.crossMatch = scan.graph().crossMatch();
     this.sortedBy = sortedBy;
-    List<DimensionElement> lookupsLeft = new ArrayList<>(shape.lookups());
+    List<DimensionElement> lookupsLeft = new ArrayList<>(scan.lookups());
     List<FilterStep> filtersLeft = new ArrayList<>(filters);
     Set<Integer> filled = new HashSet<>(Set.of(RowLayout.POSITION));
     first = sides.get(0);

@@ -34,7 +34,7 @@ public final class ScanPlanner {
   /** About how many matches a row of a join has, all but one of which a test of existence saves. */
   private static final int MATCHES = 8;
 
-  private final ScanShape shape;
+  private final ScanQuery scan;
   private final Collection<Column> wanted;
   private final HeldTables held;
   private final CacheDemand demand;
@@ -46,18 +46,18 @@ public final class ScanPlanner {
    * @param demand is told what the cache lacks
    */
   public ScanPlanner(
-      ScanShape shape, Collection<Column> wanted, HeldTables held, CacheDemand demand) {
-    this.shape = shape;
+      ScanQuery scan, Collection<Column> wanted, HeldTables held, CacheDemand demand) {
+    this.scan = scan;
     this.wanted = wanted;
     this.held = held;
     this.demand = demand;
     List<Column> columns = new ArrayList<>(wanted);
-    shape
+    scan
         .elements()
         .forEach(element -> element.dimensions().forEach(key -> columns.add(new Column.Key(key))));
-    shape.conditions().forEach(condition -> columns.addAll(condition.columns()));
-    if (shape.graph().crossMatch() != null) {
-      columns.addAll(shape.graph().crossMatch().timespans());
+    scan.conditions().forEach(condition -> columns.addAll(condition.columns()));
+    if (scan.graph().crossMatch() != null) {
+      columns.addAll(scan.graph().crossMatch().timespans());
     }
     this.layout = new RowLayout(columns);
   }
@@ -70,10 +70,10 @@ public final class ScanPlanner {
    */
   public Optional<ScanPlan> plan(
       List<BoundQuery.Order> order, long limit, Cancellation cancellation) {
-    shape.lookups().stream()
+    scan.lookups().stream()
         .filter(element -> !held.whole().containsKey(element))
         .forEach(demand::needsWhole);
-    shape.sides().stream()
+    scan.sides().stream()
         .map(TileLayout::element)
         .filter(element -> !held.tiled().containsKey(element))
         .forEach(element -> demand.needsTiles(element, Set.of()));
@@ -82,12 +82,12 @@ public final class ScanPlanner {
     }
     List<FilterStep> filters = filters();
     List<SideSearch> sides = new ArrayList<>();
-    for (TileLayout side : shape.sides()) {
+    for (TileLayout side : scan.sides()) {
       sides.add(
           new SideSearch(
               requireNonNull(held.tiled().get(side.element())),
-              new LeadFilter(side, shape, filters, held, layout),
-              shape.fixed().get(side.element()),
+              new LeadFilter(side, scan, filters, held, layout),
+              scan.fixed().get(side.element()),
               cancellation));
     }
     if (sides.size() == 2) {
@@ -99,15 +99,14 @@ public final class ScanPlanner {
     }
     return isHeld(sides)
         ? Optional.of(
-            new ScanPlan(
-                shape, sides, filters, sortedBy(sides.get(0), order), wanted, held, layout))
+            new ScanPlan(scan, sides, filters, sortedBy(sides.get(0), order), wanted, held, layout))
         : Optional.empty();
   }
 
   private List<FilterStep> filters() {
     List<FilterStep> filters = new ArrayList<>();
-    shape.conditions().forEach(condition -> filters.add(FilterStep.of(condition, layout)));
-    for (Upload upload : shape.graph().uploads()) {
+    scan.conditions().forEach(condition -> filters.add(FilterStep.of(condition, layout)));
+    for (Upload upload : scan.graph().uploads()) {
       List<Integer> slots =
           upload.group().required().stream().map(key -> layout.of(new Column.Key(key))).toList();
       filters.add(
@@ -117,8 +116,8 @@ public final class ScanPlanner {
                   upload.rows().contains(Lists.transform(slots, slot -> requireNonNull(row[slot]))),
               "the keys are in a list"));
     }
-    if (shape.graph().crossMatch() != null) {
-      filters.addAll(shape.graph().crossMatch().timeFilters(layout));
+    if (scan.graph().crossMatch() != null) {
+      filters.addAll(scan.graph().crossMatch().timeFilters(layout));
     }
     return filters;
   }
@@ -143,7 +142,7 @@ public final class ScanPlanner {
   /** Returns the first keys of an order, as far as a side can be searched in that order. */
   private List<BoundQuery.Order> sortedBy(SideSearch side, List<BoundQuery.Order> order) {
     TileLayout fields = side.table.layout();
-    if (shape.graph().crossMatch() != null
+    if (scan.graph().crossMatch() != null
         || order.isEmpty()
         || order.get(0).term().type() != TermType.INT
         || !order.get(0).term().equals(new Term.Reference(fields.numberColumn()))) {
@@ -158,7 +157,7 @@ public final class ScanPlanner {
 
   private boolean isHeld(List<SideSearch> sides) {
     SideSearch first = sides.get(0);
-    CrossMatch crossMatch = shape.graph().crossMatch();
+    CrossMatch crossMatch = scan.graph().crossMatch();
     if (crossMatch != null) {
       return holds(
           first,

@@ -43,7 +43,7 @@ final class SideStage {
             .filter(column -> column instanceof Column.Key && filled.contains(layout.of(column)))
             .map(key -> (Dimension) key.element())
             .toList();
-    List<DimensionElement> lookups = ScanShape.reachable(keys, lookupsLeft);
+    List<DimensionElement> lookups = ScanQuery.reachable(keys, lookupsLeft);
     lookupsLeft.removeAll(lookups);
     completion = new RowCompletion(lookups, filtersLeft, held, layout, filled);
   }

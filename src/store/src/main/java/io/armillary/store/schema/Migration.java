@@ -30,6 +30,10 @@ final class Migration {
   }
 
   void apply() {
+    // A write that began without the log must end before any cache relies on the log.
+    catalog
+        .ownTables()
+        .forEach(table -> session.execute(Sql.of("LOCK {} IN SHARE MODE", table.name())));
     new Ddl(catalog).changeLog().forEach(session::execute);
     shareLike(ChangeLog.TABLE);
     session.execute(new Ddl(catalog).definitions());

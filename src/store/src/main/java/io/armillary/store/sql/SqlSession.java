@@ -59,6 +59,11 @@ public final class SqlSession {
     execute(Sql.of("SET TRANSACTION ISOLATION LEVEL READ COMMITTED"));
   }
 
+  /** Returns whether each statement sees all that committed before it. */
+  public boolean isReadCommitted() {
+    return strings(Sql.of("SHOW transaction_isolation")).contains("read committed");
+  }
+
   /** Gives every statement one snapshot. It must be the first statement of its transaction. */
   public void useOneSnapshot() {
     execute(Sql.of("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"));

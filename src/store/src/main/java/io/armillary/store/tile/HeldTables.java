@@ -29,7 +29,10 @@ public record HeldTables(
             .sum();
   }
 
-  /** Returns the memory of the tables that are held in full. Single tiles make way for those. */
+  /**
+   * Returns the memory of the whole tables and the complete tiled ones. Single tiles make way for
+   * those.
+   */
   long pinnedBytes() {
     return whole.values().stream().mapToLong(WholeTable::bytes).sum()
         + tiled.values().stream().filter(TiledTable::isComplete).mapToLong(TiledTable::bytes).sum();

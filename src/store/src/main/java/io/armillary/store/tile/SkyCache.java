@@ -11,7 +11,9 @@ import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.change.ChangeLog;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.sql.Database;
+import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
+import io.armillary.store.transaction.Transactions;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -83,7 +85,7 @@ public final class SkyCache implements CacheInvalidation {
 
     /** Returns the tables, if they have every commit to some elements that the caller must see. */
     public Optional<HeldTables> tables(Collection<DimensionElement> elements) {
-      if (budget == 0 || !follower.isCurrent() || database.transactions().writes().isPresent()) {
+      if (budget == 0 || !follower.isCurrent() || needsOwnView()) {
         return Optional.empty();
       }
       long needed = keeper.lastMark(elements);
@@ -101,6 +103,13 @@ public final class SkyCache implements CacheInvalidation {
           changed.copy().completeOnTimeout(false, left, TimeUnit.NANOSECONDS).join();
         }
       }
+    }
+
+    /** A transaction must see its own writes and, under a stricter isolation, no later ones. */
+    private boolean needsOwnView() {
+      Transactions caller = database.transactions();
+      return caller.writes().isPresent()
+          || (caller.inTransaction() && !database.call(SqlSession::isReadCommitted));
     }
 
     /** Returns where to note what the tables lack. */

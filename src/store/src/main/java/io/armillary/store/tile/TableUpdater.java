@@ -1,7 +1,6 @@
 package io.armillary.store.tile;
 
 import com.google.common.collect.HashMultimap;
-import com.google.common.collect.ImmutableSetMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.SetMultimap;
 import io.armillary.api.dimension.DimensionElement;
@@ -40,13 +39,17 @@ final class TableUpdater {
   HeldTables update(SqlSession session, HeldTables before, @Nullable Loaded loaded) {
     session.useOneSnapshot();
     List<SetMultimap<String, Long>> commits = new ArrayList<>();
+    HeldTables held = before;
     for (ChangeReader reader : readers) {
-      commits.add(
-          reader.next(session) instanceof ChangeReader.Logged logged
-              ? Multimaps.invertFrom(logged.elements(), HashMultimap.create())
-              : ImmutableSetMultimap.of());
+      SetMultimap<String, Long> byElement = HashMultimap.create();
+      if (reader.next(session) instanceof ChangeReader.Logged logged) {
+        Multimaps.invertFrom(logged.elements(), byElement);
+      } else {
+        held = HeldTables.NONE;
+      }
+      commits.add(byElement);
     }
-    HeldTables held = loaded == null ? before : loaded.install().apply(before);
+    held = loaded == null ? held : loaded.install().apply(held);
     for (DimensionElement element : List.copyOf(held.elements())) {
       long since =
           loaded != null && loaded.element().equals(element) ? loaded.since() : Long.MAX_VALUE;

@@ -257,6 +257,40 @@ class SkyCacheTest {
   }
 
   @Test
+  void transactionWithAnOlderSnapshotDoesNotSeeALaterCommit() {
+    try (TestRegistry node =
+        new TestRegistry(
+            database.schema(), null, "datasource", "the deployer's, at repeatable read")) {
+      Query far = Query.forDataIds("visit").where("visit.region OVERLAPS POINT(250, 50)");
+      assertThat(answersFromCache(node, far)).isTrue();
+      node.transactions.call(
+          () -> {
+            assertThat(node.count(far)).isZero();
+            CompletableFuture.runAsync(
+                    () -> {
+                      write(node, "visit", Stream.of(node.visit("Cam", 9996, square(249, 49, 2))));
+                      assertThat(answersFromCache(node, far)).isTrue();
+                    })
+                .join();
+            return assertThat(node.count(far)).isZero();
+          });
+    }
+  }
+
+  @Test
+  void changeThatWasPrunedBeforeItWasReadIsNotMissed() {
+    try (TestRegistry node = new TestRegistry(database.schema(), null)) {
+      Query far = Query.forDataIds("visit").where("visit.region OVERLAPS POINT(150, 50)");
+      write(node, "visit", Stream.of(node.visit("Cam", 9995, square(149, 49, 2))));
+      assertThat(answersFromCache(node, far)).isTrue();
+      database.sql(
+          "UPDATE {}.visit SET region = NULL WHERE id = 9995; INSERT INTO {}.armillary_change (element, kind, keys) VALUES ('', 'pruned', '')");
+      Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(1));
+      assertThat(node.count(far)).isZero();
+    }
+  }
+
+  @Test
   void anotherNodeIsAtMostASecondBehindEvenIfItCannotReadTheLog() {
     try (TestRegistry node = new TestRegistry(database.schema(), null)) {
       Query far = Query.forDataIds("visit").where("visit.region OVERLAPS POINT(300, 50)");

@@ -29,14 +29,14 @@ import java.util.stream.Stream;
  * @param lookups the elements that are found by key, children first
  * @param conditions those that the search of the tiles does not apply
  */
-public record ScanShape(
+public record ScanQuery(
     JoinGraph graph,
     List<TileLayout> sides,
     Map<DimensionElement, Region> fixed,
     List<DimensionElement> lookups,
     List<Term> conditions) {
-  /** Returns the shape of a graph, if it has one. */
-  public static Optional<ScanShape> of(JoinGraph graph) {
+  /** Returns a graph in this form, if it can be put so. */
+  public static Optional<ScanQuery> of(JoinGraph graph) {
     List<DimensionElement> elements =
         Stream.concat(graph.elements().stream(), graph.lookups().stream())
             .sorted(Comparator.reverseOrder())
@@ -81,7 +81,7 @@ public record ScanShape(
                 side.leadIsWholeKey() ? side.element().required() : side.element().dimensions()));
     return reachable(known, lookups).size() < lookups.size()
         ? Optional.empty()
-        : Optional.of(new ScanShape(graph, layouts, fixed, lookups, conditions));
+        : Optional.of(new ScanQuery(graph, layouts, fixed, lookups, conditions));
   }
 
   /** Returns every element that it reads. */
