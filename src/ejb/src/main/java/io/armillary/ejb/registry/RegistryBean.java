@@ -99,7 +99,9 @@ public class RegistryBean {
   private Transactions transactions;
   private DimensionStore store;
 
+  /** Other threads read the schema as soon as it is made, so no transaction may hold it back. */
   @PostConstruct
+  @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
   void open() {
     transactions = new ContainerTransactions(container, writeEvents);
     store =

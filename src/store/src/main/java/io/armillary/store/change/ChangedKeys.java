@@ -15,13 +15,14 @@ import java.util.Set;
 
 /** The keys of one element's records that some transactions wrote, as the log has them. */
 public final class ChangedKeys {
-  private static final int MAX_KEYS = 250_000;
 
   private final DimensionElement element;
   private final Set<List<Object>> keys = new HashSet<>();
+  private final int mostKeys;
   private boolean onlyInserted = true;
 
-  public ChangedKeys(DimensionElement element) {
+  public ChangedKeys(DimensionElement element, int mostKeys) {
+    this.mostKeys = mostKeys;
     this.element = element;
   }
 
@@ -60,7 +61,7 @@ public final class ChangedKeys {
 
   /** Returns whether there were more than it holds, so that {@link #keys} lacks some. */
   public boolean isTooMany() {
-    return keys.size() > MAX_KEYS;
+    return keys.size() > mostKeys;
   }
 
   /** Returns whether none of the records replaced an earlier one. */

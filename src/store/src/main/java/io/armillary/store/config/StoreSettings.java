@@ -18,6 +18,9 @@ public final class StoreSettings {
 
   private static final Pattern SCHEMA_NAME = Pattern.compile("(?!pg_)[A-Za-z_][A-Za-z0-9_-]{0,62}");
 
+  /** About what the server and its queries need of the heap with no cache. */
+  private static final long SERVER_HEAP = 300 << 20;
+
   private final Function<String, @Nullable String> source;
 
   /** Takes what gives the value of each setting by its full name. */
@@ -108,7 +111,7 @@ public final class StoreSettings {
     }
     return given
         .map(mb -> (long) (Double.parseDouble(mb) * (1 << 20)))
-        .orElse(Runtime.getRuntime().maxMemory() / 4);
+        .orElse(Math.max(0, Runtime.getRuntime().maxMemory() - SERVER_HEAP) / 4);
   }
 
   /** Returns the schema version that a deployer wants a registry to have, if not the newest. */

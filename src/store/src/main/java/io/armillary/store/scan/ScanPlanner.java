@@ -52,8 +52,7 @@ public final class ScanPlanner {
     this.held = held;
     this.demand = demand;
     List<Column> columns = new ArrayList<>(wanted);
-    scan
-        .elements()
+    scan.elements()
         .forEach(element -> element.dimensions().forEach(key -> columns.add(new Column.Key(key))));
     scan.conditions().forEach(condition -> columns.addAll(condition.columns()));
     if (scan.graph().crossMatch() != null) {

@@ -130,7 +130,7 @@ final class CacheKeeper {
         if (!epoch.equals(loadedIn)) {
           return;
         }
-        current = updater == null ? new TableUpdater(catalog, logs) : updater;
+        current = updater == null ? new TableUpdater(catalog, logs, budget) : updater;
         updater = current;
         before = state.tables();
       }

@@ -30,8 +30,7 @@ final class TableLoader {
 
   private static final double RELUCTANT = 0.1;
 
-  private static final int ROWS_PER_BATCH = 100_000;
-  private static final int TILES_PER_LOAD = 16;
+  private static final int TILES_PER_LOAD = 4;
 
   /** Ends the reading of a table that is larger than it was thought to be. */
   private static final class OverBudget extends RuntimeException {
@@ -195,7 +194,7 @@ final class TableLoader {
     reader.all(
         fields -> {
           batch.add(fields);
-          if (batch.size() == ROWS_PER_BATCH) {
+          if (batch.size() == TableReader.rowsAtOnce(budget)) {
             flush.run();
           }
         });
@@ -205,7 +204,7 @@ final class TableLoader {
 
   private static UnaryOperator<HeldTables> someTiles(
       TableReader reader, Set<Long> tiles, int level) {
-    List<@Nullable Object[]> records = reader.near(tiles);
+    List<@Nullable Object[]> records = reader.near(tiles, level);
     return held -> {
       TiledTable table = held.tiled().get(reader.element());
       if (table == null || table.isComplete() || table.baseLevel != level) {

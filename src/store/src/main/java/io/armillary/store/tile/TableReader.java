@@ -31,6 +31,11 @@ record TableReader(SqlSession session, Catalog catalog, DimensionElement element
   /** A guess, from the database's statistics and a few rows, of what holding a table would take. */
   record TableSize(double rows, double wholeBytes, double tiledBytes, double typicalChord) {}
 
+  /** Returns how many rows to have in hand at once, as objects, beside a cache of some budget. */
+  static int rowsAtOnce(long budget) {
+    return (int) Math.max(5000, Math.min(250_000, budget / 3000));
+  }
+
   TableSize size() {
     List<@Nullable Object[]> sample = new ArrayList<>();
     read(Sql.of("{} t LIMIT {}", table().source(), Sql.number(SAMPLE)), sample::add);
@@ -60,8 +65,9 @@ record TableReader(SqlSession session, Catalog catalog, DimensionElement element
     read(Sql.of("{} t", table().source()), action);
   }
 
-  /** Returns, once each, the rows whose regions touch the caps of some tiles, and maybe others. */
-  List<@Nullable Object[]> near(Set<Long> tiles) {
+  /** Returns, once each, the rows of some tiles of one level, and the larger regions near them. */
+  List<@Nullable Object[]> near(Set<Long> tiles, int level) {
+    TileLayout layout = TileLayout.of(element);
     Map<List<@Nullable Object>, @Nullable Object[]> byKey = new HashMap<>();
     for (List<Cap> caps :
         Lists.partition(tiles.stream().map(TileGrid::capOf).toList(), TILES_PER_STATEMENT)) {
@@ -77,7 +83,16 @@ record TableReader(SqlSession session, Catalog catalog, DimensionElement element
                       caps);
       read(
           Sql.of("{} t WHERE {}", table().source(), near),
-          fields -> byKey.put(Arrays.asList(fields).subList(0, element.required().size()), fields));
+          fields -> {
+            // Most of what the index finds is of other tiles, and would only fill the heap.
+            Region region = layout.region(fields);
+            Cap cap = region == null ? null : Shape.of(region).cap();
+            if (cap != null
+                && (TileGrid.levelFor(cap.chord(), level) < level
+                    || tiles.contains(TileGrid.tileOf(cap.center(), level)))) {
+              byKey.put(Arrays.asList(fields).subList(0, element.required().size()), fields);
+            }
+          });
     }
     return new ArrayList<>(byKey.values());
   }

@@ -23,8 +23,10 @@ final class TableUpdater {
   private final Catalog catalog;
   private final List<ChangeLog> logs;
   private final List<ChangeReader> readers;
+  private final long budget;
 
-  TableUpdater(Catalog catalog, List<ChangeLog> logs) {
+  TableUpdater(Catalog catalog, List<ChangeLog> logs, long budget) {
+    this.budget = budget;
     this.catalog = catalog;
     this.logs = logs;
     this.readers = logs.stream().map(ChangeReader::new).toList();
@@ -53,7 +55,7 @@ final class TableUpdater {
     for (DimensionElement element : List.copyOf(held.elements())) {
       long since =
           loaded != null && loaded.element().equals(element) ? loaded.since() : Long.MAX_VALUE;
-      ChangedKeys changes = new ChangedKeys(element);
+      ChangedKeys changes = new ChangedKeys(element, TableReader.rowsAtOnce(budget));
       for (int i = 0; i < logs.size(); i++) {
         Collection<Long> transactions = commits.get(i).get(element.name());
         if (!transactions.isEmpty() || since != Long.MAX_VALUE) {

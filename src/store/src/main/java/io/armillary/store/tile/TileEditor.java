@@ -59,7 +59,7 @@ final class TileEditor {
   /**
    * Starts to hold more tiles of a partial table.
    *
-   * @param records every record whose region touches the cap of one of the tiles, and maybe more
+   * @param records those of the tiles, and every larger region that touches one of them
    */
   void hold(Set<Long> ids, List<@Nullable Object[]> records) {
     Set<Long> fresh = Set.copyOf(Sets.difference(ids, tiles.keySet()));
