@@ -10,6 +10,8 @@
   <artifactId>armillary-store</artifactId>
   <description>The schema, entities, sky indexes, writes, caches and the query engine, with no container.</description>
   <properties>
+    <!-- Tests tagged "nodes" open many registries, so they wait for the verify phase. -->
+    <store.later.tags>nodes</store.later.tags>
     <!-- Which PostgreSQL binaries the tests run. The profiles choose those of other machines. -->
     <test.platform>linux-amd64</test.platform>
   </properties>
@@ -124,7 +126,21 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <excludedGroups>${store.later.tags}</excludedGroups>
         </configuration>
+        <executions>
+          <execution>
+            <id>nodes</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>nodes</groups>
+              <excludedGroups>none</excludedGroups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

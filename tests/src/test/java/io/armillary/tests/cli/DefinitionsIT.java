@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Follows docs/definitions.md, whose examples it reads. */
+@Tag("system")
 class DefinitionsIT {
   /** Prints the corners of an outline, from FITS's gnomonic projection. */
   private static final String WCS =
@@ -152,7 +153,6 @@ class DefinitionsIT {
         .containsExactly("skymap 1 0 0", "tract 1 0 0", "patch 100 0 0");
   }
 
-  @Tag("system")
   @ParameterizedTest
   @ValueSource(strings = {"hsc-rc2-subset.yaml", "hsc-rc2-subset-v0.yaml"})
   void skyMapHasTheRealTractsAndPatches(String export) throws IOException {
@@ -207,7 +207,6 @@ class DefinitionsIT {
     }
   }
 
-  @Tag("system")
   @Test
   void detectorCornersAreThoseOfAstropysWcs() throws IOException {
     String outline = "[[0.3, -0.2], [1.7, 0.1], [1.5, 1.1], [0.1, 0.6]]";

@@ -18,9 +18,11 @@ import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A kind of definition that a deployer adds, and its objects as a Java module finds them. */
+@Tag("system")
 public class GovernorObjectsIT extends InContainer {
   @Inject private Definitions definitions;
   @Inject private GovernorObjects objects;

@@ -20,9 +20,11 @@ import java.util.stream.LongStream;
 import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Two nodes on one registry, and the log of changes between them. */
+@Tag("nodes")
 class CommitFollowerTest {
   private static TestRegistry writer;
   private static TestRegistry reader;

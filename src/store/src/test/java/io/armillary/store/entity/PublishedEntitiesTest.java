@@ -18,10 +18,12 @@ import org.hibernate.boot.MetadataSources;
 import org.hibernate.boot.registry.BootstrapServiceRegistryBuilder;
 import org.hibernate.boot.registry.StandardServiceRegistryBuilder;
 import org.hibernate.cfg.AvailableSettings;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Uses the published jar as a module would: with its own Hibernate, and by JPQL. */
+@Tag("nodes")
 class PublishedEntitiesTest {
   @TempDir Path folder;
 

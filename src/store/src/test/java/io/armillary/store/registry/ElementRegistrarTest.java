@@ -11,9 +11,11 @@ import io.armillary.core.universe.UniverseFile;
 import io.armillary.store.fixture.Races;
 import io.armillary.store.fixture.TestRegistry;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A universe that grows while two nodes run. */
+@Tag("nodes")
 class ElementRegistrarTest {
   private static final String LARGER =
       TestRegistry.labUniverse()

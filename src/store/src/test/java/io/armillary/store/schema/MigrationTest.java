@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.armillary.api.error.InvalidRecordException;
 import io.armillary.store.fixture.TestDatabase;
 import io.armillary.store.fixture.TestRegistry;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("nodes")
 class MigrationTest {
   private static final String UNIVERSE =
       "{namespace: lab, version: 1, elements: {site: {keys: [{name: id, type: int}]}}}";

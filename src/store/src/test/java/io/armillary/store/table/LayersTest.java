@@ -21,9 +21,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A writable registry over another, which its user may only read. */
+@Tag("nodes")
 class LayersTest {
   private static TestRegistry base;
   private static TestRegistry layer;

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares a node's cached answers with the database's, on a survey of visits with detectors. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("nodes")
 class SkyCacheTest {
   private static final int DETECTORS = 9;
   private static final String BOTH = "instrument = 'Cam' AND skymap = 'm'";
