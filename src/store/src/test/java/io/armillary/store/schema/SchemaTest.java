@@ -133,17 +133,23 @@ class SchemaTest {
   @Test
   void checkFindsOrphansAndAStaleIndex() {
     registry.put("table", "name", "damage");
-    registry.put(
-        "plate", "table", "damage", "digest", Hash.fromHex("02"), "region", Region.box(1, 2, 3, 4));
+    DimensionRecord plate =
+        registry.put(
+            "plate",
+            "table",
+            "damage",
+            "digest",
+            Hash.fromHex("02"),
+            "region",
+            Region.box(1, 2, 3, 4));
     assertThat(registry.store.diagnostics().check()).isEmpty();
     String unguarded = "DO $$ BEGIN SET LOCAL session_replication_role = replica; %s; END $$";
     registry.sql(
         unguarded.formatted(
-            "UPDATE {}.plate SET _cell = _cell + 1 WHERE \"table\" = 'damage'; INSERT INTO {}.scan (\"table\", id, \"user\") VALUES ('damage', 1, 77)"));
+            "UPDATE {}.plate SET region = NULL WHERE \"table\" = 'damage'; INSERT INTO {}.scan (\"table\", id, \"user\") VALUES ('damage', 1, 77)"));
     List<String> problems = registry.store.diagnostics().check();
-    registry.sql(
-        unguarded.formatted(
-            "UPDATE {}.plate SET _cell = _cell - 1 WHERE \"table\" = 'damage'; DELETE FROM {}.scan WHERE \"user\" = 77"));
+    registry.storage("plate").sync(plate, true);
+    registry.sql(unguarded.formatted("DELETE FROM {}.scan WHERE \"user\" = 77"));
     assertThat(problems)
         .containsExactly(
             "The sky index disagrees with the regions of 1 records, such as plate {table: damage, plate: 02}.",
