@@ -14,8 +14,10 @@ import io.armillary.core.universe.UniverseFile;
 import io.armillary.store.fixture.TestRegistry;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("nodes")
 class SavedDefinitionsTest {
   private final String schema = TestRegistry.newSchema();
 

@@ -20,9 +20,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A universe unlike the standard one, and the making, checking and upgrading of schemas. */
+@Tag("nodes")
 class SchemaTest {
   private static final String NEW_FIELD = "{name: secret, type: bool}, {name: age, type: int}";
 

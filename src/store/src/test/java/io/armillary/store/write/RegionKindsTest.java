@@ -13,8 +13,10 @@ import io.armillary.store.schema.SchemaVersions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("nodes")
 class RegionKindsTest {
   private static final List<Region> REGIONS =
       Stream.of(
