@@ -3,6 +3,7 @@ package io.armillary.core.format;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.query.Row;
+import io.armillary.core.notice.Notices;
 import io.armillary.core.query.Answer;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,21 +35,33 @@ public enum RowFormat {
   /** Starts an answer with some fields. Only a format that {@link #nests} can attach records. */
   public AnswerWriter<Row> open(OutputStream out, List<FieldSpec> fields, boolean withRecords)
       throws IOException {
+    return open(out, fields, withRecords, new Notices());
+  }
+
+  private AnswerWriter<Row> open(
+      OutputStream out, List<FieldSpec> fields, boolean withRecords, Notices notices)
+      throws IOException {
     return switch (this) {
       case JSON, NDJSON -> new JsonRows(out, fields, withRecords, this == NDJSON);
       case CSV -> new CsvRows(out, fields);
-      case VOTABLE -> new VoTable(out, VoColumn.of(fields));
+      case VOTABLE -> new VoTable(out, VoColumn.of(fields), notices);
       case PARQUET -> ParquetRows.plain(out, fields);
     };
   }
 
   /** Starts the answer to a query. */
   public AnswerWriter<Row> open(OutputStream out, Answer answer) throws IOException {
+    return open(out, answer, new Notices());
+  }
+
+  /** Starts the answer to a query, with its notices if the format has a place for them. */
+  public AnswerWriter<Row> open(OutputStream out, Answer answer, Notices notices)
+      throws IOException {
     DimensionElement element = answer.element();
     return this == PARQUET
             && element != null
             && answer.fields().equals(element.recordType().fields())
         ? ParquetRows.records(out, element)
-        : open(out, answer.fields(), answer.withRecords());
+        : open(out, answer.fields(), answer.withRecords(), notices);
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.xml.XmlEscapers;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.query.Row;
+import io.armillary.core.notice.Notices;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -36,7 +37,7 @@ public final class VoTable implements AnswerWriter<Row> {
   private long rowsLeft = Long.MAX_VALUE;
   private boolean overflow;
 
-  VoTable(OutputStream stream, List<VoColumn> columns) throws IOException {
+  VoTable(OutputStream stream, List<VoColumn> columns, Notices notices) throws IOException {
     this.out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
     this.columns = columns;
     RowListStarTable heading =
@@ -48,6 +49,14 @@ public final class VoTable implements AnswerWriter<Row> {
         };
     serializer = VOSerializer.makeSerializer(DataFormat.TABLEDATA, VOTableVersion.V14, heading);
     out.write(START + "<RESOURCE type=\"results\">\n<INFO name=\"QUERY_STATUS\" value=\"OK\"/>\n");
+    for (String notice : notices.list()) {
+      out.write(
+          "<INFO name=\""
+              + Notices.NAME
+              + "\""
+              + VOSerializer.formatAttribute("value", notice)
+              + "/>\n");
+    }
     serializer.writePreDataXML(out);
     out.write("<DATA><TABLEDATA>\n");
   }
@@ -62,7 +71,7 @@ public final class VoTable implements AnswerWriter<Row> {
       throws IOException {
     List<VoColumn> columns = new ArrayList<>(VoColumn.cone(element));
     columns.addAll(VoColumn.of(element.recordType().fields()));
-    VoTable table = new VoTable(out, columns);
+    VoTable table = new VoTable(out, columns, new Notices());
     table.rowsLeft = maxRows;
     table.overflow = maxRows == 0;
     return table;

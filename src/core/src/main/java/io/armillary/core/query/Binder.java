@@ -9,6 +9,7 @@ import io.armillary.api.value.SkyPoint;
 import io.armillary.core.expression.Expr;
 import io.armillary.core.expression.Moment;
 import io.armillary.core.expression.Operator;
+import io.armillary.core.notice.Notices;
 import io.armillary.core.text.Messages;
 import io.armillary.core.time.TimeScale;
 import io.armillary.core.time.TimeText;
@@ -26,8 +27,10 @@ import org.jspecify.annotations.Nullable;
 final class Binder {
   private final Scope scope;
   private final Map<String, @Nullable Object> binds;
+  private final Notices notices;
 
-  Binder(Scope scope, Map<String, @Nullable Object> binds) {
+  Binder(Scope scope, Map<String, @Nullable Object> binds, Notices notices) {
+    this.notices = notices;
     this.scope = scope;
     this.binds = binds;
   }
@@ -67,6 +70,7 @@ final class Binder {
                           : operands.get(1 - i).type()));
             }
           }
+
           return Typing.apply(call.operator(), operands);
         });
   }

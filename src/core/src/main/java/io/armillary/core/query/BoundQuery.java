@@ -15,6 +15,7 @@ import io.armillary.api.query.Position;
 import io.armillary.api.query.Query;
 import io.armillary.api.relation.Column;
 import io.armillary.core.expression.Expr;
+import io.armillary.core.notice.Notices;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -54,6 +55,11 @@ public record BoundQuery(
   }
 
   public static BoundQuery of(Request request, DimensionUniverse universe) {
+    return of(request, universe, new Notices());
+  }
+
+  /** Resolves a request, and notes where a person might have meant something else. */
+  public static BoundQuery of(Request request, DimensionUniverse universe, Notices notices) {
     Query query = request.query();
     Answer asked =
         query
@@ -62,7 +68,7 @@ public record BoundQuery(
             .orElseGet(() -> Answer.of(universe.group(query.dimensions())));
     DimensionGroup group = namedGroup(request, asked.group());
     Scope scope = new Scope(asked.group(), group);
-    Binder binder = new Binder(scope, query.binds());
+    Binder binder = new Binder(scope, query.binds(), notices);
     List<Term> conditions = new ArrayList<>(binder.condition(request.condition()).conjuncts());
     query.keys().forEach((name, value) -> conditions.add(key(universe.dimension(name), value)));
     List<Order> order =
@@ -116,7 +122,7 @@ public record BoundQuery(
 
   /** Resolves an expression that names only what this query holds. */
   public Term resolve(Expr expr) {
-    return new Binder(new Scope(answer.group(), group), Map.of()).bind(expr);
+    return new Binder(new Scope(answer.group(), group), Map.of(), new Notices()).bind(expr);
   }
 
   /**

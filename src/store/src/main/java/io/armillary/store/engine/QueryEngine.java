@@ -12,6 +12,7 @@ import io.armillary.api.query.Row;
 import io.armillary.api.relation.Column;
 import io.armillary.api.relation.Relation;
 import io.armillary.core.format.DepthMap;
+import io.armillary.core.notice.Notices;
 import io.armillary.core.query.Answer;
 import io.armillary.core.query.AutomaticJoins;
 import io.armillary.core.query.BoundQuery;
@@ -69,7 +70,12 @@ public final class QueryEngine {
    * Resolves a request and adds what it implies, so that nothing a user got wrong is left to find.
    */
   public BoundQuery bind(Request request) {
-    BoundQuery asked = BoundQuery.of(request, catalog.universe());
+    return bind(request, new Notices());
+  }
+
+  /** Resolves a request, and notes where a person might have meant something else. */
+  public BoundQuery bind(Request request, Notices notices) {
+    BoundQuery asked = BoundQuery.of(request, catalog.universe(), notices);
     BoundQuery query =
         (request.governorRule() ? governors.complete(asked) : asked).and(AutomaticJoins.of(asked));
     if (query.positions() == null) {

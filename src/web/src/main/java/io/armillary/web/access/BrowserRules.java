@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
 import io.armillary.api.dimension.Words;
+import io.armillary.core.notice.Notices;
 import io.armillary.web.exchange.HttpSettings;
 import io.armillary.web.exchange.Refusal;
 import jakarta.annotation.PostConstruct;
@@ -61,7 +62,7 @@ public class BrowserRules {
       return false;
     }
     response.setHeader("Access-Control-Allow-Origin", origins.contains("*") ? "*" : origin);
-    response.setHeader("Access-Control-Expose-Headers", "Retry-After");
+    response.setHeader("Access-Control-Expose-Headers", "Retry-After, " + Notices.NAME);
     boolean preflight =
         request.getMethod().equals("OPTIONS")
             && request.getHeader("Access-Control-Request-Method") != null;

@@ -27,6 +27,7 @@ final class Outbox extends OutputStream {
   private final String mediaType;
   private final Backlog backlog;
   private final Threads threads;
+  private final Runnable noticeSender;
   private final Runnable onHangUp;
   private volatile @Nullable Future<?> sender;
   private volatile boolean whole;
@@ -37,6 +38,7 @@ final class Outbox extends OutputStream {
     this.client = exchange.client();
     this.gzip = exchange.acceptsGzip();
 
+    this.noticeSender = exchange.noticeSender();
     this.mediaType = mediaType;
     this.backlog = backlog;
     this.threads = threads;
@@ -59,6 +61,7 @@ final class Outbox extends OutputStream {
   /** Sends what there is, and with it the status 200. */
   void push() throws IOException {
     if (sender == null) {
+      noticeSender.run();
       response.setContentType(mediaType);
       if (gzip) {
         response.setHeader("Content-Encoding", "gzip");

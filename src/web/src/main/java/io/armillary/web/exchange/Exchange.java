@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.io.Closer;
+import io.armillary.core.notice.NoticeHeader;
+import io.armillary.core.notice.Notices;
 import io.armillary.core.record.RecordJson;
 import io.armillary.core.text.TextSource;
 import jakarta.enterprise.context.RequestScoped;
@@ -18,6 +20,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,7 @@ public class Exchange {
       Body body) {}
 
   private final Closer held = Closer.create();
+  private final Notices notices = new Notices();
   @Inject private HttpSettings settings;
   @Inject private Admission admission;
   @Inject private ClientWatch watch;
@@ -62,6 +66,21 @@ public class Exchange {
 
   public ClientWatch.Client client() {
     return requireNonNull(parts).client();
+  }
+
+  /** Returns the notices of this request. Its answer has those that are added before it begins. */
+  public Notices notices() {
+    return notices;
+  }
+
+  /** Returns what puts the notices into the answer's headers. Any thread may run it. */
+  public Runnable noticeSender() {
+    HttpServletResponse response = response();
+    return () -> {
+      List<String> values = NoticeHeader.encode(notices);
+      values.stream().limit(1).forEach(value -> response.setHeader(Notices.NAME, value));
+      values.stream().skip(1).forEach(value -> response.addHeader(Notices.NAME, value));
+    };
   }
 
   /** Notes the route that the request matched. A writer's route may take a larger body. */
@@ -108,6 +127,7 @@ public class Exchange {
   }
 
   public Response reply(String mediaType, byte[] content) {
+    noticeSender().run();
     boolean compress = content.length >= LEAST_COMPRESSED && acceptsGzip();
     byte[] bytes = compress ? Gzip.compress(content) : content;
     return Response.ok(bytes, mediaType)
@@ -118,6 +138,7 @@ public class Exchange {
 
   /** Answers a request that JAX-RS does not serve. */
   public void send(String mediaType, byte[] content) throws IOException {
+    noticeSender().run();
     boolean compress = content.length >= LEAST_COMPRESSED && acceptsGzip();
     byte[] bytes = compress ? Gzip.compress(content) : content;
     if (compress) {
@@ -161,6 +182,7 @@ public class Exchange {
         CharMatcher.javaIsoControl().replaceFrom(line, ' '),
         found.status() == 500 ? failure : null);
     if (!response().isCommitted()) {
+      noticeSender().run();
       requireNonNull(parts).body().discard();
     }
     return found;

@@ -128,7 +128,8 @@ public class QueryResource {
 
   private BoundQuery bind(UriInfo uri) {
     return queries.bind(
-        Request.of(QueryArguments.query(QueryArguments.read(uri, exchange), catalog.universe())));
+        Request.of(QueryArguments.query(QueryArguments.read(uri, exchange), catalog.universe())),
+        exchange.notices());
   }
 
   private Response rows(Query asked, Arguments given, HttpHeaders headers) {
@@ -141,13 +142,13 @@ public class QueryResource {
       throw new InvalidQueryException(
           "Cannot page this format: only json has a place for the next cursor.");
     }
-    BoundQuery query = queries.bind(Request.of(asked));
+    BoundQuery query = queries.bind(Request.of(asked), exchange.notices());
     if (given.has("cursor")) {
       return page(query, Strings.emptyToNull(given.get("cursor", ParsedValue::string)));
     }
     return answers.stream(
         format.mediaType(),
-        out -> format.open(out, query.answer()),
+        out -> format.open(out, query.answer(), exchange.notices()),
         (cancellation, sink) -> queries.run(query, cancellation, sink));
   }
 
