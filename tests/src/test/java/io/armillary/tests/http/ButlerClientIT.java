@@ -130,6 +130,27 @@ class ButlerClientIT {
   }
 
   @Test
+  void stringHoldsNothingThatPythonTakesForTheEndOfALine() {
+    String text = "a\u2028b\u0085c";
+    RunningServer.demo()
+        .post(
+            "api/v1/records/instrument",
+            Call.quoted("{`name`:`LineCam`,`class_name`:`" + text + "`}"))
+        .json();
+    String query =
+        query(
+                "[[" + DEEP.replace("DeepCam", "LineCam") + "]]",
+                "",
+                "",
+                "{`result_type`:`dimension_record`,`element`:`instrument`}")
+            .replace(",`detector`", "");
+    assertThat(to("query/execute").post(query).text()).doesNotContain("\u2028", "\u0085");
+    assertThat(rows(query))
+        .extracting(row -> row.at("/record/class_name").asText())
+        .containsExactly(text);
+  }
+
+  @Test
   void usersErrorsHaveTheTypesThatTheClientKnows() {
     assertThat(
             error(to("query/execute").post(query("[]", ",`datasets`:{`raw`:{}}", "", DETECTORS))))

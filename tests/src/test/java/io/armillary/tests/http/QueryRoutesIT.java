@@ -206,6 +206,36 @@ class QueryRoutesIT {
   }
 
   @Test
+  void mocHoldsTheTrueCellOfARegionThatTheCellsPolygonMisses() {
+    assertThat(
+            to(
+                    "query/moc",
+                    "records",
+                    "htm10",
+                    "where",
+                    "htm10.region OVERLAPS POINT(10, -33.5)",
+                    "order",
+                    "0")
+                .tree())
+        .isEqualTo(Call.json("{`0`:[8]}"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "visit.region OVERLAPS POINT(150.1, 2.2)",
+        "visit.timespan.end > T'2000-01-01'",
+        "visit.exposure_time > 0"
+      })
+  void conditionOnWhatIsNoKeyNeedsNoGovernor(String where) {
+    assertThat(
+            to("query", "dimensions", "instrument", "where", where)
+                .tree()
+                .findValuesAsText("instrument"))
+        .contains("DeepCam");
+  }
+
+  @Test
   void coneSearchAnswersInVoTableEvenWhenItRefuses() {
     assertThat(
             to("scs/visit", "ra", "150.1", "Dec", "2.2", "SR", "0.01", "VERB", "2").text().lines())

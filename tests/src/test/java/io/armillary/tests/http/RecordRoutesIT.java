@@ -139,6 +139,20 @@ class RecordRoutesIT {
   }
 
   @Test
+  void patchThatAButlerStoredWithoutAPlaceInItsTractIsImported() {
+    String export =
+        """
+      universe_version: 8
+      data:
+      - {type: dimension, element: skymap, records: [{name: Loose}]}
+      - {type: dimension, element: tract, records: [{skymap: Loose, id: 1}]}
+      - {type: dimension, element: patch, records: [{skymap: Loose, tract: 1, id: 2, cell_x: null, cell_y: null}]}
+      """;
+    assertThat(Strict.write("api/v1/import").post(export).tree().at("/elements/patch"))
+        .isEqualTo(counts(1, 0, 0));
+  }
+
+  @Test
   void exportOfQueryCarriesItsRecordsIntoAnotherRegistry() {
     String where = "instrument = 'DeepCam' AND visit.target_name = 'COSMOS'";
     String export = write("export", "dimensions", "visit", "where", where).text();

@@ -160,12 +160,27 @@ class HostileDatabaseIT {
 
   @Test
   void twoThousandPointsUnderOrAreAnswered() {
+    // Each size of region adds ranges of the sky index to the search for each point.
+    server
+        .post(
+            "api/v1/records/patch",
+            IntStream.range(0, 12)
+                .mapToObj(
+                    i ->
+                        "rings,1,"
+                            + i
+                            + ",0,0,CIRCLE 10.5 "
+                            + (i < 3 ? 20.5 : -60)
+                            + " "
+                            + 0.005 * (1 << i))
+                .collect(joining("\n", "skymap,tract,id,cell_x,cell_y,region\n", "")))
+        .json();
     String where =
         IntStream.range(0, 2000)
             .mapToObj(
-                i -> "tract.region OVERLAPS POINT(" + i % 360 + ".5," + (20 - i / 360) + ".5)")
+                i -> "patch.region OVERLAPS POINT(" + i % 360 + ".5," + (20 - i / 360) + ".5)")
             .collect(joining(" OR "));
-    assertThat(count(server, "{`records`:`tract`,`where`:`" + where + "`}")).isOne();
+    assertThat(count(server, "{`records`:`patch`,`where`:`" + where + "`}")).isEqualTo(3);
   }
 
   @Test

@@ -69,11 +69,13 @@ class UnresponsiveDatabaseIT {
       waiting = send(SLOTS, call);
       Product.await(
           "each has a connection",
-          () ->
-              database
-                  .sql(
-                      "SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND application_name = 'armillary'")
-                  .equals("" + SLOTS));
+          () -> {
+            assertThat(server.get("health/ready").status()).as("readiness").isEqualTo(200);
+            return database
+                .sql(
+                    "SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND backend_type = 'client backend'")
+                .equals("" + SLOTS);
+          });
       check.run();
     }
     for (Future<RunningServer.Reply> reply : waiting) {
