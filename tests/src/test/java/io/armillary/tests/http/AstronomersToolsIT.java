@@ -5,17 +5,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Streams;
+import io.armillary.core.format.AnswerColumn;
+import io.armillary.core.format.AnswerHeading;
+import io.armillary.core.format.AnswerWriter;
+import io.armillary.core.format.FlatFormat;
+import io.armillary.core.format.VoDatatype;
+import io.armillary.core.notice.Notices;
 import io.armillary.core.record.RecordJson;
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -178,6 +187,84 @@ class AstronomersToolsIT {
     assertThat(statuses.lines())
         .containsExactly(
             "True OVERFLOW", "True OVERFLOW", "True OVERFLOW", "True OK", "True OK", "True OK");
+  }
+
+  @Test
+  void astropyAndStiltsReadEveryFlatTableButOneThatFailed() throws Exception {
+    List<AnswerColumn> columns =
+        List.of(
+            AnswerColumn.of(
+                "name",
+                VoDatatype.UNICODE_CHAR,
+                "A name, as in \"Ω\\🔭\"" + " and so on".repeat(20)),
+            AnswerColumn.of("id", VoDatatype.LONG, ""),
+            AnswerColumn.of("small", VoDatatype.SHORT, ""),
+            AnswerColumn.of("count", VoDatatype.INT, ""),
+            AnswerColumn.of("ratio", VoDatatype.FLOAT, ""),
+            AnswerColumn.of("angle", VoDatatype.DOUBLE, "").withUnit("deg"),
+            AnswerColumn.of("flag", VoDatatype.BOOLEAN, ""),
+            AnswerColumn.of("outline", VoDatatype.DOUBLE_ARRAY, ""));
+    List<@Nullable Object[]> rows =
+        List.of(
+            new @Nullable Object[] {
+              "#Ω, \"🔭\"", Long.MIN_VALUE, -3, 7, 0.5, 0.1 + 0.2, true, new double[] {1, 2.5}
+            },
+            new @Nullable Object[] {null, (1L << 53) + 1, null, null, null, null, null, null},
+            new @Nullable Object[] {
+              "a\tb",
+              Long.MAX_VALUE,
+              Short.MIN_VALUE,
+              0,
+              Double.NaN,
+              Double.NEGATIVE_INFINITY,
+              false,
+              new double[] {3, 4, 5}
+            });
+    for (FlatFormat format : FlatFormat.values()) {
+      for (String ending : List.of("whole", "failed", "empty")) {
+        try (OutputStream out = Files.newOutputStream(folder.resolve(format + "." + ending))) {
+          AnswerWriter<@Nullable Object[]> writer =
+              format.open(out, AnswerHeading.of(columns, new Notices()));
+          for (@Nullable Object[] row : ending.equals("empty") ? rows.subList(0, 0) : rows) {
+            writer.keepAlive();
+            writer.write(row);
+          }
+          if (ending.equals("failed")) {
+            writer.abort("unavailable", "Cannot go on.");
+          } else {
+            writer.finish();
+          }
+        }
+      }
+    }
+    for (String format : List.of("votable", "fits", "ecsv", "flat_parquet", "json")) {
+      Files.move(
+          download("query?records=visit&order_by=instrument,id&limit=50&format=" + format),
+          folder.resolve("visits." + format));
+    }
+    run(
+        Product.python(),
+        Path.of(getClass().getResource("flat_tables.py").toURI()).toString(),
+        folder.toString());
+    assertThat(run("stilts", "votlint", "votable=" + folder.resolve("VOTABLE_BINARY2.whole")))
+        .doesNotContain("ERROR");
+    for (String format : List.of("VOTABLE_BINARY2", "FITS")) {
+      assertThat(
+              run(
+                      "stilts",
+                      "tpipe",
+                      "in=" + folder.resolve(format + ".whole"),
+                      "ifmt=" + format.replace("_BINARY2", ""),
+                      "cmd=keepcols 'id small angle flag'",
+                      "ofmt=csv")
+                  .lines())
+          .as(format)
+          .containsExactly(
+              "id,small,angle,flag",
+              "-9223372036854775808,-3,0.30000000000000004,true",
+              "9007199254740993,,,",
+              "9223372036854775807,-32768,-Infinity,false");
+    }
   }
 
   private Path download(String route) {

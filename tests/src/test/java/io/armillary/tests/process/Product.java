@@ -36,7 +36,7 @@ public final class Product {
     return root().resolve(System.getProperty("armillary.shared", "../shared")).normalize();
   }
 
-  /** Returns the Python of system tests, which has pyarrow and may have the Butler. */
+  /** Returns the Python of system tests, which has astropy, mocpy and pyarrow. */
   public static String python() {
     return System.getProperty("armillary.python", "python3");
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.core.format.AnswerWriter;
+import io.armillary.core.format.FailureMarks;
 import io.armillary.core.format.ParquetRows;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -60,7 +61,7 @@ public final class ParquetArchive implements AnswerWriter<DimensionRecord> {
     if (file != null) {
       file.abort(code, detail);
     }
-    out.write(ParquetRows.failure(code, detail));
+    out.write(FailureMarks.binary(code, detail));
     out.flush();
   }
 

@@ -81,9 +81,7 @@ final class CsvRows implements AnswerWriter<Row> {
 
   @Override
   public void abort(String code, String detail) throws IOException {
-    // Lenient readers drop the row with the open quote, but refuse one with a cell too many.
-    out.write(",".repeat(columns) + "\r\n");
-    out.write("\"ERROR " + code + ": " + detail.replace('"', '\''));
+    out.write(FailureMarks.delimited(',', columns, code, detail));
     out.flush();
   }
 

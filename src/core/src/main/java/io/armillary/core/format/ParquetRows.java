@@ -1,18 +1,16 @@
 package io.armillary.core.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.collect.ImmutableMap;
 import com.google.common.io.CountingOutputStream;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.FieldType;
-import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.query.Row;
 import io.armillary.api.relation.Column;
 import io.armillary.api.value.Timespan;
 import io.armillary.core.parquet.ParquetColumn;
+import io.armillary.core.parquet.ParquetKind;
 import io.armillary.core.parquet.ParquetOutput;
 import io.armillary.core.spill.RowFile;
 import io.armillary.core.time.ButlerTimes;
@@ -28,7 +26,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Rows as Parquet: whole records in the Butler's Arrow schema, and any others as plain columns. */
+/** Whole records as Parquet, in the Butler's Arrow schema. */
 public final class ParquetRows implements AnswerWriter<Row> {
   /** The keys of the metadata that say whose records a file holds. */
   public static final String ELEMENT = "element";
@@ -58,19 +56,6 @@ public final class ParquetRows implements AnswerWriter<Row> {
     ParquetOutput.begin(out);
   }
 
-  static ParquetRows plain(OutputStream out, List<FieldSpec> fields) throws IOException {
-    if (fields.isEmpty()) {
-      throw new InvalidQueryException("Cannot write Parquet with no column: name a dimension.");
-    }
-    return new ParquetRows(
-        out,
-        fields.stream()
-            .map(field -> new ParquetColumn(field.name(), field.type(), field.nullable(), false))
-            .toList(),
-        Map.of(),
-        false);
-  }
-
   /** Starts a file of an element's records. */
   public static ParquetRows records(OutputStream out, DimensionElement element) throws IOException {
     List<FieldSpec> fields = element.recordType().fields();
@@ -82,9 +67,10 @@ public final class ParquetRows implements AnswerWriter<Row> {
                 field ->
                     new ParquetColumn(
                         field.name(),
-                        field.type(),
+                        ParquetKind.of(field.type()),
                         ButlerFields.isNullable(element, field),
-                        isCompact(element, field)))
+                        isCompact(element, field),
+                        FlatParquet.notes(AnswerColumn.of(field))))
             .toList(),
         ImmutableMap.of(
             ELEMENT,
@@ -113,7 +99,7 @@ public final class ParquetRows implements AnswerWriter<Row> {
     for (int i = 0; i < row.length; i++) {
       ParquetColumn column = columns.get(i);
       if (row[i] == null && !column.nullable()) {
-        columns.set(i, new ParquetColumn(column.name(), column.type(), true, column.compact()));
+        columns.set(i, column.withNulls());
       }
     }
     waiting.add(row);
@@ -141,15 +127,16 @@ public final class ParquetRows implements AnswerWriter<Row> {
   /** A file with no footer cannot be read. */
   @Override
   public void abort(String code, String detail) throws IOException {
-    try (RowFile unused = waiting) {
-      out.write(failure(code, detail));
-      out.flush();
-    }
+    discard();
+    out.write(FailureMarks.binary(code, detail));
+    out.flush();
   }
 
-  /** Returns the last bytes of an answer that failed. */
-  public static byte[] failure(String code, String detail) {
-    return ("\nERROR " + code + ": " + detail.replace('\n', ' ')).getBytes(UTF_8);
+  @Override
+  public void discard() throws IOException {
+    if (waiting != null) {
+      waiting.close();
+    }
   }
 
   private void send(@Nullable Object[] row) throws IOException {

@@ -14,8 +14,13 @@ public enum RowFormat {
   JSON("application/json"),
   NDJSON("application/x-ndjson"),
   CSV("text/csv;charset=utf-8"),
-  VOTABLE("application/x-votable+xml"),
-  PARQUET("application/vnd.apache.parquet");
+  VOTABLE(FlatFormat.VOTABLE.mediaType()),
+  /** Whole records in the Butler's schema, and any other rows as a flat table. */
+  PARQUET(FlatFormat.PARQUET.mediaType()),
+  FITS(FlatFormat.FITS.mediaType()),
+  ECSV(FlatFormat.ECSV.mediaType()),
+  /** A flat table even of whole records, since astropy cannot read the Butler's schema. */
+  FLAT_PARQUET(FlatFormat.PARQUET.mediaType());
 
   private final String mediaType;
 
@@ -44,8 +49,10 @@ public enum RowFormat {
     return switch (this) {
       case JSON, NDJSON -> new JsonRows(out, fields, withRecords, this == NDJSON);
       case CSV -> new CsvRows(out, fields);
-      case VOTABLE -> new VoTable(out, VoColumn.of(fields), notices);
-      case PARQUET -> ParquetRows.plain(out, fields);
+      case VOTABLE -> flat(FlatFormat.VOTABLE, out, fields, notices);
+      case FITS -> flat(FlatFormat.FITS, out, fields, notices);
+      case ECSV -> flat(FlatFormat.ECSV, out, fields, notices);
+      case PARQUET, FLAT_PARQUET -> flat(FlatFormat.PARQUET, out, fields, notices);
     };
   }
 
@@ -63,5 +70,11 @@ public enum RowFormat {
             && answer.fields().equals(element.recordType().fields())
         ? ParquetRows.records(out, element)
         : open(out, answer.fields(), answer.withRecords(), notices);
+  }
+
+  private static AnswerWriter<Row> flat(
+      FlatFormat format, OutputStream out, List<FieldSpec> fields, Notices notices)
+      throws IOException {
+    return VoColumn.open(format, out, VoColumn.of(fields), notices, Long.MAX_VALUE);
   }
 }

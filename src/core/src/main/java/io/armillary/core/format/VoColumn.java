@@ -8,38 +8,50 @@ import com.google.common.collect.Lists;
 import com.google.common.geometry.S2Point;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.FieldSpec;
-import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.api.query.Row;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import io.armillary.api.value.Timespan;
+import io.armillary.core.notice.Notices;
 import io.armillary.core.record.RecordJson;
 import io.armillary.core.sky.Shape;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import uk.ac.starlink.table.ColumnInfo;
-import uk.ac.starlink.table.DescribedValue;
-import uk.ac.starlink.votable.VOStarTable;
 
 /**
- * A column of a VOTable.
+ * A column of a query's answer as a flat table.
  *
- * @param cell gives the column's value in a row, whose {@code toString} is the cell's text
+ * @param cell gives the column's value in a row
  */
-record VoColumn(ColumnInfo info, Function<Row, @Nullable Object> cell) {
-  /** A universe states units only in the docs of its fields. */
-  private static final Pattern UNIT = Pattern.compile("\\b(?:in |\\()(degrees|radians|seconds)\\b");
+record VoColumn(AnswerColumn column, Function<Row, @Nullable Object> cell) {
 
-  private static final Map<String, String> UNITS =
-      Map.of("degrees", "deg", "radians", "rad", "seconds", "s");
+  private static final String OUTLINE = "pos.outline;obs.field";
+
+  /** Starts a flat table of rows. */
+  static AnswerWriter<Row> open(
+      FlatFormat format, OutputStream out, List<VoColumn> columns, Notices notices, long maxRows)
+      throws IOException {
+    return format
+        .open(
+            out,
+            new AnswerHeading(
+                columns.stream().map(VoColumn::column).toList(), Map.of(), notices, maxRows))
+        .converting(
+            row -> {
+              @Nullable Object[] cells = new Object[columns.size()];
+              Arrays.setAll(cells, i -> columns.get(i).cell().apply(row));
+              return cells;
+            });
+  }
 
   /** Returns the columns of an answer. A region and a timespan have two each. */
   static List<VoColumn> of(List<FieldSpec> fields) {
@@ -55,7 +67,7 @@ record VoColumn(ColumnInfo info, Function<Row, @Nullable Object> cell) {
                 List.of(
                     time(field.name() + "_begin", "time.start", value, Timespan::begin),
                     time(field.name() + "_end", "time.end", value, Timespan::end));
-            default -> List.of(plain(field, value));
+            default -> List.of(new VoColumn(AnswerColumn.of(field), value));
           });
     }
     return columns;
@@ -63,31 +75,23 @@ record VoColumn(ColumnInfo info, Function<Row, @Nullable Object> cell) {
 
   /** Returns the three columns that Simple Cone Search demands, under its older UCDs. */
   static List<VoColumn> cone(DimensionElement element) {
-    ColumnInfo id = info("_id", String.class, "The keys of the record.", null, "ID_MAIN");
-    id.setAuxDatum(new DescribedValue(VOStarTable.DATATYPE_INFO, "char"));
     return List.of(
         // The standard wants ASCII here, and the keys have columns of their own.
         new VoColumn(
-            id,
+            AnswerColumn.of("_id", VoDatatype.CHAR, "The keys of the record.").withUcd("ID_MAIN"),
             row ->
                 row.dataId().keyOf(element).stream()
                     .map(key -> URLEncoder.encode(key.toString(), UTF_8))
                     .collect(joining("/"))),
         new VoColumn(
-            info(
-                "_ra",
-                Double.class,
-                "Right ascension of the region's middle.",
-                "deg",
-                "POS_EQ_RA_MAIN"),
+            AnswerColumn.of("_ra", VoDatatype.DOUBLE, "Right ascension of the region's middle.")
+                .withUnit("deg")
+                .withUcd("POS_EQ_RA_MAIN"),
             row -> middle(row).ra()),
         new VoColumn(
-            info(
-                "_dec",
-                Double.class,
-                "Declination of the region's middle.",
-                "deg",
-                "POS_EQ_DEC_MAIN"),
+            AnswerColumn.of("_dec", VoDatatype.DOUBLE, "Declination of the region's middle.")
+                .withUnit("deg")
+                .withUcd("POS_EQ_DEC_MAIN"),
             row -> middle(row).dec()));
   }
 
@@ -96,56 +100,32 @@ record VoColumn(ColumnInfo info, Function<Row, @Nullable Object> cell) {
     return SkyPoint.along(center.getX(), center.getY(), center.getZ());
   }
 
-  private static VoColumn plain(FieldSpec field, Function<Row, @Nullable Object> value) {
-    Matcher stated = UNIT.matcher(field.doc());
-    String unit =
-        field.type() == FieldType.FLOAT && stated.find() ? UNITS.get(stated.group(1)) : null;
-    String ucd = unit == null ? null : unit.equals("s") ? "time.duration" : "pos";
-    ColumnInfo info =
-        info(
-            field.name(),
-            field.type() == FieldType.HASH ? String.class : field.type().javaType(),
-            field.doc(),
-            unit,
-            field.type() == FieldType.FLOAT || field.nullable() ? ucd : "meta.id");
-    if (field.type() == FieldType.STRING) {
-      info.setAuxDatum(new DescribedValue(VOStarTable.DATATYPE_INFO, "unicodeChar"));
-    }
-    return new VoColumn(info, value);
-  }
-
   private static List<VoColumn> region(FieldSpec field, Function<Row, @Nullable Object> value) {
-    ColumnInfo polygon =
-        info(
-            field.name(),
-            double[].class,
-            "The area of sky, if it is a polygon.",
-            "deg",
-            "pos.outline;obs.field");
-    polygon.setShape(new int[] {-1});
-    polygon.setXtype("polygon");
-    ColumnInfo other =
-        info(
-            field.name() + "_pos",
-            String.class,
-            "The area of sky as POS text, if it is no polygon.",
-            null,
-            "pos.outline;obs.field");
     return List.of(
         new VoColumn(
-            polygon,
+            AnswerColumn.of(
+                    field.name(), VoDatatype.DOUBLE_ARRAY, "The area of sky, if it is a polygon.")
+                .withUnit("deg")
+                .withUcd(OUTLINE)
+                .withXtype("polygon"),
             row -> value.apply(row) instanceof Region.Polygon region ? outline(region) : null),
         new VoColumn(
-            other, row -> value.apply(row) instanceof Region.Polygon ? null : value.apply(row)));
+            AnswerColumn.of(
+                    field.name() + "_pos",
+                    VoDatatype.CHAR,
+                    "The area of sky as POS text, if it is no polygon.")
+                .withUcd(OUTLINE),
+            row -> value.apply(row) instanceof Region.Polygon ? null : value.apply(row)));
   }
 
   /**
    * DALI winds counter-clockwise as seen from inside the sphere, and a region as seen from outside.
    */
-  private static String outline(Region.Polygon polygon) {
-    return Lists.reverse(polygon.vertices()).stream()
-        .map(vertex -> vertex.ra() + " " + vertex.dec())
-        .collect(joining(" "));
+  private static double[] outline(Region.Polygon polygon) {
+    List<SkyPoint> vertices = Lists.reverse(polygon.vertices());
+    double[] degrees = new double[2 * vertices.size()];
+    Arrays.setAll(degrees, i -> i % 2 == 0 ? vertices.get(i / 2).ra() : vertices.get(i / 2).dec());
+    return degrees;
   }
 
   private static VoColumn time(
@@ -153,23 +133,14 @@ record VoColumn(ColumnInfo info, Function<Row, @Nullable Object> cell) {
       String ucd,
       Function<Row, @Nullable Object> value,
       ToLongFunction<Timespan> bound) {
-    ColumnInfo info = info(name, String.class, "In TAI; empty if unknown or unbounded.", null, ucd);
-    info.setXtype("timestamp");
-    info.setAuxDatum(new DescribedValue(VOStarTable.TIMESYS_TIMESCALE_INFO, "TAI"));
-    info.setAuxDatum(new DescribedValue(VOStarTable.TIMESYS_REFPOSITION_INFO, "TOPOCENTER"));
     return new VoColumn(
-        info,
+        AnswerColumn.of(name, VoDatatype.CHAR, "In TAI; empty if unknown or unbounded.")
+            .withUcd(ucd)
+            .withXtype("timestamp")
+            .withTimeScale("TAI"),
         row ->
             value.apply(row) instanceof Timespan span
                 ? RecordJson.bound(bound.applyAsLong(span))
                 : null);
-  }
-
-  private static ColumnInfo info(
-      String name, Class<?> type, String doc, @Nullable String unit, @Nullable String ucd) {
-    ColumnInfo info = new ColumnInfo(name, type, doc);
-    info.setUnitString(unit);
-    info.setUCD(ucd);
-    return info;
   }
 }

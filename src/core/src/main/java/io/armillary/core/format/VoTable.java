@@ -2,6 +2,7 @@ package io.armillary.core.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.escape.Escaper;
 import com.google.common.xml.XmlEscapers;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.query.Row;
@@ -10,71 +11,67 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import uk.ac.starlink.table.ColumnInfo;
+import uk.ac.starlink.table.DescribedValue;
 import uk.ac.starlink.table.RowListStarTable;
 import uk.ac.starlink.votable.DataFormat;
 import uk.ac.starlink.votable.VOSerializer;
+import uk.ac.starlink.votable.VOStarTable;
 import uk.ac.starlink.votable.VOTableVersion;
 
 /**
- * Rows as a VOTable 1.4. STIL writes the column descriptions. The rows are written here, because
- * STIL wants to pull them and a query pushes them.
+ * A VOTable 1.4, as TABLEDATA or BINARY2. STIL writes the column descriptions. The rows are written
+ * here, because STIL wants to pull them and a query pushes them.
  */
-public final class VoTable implements AnswerWriter<Row> {
+public final class VoTable extends FlatWriter {
+  static final String STATUS = "QUERY_STATUS";
+
   private static final String START =
       """
       <?xml version="1.0" encoding="UTF-8"?>
       <VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">
       """;
+  private static final String RESULTS = "<RESOURCE type=\"results\">\n";
+  private static final String END = "</RESOURCE>\n</VOTABLE>\n";
 
   private final BufferedWriter out;
-  private final List<VoColumn> columns;
   private final VOSerializer serializer;
-  private long rowsLeft = Long.MAX_VALUE;
-  private boolean overflow;
+  private final @Nullable Binary2Rows binary;
 
-  VoTable(OutputStream stream, List<VoColumn> columns, Notices notices) throws IOException {
-    this.out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-    this.columns = columns;
-    RowListStarTable heading =
-        new RowListStarTable(columns.stream().map(VoColumn::info).toArray(ColumnInfo[]::new)) {
-          @Override
-          public long getRowCount() {
-            return -1;
-          }
-        };
-    serializer = VOSerializer.makeSerializer(DataFormat.TABLEDATA, VOTableVersion.V14, heading);
-    out.write(START + "<RESOURCE type=\"results\">\n<INFO name=\"QUERY_STATUS\" value=\"OK\"/>\n");
-    for (String notice : notices.list()) {
-      out.write(
-          "<INFO name=\""
-              + Notices.NAME
-              + "\""
-              + VOSerializer.formatAttribute("value", notice)
-              + "/>\n");
-    }
+  VoTable(OutputStream stream, AnswerHeading heading, boolean binary2) throws IOException {
+    super(heading);
+    out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+    serializer = serializer(heading.columns());
+    out.write(START + RESULTS + info(STATUS, "OK"));
+    writeInfos(out, heading.infos(), heading.notices());
     serializer.writePreDataXML(out);
-    out.write("<DATA><TABLEDATA>\n");
+    out.write(binary2 ? "<DATA><BINARY2><STREAM encoding=\"base64\">\n" : "<DATA><TABLEDATA>\n");
+    binary = binary2 ? new Binary2Rows(out, heading.columns()) : null;
   }
 
   /**
    * Starts the answer of a Simple Cone Search, whose rows are whole records of a spatial element.
    *
-   * @param maxRows the most rows to write. One more row marks the answer as an overflow, and so
-   *     does a limit of 0, as DALI demands.
+   * @param maxRows the most rows to write, as in an {@link AnswerHeading}
    */
-  public static VoTable cone(OutputStream out, DimensionElement element, long maxRows)
+  public static AnswerWriter<Row> cone(OutputStream out, DimensionElement element, long maxRows)
+      throws IOException {
+    return cone(out, element, maxRows, new Notices());
+  }
+
+  /** Starts the answer of a Simple Cone Search, with some notices. */
+  public static AnswerWriter<Row> cone(
+      OutputStream out, DimensionElement element, long maxRows, Notices notices)
       throws IOException {
     List<VoColumn> columns = new ArrayList<>(VoColumn.cone(element));
     columns.addAll(VoColumn.of(element.recordType().fields()));
-    VoTable table = new VoTable(out, columns, new Notices());
-    table.rowsLeft = maxRows;
-    table.overflow = maxRows == 0;
-    return table;
+    return VoColumn.open(FlatFormat.VOTABLE, out, columns, notices, maxRows);
   }
 
   /** Returns an error in the spellings of both Simple Cone Search and DALI. */
@@ -82,22 +79,43 @@ public final class VoTable implements AnswerWriter<Row> {
     return START
         + "<INFO name=\"Error\""
         + VOSerializer.formatAttribute("value", detail)
-        + "/>\n<RESOURCE type=\"results\">\n"
+        + "/>\n"
+        + RESULTS
         + status(detail)
-        + "</RESOURCE>\n</VOTABLE>\n";
+        + END;
+  }
+
+  /** Returns a VOTable that describes a table, and has no data. */
+  static String description(List<AnswerColumn> columns, Map<String, String> infos, Notices notices)
+      throws IOException {
+    StringWriter text = new StringWriter();
+    try (BufferedWriter xml = new BufferedWriter(text)) {
+      xml.write(START + RESULTS);
+      writeInfos(xml, infos, notices);
+      VOSerializer fields = serializer(columns);
+      fields.writePreDataXML(xml);
+      fields.writePostDataXML(xml);
+      xml.write(END);
+    }
+    return text.toString();
   }
 
   @Override
-  public void write(Row row) throws IOException {
-    if (rowsLeft == 0) {
-      overflow = true;
+  void writeCells(@Nullable Object[] cells) throws IOException {
+    if (binary != null) {
+      binary.write(cells);
       return;
     }
-    rowsLeft--;
     out.write("<TR>");
-    for (VoColumn column : columns) {
+    for (int i = 0; i < cells.length; i++) {
+      Object cell = cells[i];
       out.write("<TD>");
-      out.write(text(column.cell().apply(row)));
+      if (cell != null) {
+        out.write(
+            cell instanceof String text
+                ? escape(text)
+                : heading.columns().get(i).type().text(cell));
+      }
       out.write("</TD>");
     }
     out.write("</TR>\n");
@@ -111,35 +129,82 @@ public final class VoTable implements AnswerWriter<Row> {
 
   @Override
   public void finish() throws IOException {
-    endTable();
-    if (overflow) {
-      out.write("<INFO name=\"QUERY_STATUS\" value=\"OVERFLOW\"/>\n");
+    if (binary != null) {
+      binary.finish();
     }
-    out.write("</RESOURCE>\n</VOTABLE>\n");
+    out.write(binary == null ? "</TABLEDATA></DATA>\n" : "</STREAM></BINARY2></DATA>\n");
+    serializer.writePostDataXML(out);
+    if (overflows()) {
+      out.write(info(STATUS, "OVERFLOW"));
+    }
+    out.write(END);
     out.flush();
   }
 
+  /**
+   * The table is left open, since astropy and STILTS take a closed one for whole whatever follows
+   * it.
+   */
   @Override
   public void abort(String code, String detail) throws IOException {
     out.write(status(detail));
     out.flush();
   }
 
-  private void endTable() throws IOException {
-    out.write("</TABLEDATA></DATA>\n");
-    serializer.writePostDataXML(out);
+  private static VOSerializer serializer(List<AnswerColumn> columns) throws IOException {
+    RowListStarTable empty =
+        new RowListStarTable(columns.stream().map(VoTable::field).toArray(ColumnInfo[]::new)) {
+          @Override
+          public long getRowCount() {
+            return -1;
+          }
+        };
+    return VOSerializer.makeSerializer(DataFormat.TABLEDATA, VOTableVersion.V14, empty);
+  }
+
+  private static ColumnInfo field(AnswerColumn column) {
+    ColumnInfo info = new ColumnInfo(column.name(), column.type().javaType(), column.description());
+    info.setUnitString(column.unit());
+    info.setUCD(column.ucd());
+    info.setUtype(column.utype());
+    info.setXtype(column.xtype());
+    if (column.type().isText()) {
+      info.setAuxDatum(new DescribedValue(VOStarTable.DATATYPE_INFO, column.type().word()));
+    }
+    if (column.type() == VoDatatype.DOUBLE_ARRAY) {
+      info.setShape(new int[] {column.fixedLength() > 0 ? column.fixedLength() : -1});
+    }
+    if (column.timeScale() != null) {
+      info.setAuxDatum(new DescribedValue(VOStarTable.TIMESYS_TIMESCALE_INFO, column.timeScale()));
+      info.setAuxDatum(new DescribedValue(VOStarTable.TIMESYS_REFPOSITION_INFO, "TOPOCENTER"));
+    }
+    return info;
+  }
+
+  private static void writeInfos(Writer xml, Map<String, String> infos, Notices notices)
+      throws IOException {
+    for (Map.Entry<String, String> info : infos.entrySet()) {
+      xml.write(info(info.getKey(), info.getValue()));
+    }
+    for (String notice : notices.list()) {
+      xml.write(info(Notices.NAME, notice));
+    }
+  }
+
+  private static String info(String name, String value) {
+    Escaper attribute = XmlEscapers.xmlAttributeEscaper();
+    return "<INFO name=\""
+        + attribute.escape(name)
+        + "\" value=\""
+        + attribute.escape(value)
+        + "\"/>\n";
   }
 
   private static String status(String error) {
-    return "<INFO name=\"QUERY_STATUS\" value=\"ERROR\">" + text(error) + "</INFO>\n";
+    return "<INFO name=\"" + STATUS + "\" value=\"ERROR\">" + escape(error) + "</INFO>\n";
   }
 
-  private static String text(@Nullable Object value) {
-    if (value instanceof Double number && number.isInfinite()) {
-      return number > 0 ? "+Inf" : "-Inf";
-    }
-    return value instanceof String text
-        ? XmlEscapers.xmlContentEscaper().escape(text).replace("\r", "&#13;")
-        : Objects.toString(value, "");
+  private static String escape(String text) {
+    return XmlEscapers.xmlContentEscaper().escape(text).replace("\r", "&#13;");
   }
 }

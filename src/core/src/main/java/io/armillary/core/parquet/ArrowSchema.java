@@ -1,12 +1,12 @@
 package io.armillary.core.parquet;
 
 import com.google.common.base.Strings;
-import com.google.common.collect.ImmutableMap;
 import com.google.flatbuffers.FlatBufferBuilder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.arrow.flatbuf.DictionaryEncoding;
@@ -76,18 +76,22 @@ final class ArrowSchema {
 
   private int field(ParquetColumn column) {
     byte kind =
-        switch (column.type()) {
-          case INT -> Type.Int;
-          case FLOAT -> Type.FloatingPoint;
-          case BOOL -> Type.Bool;
+        switch (column.kind()) {
+          case SHORT, INT, LONG -> Type.Int;
+          case FLOAT, DOUBLE -> Type.FloatingPoint;
+          case BOOLEAN -> Type.Bool;
           case STRING -> Type.Utf8;
           case HASH, REGION -> Type.Binary;
           case TIMESPAN -> Type.Struct_;
+          case DOUBLE_ARRAY -> Type.List;
         };
     int type =
-        switch (column.type()) {
-          case INT -> Int.createInt(builder, Long.SIZE, !column.isUnsigned());
-          case FLOAT -> FloatingPoint.createFloatingPoint(builder, Precision.DOUBLE);
+        switch (column.kind()) {
+          case SHORT -> Int.createInt(builder, Short.SIZE, true);
+          case INT -> Int.createInt(builder, Integer.SIZE, true);
+          case LONG -> Int.createInt(builder, Long.SIZE, !column.isUnsigned());
+          case FLOAT -> FloatingPoint.createFloatingPoint(builder, Precision.SINGLE);
+          case DOUBLE -> FloatingPoint.createFloatingPoint(builder, Precision.DOUBLE);
           default -> emptyTable();
         };
     int dictionary =
@@ -100,12 +104,14 @@ final class ArrowSchema {
                 DictionaryKind.DenseArray)
             : 0;
     int children = fields(column.members());
-    int extension =
-        switch (column.type()) {
-          case REGION -> extension("lsst.sphgeom.Region");
-          case TIMESPAN -> extension("lsst.daf.butler.Timespan");
-          default -> 0;
-        };
+    Map<String, String> notes = new LinkedHashMap<>(column.notes());
+    if (column.kind() == ParquetKind.REGION || column.kind() == ParquetKind.TIMESPAN) {
+      notes.put(
+          "ARROW:extension:name",
+          column.kind() == ParquetKind.REGION ? "lsst.sphgeom.Region" : "lsst.daf.butler.Timespan");
+      notes.put("ARROW:extension:metadata", "");
+    }
+    int metadata = notes.isEmpty() ? 0 : pairs(notes);
     return Field.createField(
         builder,
         builder.createString(column.name()),
@@ -114,16 +120,12 @@ final class ArrowSchema {
         type,
         dictionary,
         children,
-        extension);
+        metadata);
   }
 
   private int emptyTable() {
     builder.startTable(0);
     return builder.endTable();
-  }
-
-  private int extension(String name) {
-    return pairs(ImmutableMap.of("ARROW:extension:name", name, "ARROW:extension:metadata", ""));
   }
 
   private int pairs(Map<String, String> metadata) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Preconditions;
 import com.google.common.io.CountingOutputStream;
-import io.armillary.api.dimension.FieldType;
 import io.armillary.api.value.Hash;
 import io.armillary.api.value.Region;
 import java.io.ByteArrayOutputStream;
@@ -42,6 +41,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a Parquet file to a stream, a row group at a time. It never closes the stream. */
 public final class ParquetOutput {
+  /** The group that repeats for each item of a list. */
+  private static final String LIST = "list";
+
   private static final int GROUP_BYTES = 8 << 20;
   private static final int ROWS_BETWEEN_CHECKS = 16;
   private static final ParquetProperties PROPERTIES =
@@ -81,11 +83,19 @@ public final class ParquetOutput {
       ParquetColumn column = columns.get(i);
       Object value = row[i];
       int level = column.nullable() ? 1 : 0;
-      if (column.type() == FieldType.TIMESPAN) {
-        write(next.next(), value instanceof long[] bounds ? bounds[0] : null, level);
-        write(next.next(), value instanceof long[] bounds ? bounds[1] : null, level);
+      if (column.kind() == ParquetKind.TIMESPAN) {
+        write(
+            next.next(),
+            ParquetKind.LONG,
+            value instanceof long[] bounds ? bounds[0] : null,
+            level);
+        write(
+            next.next(),
+            ParquetKind.LONG,
+            value instanceof long[] bounds ? bounds[1] : null,
+            level);
       } else {
-        write(next.next(), value, level);
+        write(next.next(), column.kind(), value, level);
       }
       // Only the footer says whether a column has a sign.
       if (column.isUnsigned() && value instanceof Long number && number < 0) {
@@ -127,22 +137,36 @@ public final class ParquetOutput {
     end.writeTo(out);
   }
 
-  private static void write(ColumnWriter writer, @Nullable Object value, int level) {
+  private static void write(
+      ColumnWriter writer, ParquetKind kind, @Nullable Object value, int level) {
     if (value == null) {
       Preconditions.checkArgument(level > 0, "A column that takes no null was given one.");
       writer.writeNull(0, 0);
-    } else if (value instanceof Long number) {
-      writer.write(number.longValue(), 0, level);
-    } else if (value instanceof Double number) {
-      writer.write(number.doubleValue(), 0, level);
-    } else if (value instanceof Boolean flag) {
-      writer.write(flag.booleanValue(), 0, level);
-    } else {
-      byte[] bytes =
-          value instanceof String text
-              ? text.getBytes(UTF_8)
-              : value instanceof Region region ? region.encoded() : ((Hash) value).bytes();
-      writer.write(Binary.fromConstantByteArray(bytes), 0, level);
+      return;
+    }
+    switch (kind) {
+      case BOOLEAN -> writer.write((boolean) value, 0, level);
+      case SHORT, INT -> writer.write(((Long) value).intValue(), 0, level);
+      case LONG, TIMESPAN -> writer.write((long) value, 0, level);
+      case FLOAT -> writer.write(((Double) value).floatValue(), 0, level);
+      case DOUBLE -> writer.write((double) value, 0, level);
+      case STRING -> writeBytes(writer, ((String) value).getBytes(UTF_8), level);
+      case HASH -> writeBytes(writer, ((Hash) value).bytes(), level);
+      case REGION -> writeBytes(writer, ((Region) value).encoded(), level);
+      case DOUBLE_ARRAY -> writeList(writer, (double[]) value, level);
+    }
+  }
+
+  private static void writeBytes(ColumnWriter writer, byte[] bytes, int level) {
+    writer.write(Binary.fromConstantByteArray(bytes), 0, level);
+  }
+
+  private static void writeList(ColumnWriter writer, double[] numbers, int level) {
+    if (numbers.length == 0) {
+      writer.writeNull(0, level);
+    }
+    for (int i = 0; i < numbers.length; i++) {
+      writer.write(numbers[i], i == 0 ? 0 : 1, level + 1);
     }
   }
 
@@ -169,14 +193,17 @@ public final class ParquetOutput {
   private static Type type(ParquetColumn column) {
     Repetition repetition = column.nullable() ? Repetition.OPTIONAL : Repetition.REQUIRED;
     String name = column.name();
-    return switch (column.type()) {
-      case INT -> new PrimitiveType(repetition, PrimitiveTypeName.INT64, name);
-      case FLOAT -> new PrimitiveType(repetition, PrimitiveTypeName.DOUBLE, name);
-      case BOOL -> new PrimitiveType(repetition, PrimitiveTypeName.BOOLEAN, name);
+    List<Type> members = column.members().stream().map(ParquetOutput::type).toList();
+    return switch (column.kind()) {
+      case BOOLEAN -> new PrimitiveType(repetition, PrimitiveTypeName.BOOLEAN, name);
+      case SHORT, INT -> new PrimitiveType(repetition, PrimitiveTypeName.INT32, name);
+      case LONG -> new PrimitiveType(repetition, PrimitiveTypeName.INT64, name);
+      case FLOAT -> new PrimitiveType(repetition, PrimitiveTypeName.FLOAT, name);
+      case DOUBLE -> new PrimitiveType(repetition, PrimitiveTypeName.DOUBLE, name);
       case STRING, HASH, REGION -> new PrimitiveType(repetition, PrimitiveTypeName.BINARY, name);
-      case TIMESPAN ->
-          new GroupType(
-              repetition, name, column.members().stream().map(ParquetOutput::type).toList());
+      case TIMESPAN -> new GroupType(repetition, name, members);
+      case DOUBLE_ARRAY ->
+          new GroupType(repetition, name, new GroupType(Repetition.REPEATED, LIST, members));
     };
   }
 
@@ -191,10 +218,20 @@ public final class ParquetOutput {
     } else {
       element.setNum_children(column.members().size());
     }
-    if (column.isUnsigned() || column.type() == FieldType.STRING) {
-      element.setConverted_type(column.isUnsigned() ? ConvertedType.UINT_64 : ConvertedType.UTF8);
-    }
+    element.setConverted_type(
+        switch (column.kind()) {
+          case SHORT -> ConvertedType.INT_16;
+          case STRING -> ConvertedType.UTF8;
+          case DOUBLE_ARRAY -> ConvertedType.LIST;
+          default -> column.isUnsigned() ? ConvertedType.UINT_64 : null;
+        });
     elements.add(element);
+    if (column.kind() == ParquetKind.DOUBLE_ARRAY) {
+      elements.add(
+          new SchemaElement(LIST)
+              .setRepetition_type(FieldRepetitionType.REPEATED)
+              .setNum_children(1));
+    }
     column.members().forEach(member -> describe(member, elements));
   }
 }

@@ -10,6 +10,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.StreamCorruptedException;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes rows of values as bytes, and reads them back. */
@@ -34,6 +35,10 @@ public final class RowCodec {
         write(out, 's', text.getBytes(UTF_8));
       } else if (value instanceof Hash hash) {
         write(out, 'h', hash.bytes());
+      } else if (value instanceof double[] numbers) {
+        ByteBuffer packed = ByteBuffer.allocate(Double.BYTES * numbers.length);
+        packed.asDoubleBuffer().put(numbers);
+        write(out, 'a', packed.array());
       } else if (value instanceof Region region) {
         write(out, 'r', region.encoded());
       } else {
@@ -56,6 +61,7 @@ public final class RowCodec {
             case 'n' -> false;
             case 's' -> new String(bytes(in), UTF_8);
             case 'h' -> Hash.of(bytes(in));
+            case 'a' -> doubles(bytes(in));
             case 'r' -> Region.decode(bytes(in));
             case 'p' -> new Timespan(in.readLong(), in.readLong());
             default -> throw new StreamCorruptedException("a value has no known type");
@@ -73,6 +79,12 @@ public final class RowCodec {
     out.write(tag);
     out.writeInt(bytes.length);
     out.write(bytes);
+  }
+
+  private static double[] doubles(byte[] packed) {
+    double[] numbers = new double[packed.length / Double.BYTES];
+    ByteBuffer.wrap(packed).asDoubleBuffer().get(numbers);
+    return numbers;
   }
 
   private static byte[] bytes(DataInput in) throws IOException {

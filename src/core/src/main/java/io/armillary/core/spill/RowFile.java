@@ -42,7 +42,7 @@ public final class RowFile implements Closeable {
     }
   }
 
-  /** Reads the rows, once. It ends the adding. */
+  /** Reads the rows from the first. It ends the adding, and any earlier reading. */
   public Iterator<@Nullable Object[]> rows() {
     try {
       out.flush();

@@ -111,7 +111,7 @@ class RowFormatTest {
   void coneSearchOverflowsOnlyIfRowsAreLeftOutOrNoneWereAskedFor(
       int maxRows, int found, String status) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    VoTable writer = VoTable.cone(out, Samples.VISIT, maxRows);
+    AnswerWriter<Row> writer = VoTable.cone(out, Samples.VISIT, maxRows);
     for (DimensionRecord visit : Samples.visits().subList(1, 1 + found)) {
       writer.write(Samples.row(visit));
     }

@@ -65,7 +65,8 @@ public class AnswerSender {
         new Outbox(
             exchange, mediaType, new Backlog(patience, diskInUse), threads, cancellation::cancel);
     try (outbox) {
-      RunningAnswer<T> answer = new RunningAnswer<>(opener.open(outbox), outbox);
+      AnswerWriter<T> writer = opener.open(outbox);
+      RunningAnswer<T> answer = new RunningAnswer<>(writer, outbox);
       try (patience;
           Admission.Permit unused = admission.query()) {
         running.add(answer);
@@ -82,6 +83,7 @@ public class AnswerSender {
         }
       } finally {
         running.remove(answer);
+        writer.discard();
       }
       if (!outbox.isStarted()) {
         return exchange.reply(mediaType, outbox.held());

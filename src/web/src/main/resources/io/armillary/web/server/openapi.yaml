@@ -575,7 +575,7 @@ components:
     limit: {name: limit, in: query, schema: {type: integer, format: int64, minimum: 0}, example: 3}
     fields: {name: fields, in: query, explode: false, description: The columns to give., schema: *strings}
     with_records: {name: with_records, in: query, description: "Attach each row's records under `_records`.", schema: {type: boolean}}
-    format: {name: format, in: query, description: Overrides Accept., schema: {type: string, enum: [json, ndjson, csv, votable, parquet]}}
+    format: {name: format, in: query, description: Overrides Accept., schema: {type: string, enum: [json, ndjson, csv, votable, parquet, fits, ecsv, flat_parquet]}}
   requestBodies:
     Query:
       required: true
@@ -610,6 +610,8 @@ components:
         text/csv: {schema: {type: string}}
         application/x-votable+xml: {schema: {type: string}}
         application/vnd.apache.parquet: {}
+        application/fits: {}
+        text/x-ecsv: {schema: {type: string}}
     Problem:
       description: An error, as RFC 9457 states it.
       content:
