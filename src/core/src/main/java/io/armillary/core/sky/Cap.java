@@ -1,6 +1,8 @@
 package io.armillary.core.sky;
 
 import com.google.common.geometry.S2Point;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * A bound on a part of the sky: all points within a straight distance of a centre.
@@ -43,6 +45,18 @@ public record Cap(S2Point center, double chord) {
     }
     // A cap wider than a hemisphere is not convex, so edges could leave it.
     return farthest < 1.99 ? around(center, Math.sqrt(farthest)) : WHOLE_SKY;
+  }
+
+  /** Returns a cap that holds some others. */
+  static Cap enclosing(List<Cap> caps) {
+    S2Point[] centers = new S2Point[caps.size()];
+    Arrays.setAll(centers, i -> caps.get(i).center);
+    S2Point center = enclosing(centers).center;
+    double reach = 0;
+    for (Cap cap : caps) {
+      reach = Math.max(reach, center.getDistance(cap.center) + cap.chord);
+    }
+    return around(center, reach);
   }
 
   /** Returns false only if the caps have no point in common. */

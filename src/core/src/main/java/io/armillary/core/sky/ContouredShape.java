@@ -1,9 +1,28 @@
 package io.armillary.core.sky;
 
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
+
 /** A shape that has one test for every other kind, which its {@link Contour} decides if need be. */
 abstract sealed class ContouredShape extends Shape
     permits EllipseShape, UnionShape, IntersectionShape {
-  abstract Contour contour();
+  private final Cap cap;
+  private final Supplier<Contour> contour;
+
+  /** Takes the maker of a contour, which runs at most once and only if a test needs it. */
+  ContouredShape(Cap cap, Supplier<Contour> contour) {
+    this.cap = cap;
+    this.contour = Suppliers.memoize(contour::get);
+  }
+
+  @Override
+  public final Cap cap() {
+    return cap;
+  }
+
+  final Contour contour() {
+    return contour.get();
+  }
 
   /** Returns whether this overlaps a shape whose cap meets its own. */
   boolean meetsAny(Shape other) {

@@ -1,35 +1,20 @@
 package io.armillary.core.sky;
 
-import com.google.common.base.Suppliers;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** The points that all of some shapes hold. */
 final class IntersectionShape extends ContouredShape {
   private final List<Shape> operands;
-  private final Cap cap;
-  private final Supplier<Contour> contour;
 
   IntersectionShape(List<Shape> operands) {
-    this.operands = operands;
-    this.cap =
+    super(
         operands.stream()
             .map(Shape::cap)
             .min(Comparator.comparingDouble(Cap::chord))
-            .orElse(Cap.WHOLE_SKY);
-    this.contour =
-        Suppliers.memoize(() -> Contour.intersection(operands.stream().map(Contour::of).toList()));
-  }
-
-  @Override
-  public Cap cap() {
-    return cap;
-  }
-
-  @Override
-  Contour contour() {
-    return contour.get();
+            .orElse(Cap.WHOLE_SKY),
+        () -> Contour.intersection(operands.stream().map(Contour::of).toList()));
+    this.operands = operands;
   }
 
   /** To meet each operand is needed, and quick to test, but it is not enough. */

@@ -27,6 +27,11 @@ public abstract sealed class Shape permits ConvexShape, DiscShape, BoxShape, Con
   /** Returns a cap that holds the whole shape. */
   public abstract Cap cap();
 
+  /** Returns one or more caps that together hold the shape, and suit the search of an index. */
+  public List<Cap> caps() {
+    return List.of(cap());
+  }
+
   /** Returns whether the shapes share a point. */
   public final boolean overlaps(Shape other) {
     if (!cap().mayOverlap(other.cap())) {

@@ -1,9 +1,8 @@
 package io.armillary.core.sky;
 
+import com.google.common.collect.Lists;
 import com.google.common.geometry.S2CellId;
-import com.google.common.geometry.S2Point;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,7 +30,7 @@ public final class ShapeTree<T> {
     } else {
       int middle = split(sorted);
       item = null;
-      cap = enclose(sorted);
+      cap = Cap.enclosing(Lists.transform(sorted, placed -> placed.item().shape().cap()));
       halves =
           List.of(
               new ShapeTree<>(sorted.subList(0, middle)),
@@ -66,6 +65,13 @@ public final class ShapeTree<T> {
     } else if (!exact || item.shape().overlaps(shape)) {
       action.accept(item.value());
     }
+  }
+
+  boolean overlapsAny(Shape shape) {
+    return cap.mayOverlap(shape.cap())
+        && (item != null
+            ? shape.overlaps(item.shape())
+            : halves.get(0).overlapsAny(shape) || halves.get(1).overlapsAny(shape));
   }
 
   /**
@@ -107,18 +113,5 @@ public final class ShapeTree<T> {
       middle++;
     }
     return middle;
-  }
-
-  private static <T> Cap enclose(List<Placed<T>> items) {
-    S2Point[] centers = new S2Point[items.size()];
-    Arrays.setAll(centers, i -> items.get(i).item().shape().cap().center());
-    S2Point center = Cap.enclosing(centers).center();
-    double reach = 0;
-    for (int i = 0; i < centers.length; i++) {
-      reach =
-          Math.max(
-              reach, center.getDistance(centers[i]) + items.get(i).item().shape().cap().chord());
-    }
-    return new Cap(center, reach);
   }
 }

@@ -1,52 +1,51 @@
 package io.armillary.core.sky;
 
 import com.google.common.base.Suppliers;
-import com.google.common.geometry.S2Point;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** The points that any of some shapes holds. */
 final class UnionShape extends ContouredShape {
+  /** Up to this many operands are tested in turn, with no tree. */
+  private static final int FEW = 8;
+
+  /** About a degree. Operands that are much nearer than this to each other share a cap. */
+  private static final double TYPICAL_CHORD = 0.02;
+
   private final List<Shape> operands;
-  private final Cap cap;
-  private final Supplier<Contour> contour;
+  private final Supplier<ShapeTree<Shape>> tree;
 
   UnionShape(List<Shape> operands) {
+    super(
+        Cap.enclosing(operands.stream().map(Shape::cap).toList()),
+        () -> Contour.union(operands.stream().map(Contour::of).toList()));
     this.operands = operands;
-    S2Point center =
-        Cap.enclosing(
-                operands.stream().map(operand -> operand.cap().center()).toArray(S2Point[]::new))
-            .center();
-    this.cap =
-        Cap.around(
-            center,
-            operands.stream()
-                .map(Shape::cap)
-                .mapToDouble(part -> center.getDistance(part.center()) + part.chord())
-                .max()
-                .orElse(0));
-    this.contour =
-        Suppliers.memoize(() -> Contour.union(operands.stream().map(Contour::of).toList()));
+    this.tree =
+        Suppliers.memoize(
+            () ->
+                ShapeTree.of(
+                    operands.stream()
+                        .map(operand -> new ShapeTree.Item<>(operand, operand))
+                        .toList()));
   }
 
   @Override
-  public Cap cap() {
-    return cap;
-  }
-
-  @Override
-  Contour contour() {
-    return contour.get();
+  public List<Cap> caps() {
+    return operands.isEmpty()
+        ? super.caps()
+        : tree.get().clusters(TYPICAL_CHORD).stream().map(ShapeTree::cap).toList();
   }
 
   @Override
   boolean meetsAny(Shape other) {
-    return operands.stream().anyMatch(other::overlaps);
+    return operands.size() <= FEW
+        ? operands.stream().anyMatch(other::overlaps)
+        : tree.get().overlapsAny(other);
   }
 
   @Override
   double area() {
     return Math.min(
-        Math.PI * cap.chord() * cap.chord(), operands.stream().mapToDouble(Shape::area).sum());
+        Math.PI * cap().chord() * cap().chord(), operands.stream().mapToDouble(Shape::area).sum());
   }
 }
