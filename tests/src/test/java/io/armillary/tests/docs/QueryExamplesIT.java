@@ -5,15 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.armillary.core.format.AnswerColumn;
+import io.armillary.core.format.AnswerHeading;
+import io.armillary.core.format.AnswerWriter;
+import io.armillary.core.format.FlatFormat;
+import io.armillary.core.format.VoDatatype;
+import io.armillary.core.notice.Notices;
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +99,20 @@ class QueryExamplesIT {
   void aCommandFindsRows(String command, @TempDir Path folder) throws IOException {
     Path targets =
         Files.writeString(folder.resolve("targets.csv"), "name,ra,dec\nSN a,03:32:24,-28:06:00\n");
+    Path alert = folder.resolve("bayestar.multiorder.fits");
+    try (OutputStream out = Files.newOutputStream(alert)) {
+      AnswerWriter<@Nullable Object[]> map =
+          FlatFormat.FITS.open(
+              out,
+              AnswerHeading.of(
+                  List.of(
+                      AnswerColumn.of("UNIQ", VoDatatype.LONG, ""),
+                      AnswerColumn.of("PROBDENSITY", VoDatatype.DOUBLE, "")),
+                  new Notices()));
+      // All of the probability is in the cell of order 10 that holds the target.
+      map.write(new Object[] {(4L << 20) + 9199500, 1e6});
+      map.finish();
+    }
     Product.Result result =
         RunningServer.demo()
             .run(
@@ -99,7 +122,9 @@ class QueryExamplesIT {
                         word ->
                             word.group(1) != null
                                 ? word.group(1)
-                                : word.group().replace("targets.csv", targets.toString()))
+                                : word.group()
+                                    .replace("targets.csv", targets.toString())
+                                    .replace(alert.getFileName().toString(), alert.toString()))
                     .toArray(String[]::new));
     assertThat(result.code()).as(result.err()).isZero();
     assertThat(result.out()).contains("DeepCam");

@@ -267,6 +267,16 @@ class AstronomersToolsIT {
     }
   }
 
+  @Test
+  void mocsOfMocpyAndAnAlertsMapFindTheRegionsThatMocpyDoes() throws Exception {
+    run(
+        Product.python(),
+        Path.of(getClass().getResource("moc_regions.py").toURI()).toString(),
+        RunningServer.demo().uri().toString(),
+        Product.script().toString(),
+        folder.toString());
+  }
+
   private Path download(String route) {
     HttpResponse<Path> response =
         Call.to(RunningServer.demo(), "api/v1/" + route)

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
@@ -233,6 +235,68 @@ class QueryRoutesIT {
                 .tree()
                 .findValuesAsText("instrument"))
         .contains("DeepCam");
+  }
+
+  @Test
+  void mocIsARegionAsTextAsJsonAndAsFits() {
+    Function<String, byte[]> moc =
+        format ->
+            to("query/moc", "records", "visit", "where", COSMOS, "order", "9", "format", format)
+                .start(HttpResponse.BodyHandlers.ofByteArray())
+                .join()
+                .body();
+    String where = "instrument = 'DeepCam' AND visit.region OVERLAPS :moc";
+    JsonNode rows =
+        to("query", "dimensions", "visit", "where", where, "order_by", "visit")
+            .post(moc.apply("fits"))
+            .tree();
+    assertThat(rows.get("rows")).hasSize(VISITS);
+    for (String value :
+        List.of(
+            "`" + new String(moc.apply("ascii"), UTF_8).strip() + "`",
+            new String(moc.apply("json"), UTF_8),
+            "{`fits`:`" + Base64.getEncoder().encodeToString(moc.apply("fits")) + "`}")) {
+      assertThat(
+              to("query")
+                  .post(
+                      "{`dimensions`:[`visit`],`order_by`:[`visit`],`where`:`"
+                          + where
+                          + "`,`bind`:{`moc`:"
+                          + value
+                          + "}}")
+                  .tree())
+          .isEqualTo(rows);
+    }
+    assertThat(
+            Call.problem(
+                to("query", "dimensions", "visit").post(moc.apply("fits")).send(),
+                400,
+                "invalid-query"))
+        .contains("put :moc in where");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "20000"})
+  void noticeIsInTheHeadersAndTheVoTableOfAShortOrALongAnswer(String limit) {
+    RunningServer.Reply reply =
+        to(
+                "query",
+                "records",
+                "htm9",
+                "format",
+                "votable",
+                "limit",
+                limit,
+                "where",
+                "htm9.region OVERLAPS POLYGON(0, 0, 20, 0, 10, 5, 10, 20) AND htm9.region OVERLAPS :r",
+                "bind",
+                "{\"r\":{\"pos\":\"POLYGON 0 0 20 0 10 5 10 20\"}}")
+            .send();
+    assertThat(reply.headers().allValues("Armillary-Notice"))
+        .hasSize(2)
+        .allMatch(notice -> notice.contains("is the convex hull of its points"));
+    assertThat(reply.text())
+        .contains("<INFO name=\"Armillary-Notice\" value=\"POLYGON() is the convex hull");
   }
 
   @Test

@@ -54,6 +54,12 @@ final class QueryOptions {
   private Map<String, String> binds = new LinkedHashMap<>();
 
   @Option(
+      names = "--bind-file",
+      paramLabel = "NAME=FILE",
+      description = "The value of :NAME from a file, such as a MOC, an alert's sky map or STC-S.")
+  private Map<String, String> boundFiles = new LinkedHashMap<>();
+
+  @Option(
       names = "--data-id",
       paramLabel = "DIMENSION=KEY",
       description = "A key that rows must have.")
@@ -125,7 +131,7 @@ final class QueryOptions {
     body.put("records", element);
     body.put("dimensions", dimensions);
     body.put("where", where);
-    body.put("bind", binds.isEmpty() ? null : Maps.transformValues(binds, QueryOptions::bound));
+    body.put("bind", binds.isEmpty() && boundFiles.isEmpty() ? null : boundValues());
     body.put("data_id", dataId.isEmpty() ? null : new DataIdReader(registry).of(dataId));
     body.put(
         "data_ids",
@@ -143,6 +149,19 @@ final class QueryOptions {
     body.put("cursor", cursor);
     body.values().removeIf(Objects::isNull);
     return JSON.writeValueAsBytes(body);
+  }
+
+  private Map<String, Object> boundValues() throws IOException {
+    Map<String, Object> values =
+        new LinkedHashMap<>(Maps.transformValues(binds, QueryOptions::bound));
+    for (Map.Entry<String, String> file : boundFiles.entrySet()) {
+      Object content = BoundFile.read(file.getValue());
+      if (values.put(file.getKey(), content instanceof String text ? bound(text) : content)
+          != null) {
+        throw new Failure(ExitCode.USAGE, "Cannot bind " + file.getKey() + " twice.");
+      }
+    }
+    return values;
   }
 
   private static Object bound(String text) {

@@ -7,20 +7,30 @@ where       : disjunction EOF ;
 disjunction : conjunction (OR conjunction)* ;
 conjunction : negation (AND negation)* ;
 negation    : NOT* comparison ;
-comparison  : sum (operator=(COMPARE | OVERLAPS) sum | NOT? IN '(' item (',' item)* ')')? ;
+comparison  : sum ( operator=(COMPARE | OVERLAPS) sum
+                  | NOT? keyword=IN '(' item (',' item)* ')'
+                  | NOT? keyword=BETWEEN sum AND sum
+                  | NOT? keyword=LIKE sum
+                  | keyword=IS NOT? NULL
+                  )? ;
 item        : RANGE | sum ;
 sum         : product (operators+=('+' | '-') product)* ;
 product     : signed (operators+=('*' | '/' | '%') signed)* ;
 signed      : (signs+=('+' | '-'))* atom ;
 atom        : token=(NUMBER | STRING | TIME | NULL | BIND)
-            | NAME (call='(' (disjunction (',' disjunction)*)? ')')?
+            | name (call='(' (disjunction (',' disjunction)*)? ')')?
             | '(' disjunction (',' disjunction)? ')'
             ;
+// No name can follow a value, so these words stay free to name a dimension or a field.
+name        : NAME | BETWEEN | LIKE | IS ;
 
 OR       : 'or' ;
 AND      : 'and' ;
 NOT      : 'not' ;
 IN       : 'in' ;
+BETWEEN  : 'between' ;
+LIKE     : 'like' ;
+IS       : 'is' ;
 NULL     : 'null' ;
 OVERLAPS : 'overlaps' ;
 COMPARE  : '=' | '!=' | '<>' | '<' | '<=' | '>' | '>=' ;

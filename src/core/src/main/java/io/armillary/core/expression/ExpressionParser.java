@@ -116,14 +116,39 @@ public final class ExpressionParser {
     if (rule.operator != null) {
       return call(operator(rule.operator), rule.operator, left, sum(rule.sum(1)));
     }
-    if (rule.IN() == null) {
+    Token keyword = rule.keyword;
+    if (keyword == null) {
       return left;
     }
-    List<Expr> operands = new ArrayList<>(List.of(left));
-    rule.item()
-        .forEach(item -> operands.add(item.RANGE() != null ? steps(item.start) : sum(item.sum())));
-    Expr in = new Expr.Call(Operator.IN, operands, column(rule.IN().getSymbol()));
-    return rule.NOT() == null ? in : call(Operator.NOT, rule.NOT().getSymbol(), in);
+    Expr test =
+        switch (keyword.getType()) {
+          case WhereLexer.BETWEEN -> between(keyword, left, sum(rule.sum(1)), sum(rule.sum(2)));
+          case WhereLexer.LIKE -> call(Operator.LIKE, keyword, left, sum(rule.sum(1)));
+          case WhereLexer.IS -> call(Operator.IS_NULL, keyword, left);
+          default -> in(keyword, left, rule.item());
+        };
+    return rule.NOT() == null ? test : call(Operator.NOT, rule.NOT().getSymbol(), test);
+  }
+
+  private static Expr in(Token keyword, Expr member, List<WhereParser.ItemContext> items) {
+    List<Expr> operands = new ArrayList<>(List.of(member));
+    items.forEach(item -> operands.add(item.RANGE() != null ? steps(item.start) : sum(item.sum())));
+    return new Expr.Call(Operator.IN, operands, column(keyword));
+  }
+
+  private static Expr between(Token keyword, Expr value, Expr low, Expr high) {
+    checkDepth(value, 0);
+    // The value is in the tree twice, so each BETWEEN inside it would double the tree.
+    if (value
+        .walk()
+        .anyMatch(part -> part instanceof Expr.Call call && call.operator() == Operator.AND)) {
+      throw error(column(keyword), "BETWEEN tests a value, not a condition");
+    }
+    return call(
+        Operator.AND,
+        keyword,
+        call(Operator.GE, keyword, value, low),
+        call(Operator.LE, keyword, value, high));
   }
 
   private static Expr sum(WhereParser.SumContext rule) {
@@ -162,7 +187,7 @@ public final class ExpressionParser {
       return literal(first);
     }
     List<Expr> inside = rule.disjunction().stream().map(ExpressionParser::disjunction).toList();
-    if (rule.NAME() == null) {
+    if (rule.name() == null) {
       return inside.size() == 1
           ? inside.get(0)
           : new Expr.Call(Operator.SPAN, inside, column(first));
@@ -254,7 +279,7 @@ public final class ExpressionParser {
           case "\"", "\u2018", "\u201C" -> " Strings go in straight single quotes.";
           case "=" -> " Equality is one =.";
           case "&", "|", "!" -> " Write AND, OR and NOT.";
-          case "is", "IS" -> " Write = NULL or != NULL.";
+
           default -> "";
         };
     return error(

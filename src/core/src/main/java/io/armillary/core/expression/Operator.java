@@ -27,15 +27,18 @@ public enum Operator {
   BEGIN("begin"),
   END("end"),
   SPAN("a timespan"),
+  LIKE("LIKE"),
   GLOB("GLOB"),
   POINT("POINT"),
   CIRCLE("CIRCLE"),
   BOX("BOX"),
   POLYGON("POLYGON"),
-  REGION("REGION");
+  REGION("REGION"),
+  MOC("MOC");
 
   /** The operators that are written as a name with arguments. */
-  public static final List<Operator> FUNCTIONS = List.of(GLOB, POINT, CIRCLE, BOX, POLYGON, REGION);
+  public static final List<Operator> FUNCTIONS =
+      List.of(GLOB, POINT, CIRCLE, BOX, POLYGON, REGION, MOC);
 
   private final String symbol;
 

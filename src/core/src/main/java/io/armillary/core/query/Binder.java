@@ -10,6 +10,9 @@ import io.armillary.core.expression.Expr;
 import io.armillary.core.expression.Moment;
 import io.armillary.core.expression.Operator;
 import io.armillary.core.notice.Notices;
+import io.armillary.core.region.MocFile;
+import io.armillary.core.region.RegionText;
+import io.armillary.core.sky.CellRanges;
 import io.armillary.core.text.Messages;
 import io.armillary.core.time.TimeScale;
 import io.armillary.core.time.TimeText;
@@ -27,10 +30,10 @@ import org.jspecify.annotations.Nullable;
 final class Binder {
   private final Scope scope;
   private final Map<String, @Nullable Object> binds;
-  private final Notices notices;
+  private final FixedRegions regions;
 
   Binder(Scope scope, Map<String, @Nullable Object> binds, Notices notices) {
-    this.notices = notices;
+    this.regions = new FixedRegions(notices);
     this.scope = scope;
     this.binds = binds;
   }
@@ -55,12 +58,28 @@ final class Binder {
     if (call.operator() == Operator.IN) {
       return in(call);
     }
+    if (call.operator() == Operator.MOC
+        && call.operands().size() == 2
+        && bindName(call.operands().get(0)).map(binds::get).orElse(null) instanceof MocFile file) {
+      Term level = bind(call.operands().get(1));
+      return at(
+          call,
+          () -> {
+            if (!(level instanceof Term.Constant fixed && fixed.value() instanceof Number share)) {
+              throw new IllegalArgumentException(
+                  "a credible level is a fixed number, not " + level);
+            }
+            return regions.credible(file, share.doubleValue());
+          });
+    }
     List<Term> operands = new ArrayList<>(call.operands().stream().map(this::bind).toList());
     return at(
         call,
         () -> {
           for (int i = 0; operands.size() == 2 && i < 2; i++) {
-            if (bindName(call.operands().get(i)).isPresent()) {
+            if (bindName(call.operands().get(i)).isPresent()
+                || (call.operator() == Operator.OVERLAPS
+                    && operands.get(1 - i).type() == TermType.REGION)) {
               operands.set(
                   i,
                   fromText(
@@ -71,7 +90,11 @@ final class Binder {
             }
           }
 
-          return Typing.apply(call.operator(), operands);
+          return switch (call.operator()) {
+            case REGION, MOC -> regions.ofFunction(call.operator(), operands);
+            case POLYGON -> regions.hull(operands);
+            default -> Typing.apply(call.operator(), operands);
+          };
         });
   }
 
@@ -148,10 +171,10 @@ final class Binder {
   }
 
   /** JSON has no times or regions, so a bound string beside one is read as one. */
-  private static Term fromText(Term term, TermType beside) {
+  private Term fromText(Term term, TermType beside) {
     if (term instanceof Term.Constant constant && constant.value() instanceof String text) {
       if (beside == TermType.REGION) {
-        return Term.Constant.of(Region.fromPos(text));
+        return regions.ofText(text);
       }
       if (beside == TermType.TIME || beside == TermType.TIMESPAN) {
         return Term.Constant.of(new Moment(TimeText.literal(text)));
@@ -160,7 +183,16 @@ final class Binder {
     return term;
   }
 
-  private static Term constant(@Nullable Object value) {
+  private Term constant(@Nullable Object value) {
+    if (value instanceof RegionText given) {
+      return regions.ofText(given.text());
+    }
+    if (value instanceof MocFile file) {
+      return regions.ofFile(file);
+    }
+    if (value instanceof CellRanges cells) {
+      return regions.ofCells(cells);
+    }
     if (value == null || value instanceof Moment) {
       return Term.Constant.of(value);
     }

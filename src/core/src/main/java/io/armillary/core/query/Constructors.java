@@ -19,14 +19,7 @@ final class Constructors {
       // As in the Butler, a pair of equal times is that instant, not nothing.
       return new Timespan(begin, begin == end ? end + 1 : end);
     }
-    if (function == Operator.REGION) {
-      if (operands.size() == 1
-          && operands.get(0) instanceof Term.Constant constant
-          && constant.value() instanceof String pos) {
-        return Region.fromPos(pos);
-      }
-      throw new IllegalArgumentException("REGION takes one string of IVOA POS text");
-    }
+
     double[] v = operands.stream().mapToDouble(operand -> number(function, operand)).toArray();
     if (function == Operator.POINT && v.length == 2) {
       return Region.circle(SkyPoint.of(v[0], v[1]), 0);
@@ -62,7 +55,7 @@ final class Constructors {
         Math.min(90, dec + height / 2));
   }
 
-  private static double number(Operator function, Term operand) {
+  static double number(Operator function, Term operand) {
     if (operand instanceof Term.Constant constant && constant.value() instanceof Number number) {
       return number.doubleValue();
     }

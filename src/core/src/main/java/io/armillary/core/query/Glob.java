@@ -2,6 +2,8 @@ package io.armillary.core.query;
 
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -10,6 +12,8 @@ import java.util.stream.IntStream;
 public final class Glob {
   private static final int ANY_TEXT = -1;
   private static final int ANY_CHARACTER = -2;
+
+  private static final Pattern LIKE_TOKEN = Pattern.compile("(?s)\\\\.|[%_*?]");
 
   private final int[] tokens;
 
@@ -24,6 +28,21 @@ public final class Glob {
               : c == '*' ? ANY_TEXT : c == '?' ? ANY_CHARACTER : c);
     }
     tokens = parsed.build().toArray();
+  }
+
+  /** Returns the text of the pattern that means what one of SQL's LIKE does. */
+  static String fromLike(String like) {
+    return LIKE_TOKEN
+        .matcher(like)
+        .replaceAll(
+            token ->
+                Matcher.quoteReplacement(
+                    switch (token.group()) {
+                      case "%" -> "*";
+                      case "_" -> "?";
+                      case "*", "?" -> "\\" + token.group();
+                      default -> token.group();
+                    }));
   }
 
   /** Returns the same pattern for SQL's LIKE. */

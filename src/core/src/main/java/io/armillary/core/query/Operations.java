@@ -95,8 +95,8 @@ final class Operations {
   }
 
   private static Evaluator overlap(List<Evaluator> operands, Term second) {
-    if (second instanceof Term.Constant constant && constant.value() instanceof Region fixed) {
-      Shape shape = Shape.of(fixed);
+    if (second.isFixedRegion()) {
+      Shape shape = second.fixedShape().orElseThrow();
       return unary(operands.get(0), region -> shape.overlaps(Shape.of((Region) region)));
     }
     return binary(

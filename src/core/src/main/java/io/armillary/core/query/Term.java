@@ -7,9 +7,12 @@ import io.armillary.api.dimension.Words;
 import io.armillary.api.relation.Column;
 import io.armillary.api.value.Region;
 import io.armillary.core.expression.Operator;
+import io.armillary.core.sky.MocShape;
+import io.armillary.core.sky.Shape;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +60,18 @@ public sealed interface Term {
     return !sides.isEmpty() && sides.get(0).type() == TermType.REGION;
   }
 
+  /** Returns whether this is a region that no row changes, and is not null. */
+  default boolean isFixedRegion() {
+    return this instanceof Constant constant
+        && constant.type() == TermType.REGION
+        && constant.value() != null;
+  }
+
+  /** Returns the shape of this term, if it is a fixed region. */
+  default Optional<Shape> fixedShape() {
+    return Optional.empty();
+  }
+
   /** Returns the two elements that this joins by {@code OVERLAPS}, or none if it is no join. */
   default List<DimensionElement> joinedElements() {
     List<Term> sides = operandsOf(Operator.OVERLAPS);
@@ -76,10 +91,19 @@ public sealed interface Term {
     return new InSet(new Reference(column), new LinkedHashSet<>(values));
   }
 
-  /** A value, which may be a null of any type. */
+  /**
+   * A value, which may be a null of any type. A region is a {@link Region} or a {@link MocShape}.
+   */
   record Constant(@Nullable Object value, TermType type) implements Term {
     public static Constant of(@Nullable Object value) {
       return new Constant(value, TermType.ofValue(value));
+    }
+
+    @Override
+    public Optional<Shape> fixedShape() {
+      return value instanceof Region region
+          ? Optional.of(Shape.of(region))
+          : value instanceof MocShape map ? Optional.of(map) : Optional.empty();
     }
 
     @Override

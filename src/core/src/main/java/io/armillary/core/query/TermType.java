@@ -1,6 +1,7 @@
 package io.armillary.core.query;
 
 import io.armillary.api.dimension.FieldType;
+import io.armillary.core.sky.MocShape;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,9 @@ public enum TermType {
   static TermType ofValue(@Nullable Object value) {
     if (value == null) {
       return NULL;
+    }
+    if (value instanceof MocShape) {
+      return REGION;
     }
     return Arrays.stream(FieldType.values())
         .filter(type -> type.javaType().isInstance(value))

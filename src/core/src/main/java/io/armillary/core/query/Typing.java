@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableSet;
 import io.armillary.api.value.Hash;
 import io.armillary.core.expression.Expr;
 import io.armillary.core.expression.Operator;
+import io.armillary.core.sky.MocShape;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +27,7 @@ final class Typing {
                   operator, List.of(expect(operands.get(0), TermType.TIMESPAN)), TermType.TIME);
           case OVERLAPS -> overlap(operands.get(0), operands.get(1));
           case GLOB -> glob(operands);
+          case LIKE -> like(operands.get(0), operands.get(1));
           default -> Term.Constant.of(Constructors.build(operator, operands));
         };
     return fold(term);
@@ -172,6 +174,12 @@ final class Typing {
 
   private static Term overlap(Term a, Term b) {
     if (a.type() == TermType.REGION && b.type() == TermType.REGION) {
+      if (a instanceof Term.Constant first
+          && b instanceof Term.Constant second
+          && (first.value() instanceof MocShape || second.value() instanceof MocShape)) {
+        throw new IllegalArgumentException(
+            "a MOC is tested against the region of an element, not against a fixed one");
+      }
       return a instanceof Term.Constant
           ? Term.test(Operator.OVERLAPS, b, a)
           : Term.test(Operator.OVERLAPS, a, b);
@@ -192,6 +200,14 @@ final class Typing {
             + " is "
             + b.type()
             + ", but OVERLAPS takes two regions, or a timespan and a timespan or time");
+  }
+
+  private static Term like(Term text, Term pattern) {
+    if (!(pattern instanceof Term.Constant constant && constant.value() instanceof String like)) {
+      throw new IllegalArgumentException(
+          "LIKE takes a fixed string as its pattern, not " + pattern);
+    }
+    return glob(List.of(text, Term.Constant.of(Glob.fromLike(like))));
   }
 
   private static Term glob(List<Term> operands) {

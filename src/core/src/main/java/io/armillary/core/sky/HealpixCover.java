@@ -11,14 +11,6 @@ import org.jspecify.annotations.Nullable;
  * the middles that it has computed for the next shape, and is for one thread.
  */
 public final class HealpixCover {
-  /**
-   * No point of a cell is farther from its middle than this many radians, for each unit of its side
-   * on its face. The projection stretches most, by 1.069, where three faces meet.
-   */
-  private static final double MAX_RADIUS = 1.07;
-
-  /** Radians that cover the rounding of a cell's middle, and of a point's coordinates. */
-  private static final double ROUNDING = 5e-14;
 
   /** Covers the error of a polygon's unit normals. */
   private static final double SLACK = 4e-9;
@@ -38,34 +30,21 @@ public final class HealpixCover {
     }
   }
 
-  /** A square of a face, by its middle and its side. A whole face has a side of 1. */
+  /** A cell, with its quarters if they are kept. */
   private static final class Square {
-    final int face;
-    final double x;
-    final double y;
-    final double side;
-    final S2Point middle;
+    final HealpixSquare cell;
     Square @Nullable [] quarters;
 
-    Square(int face, double x, double y, double side) {
-      this.face = face;
-      this.x = x;
-      this.y = y;
-      this.side = side;
-      this.middle = Vectors.of(Healpix.point(face, x, y));
+    Square(HealpixSquare cell) {
+      this.cell = cell;
     }
 
     double radius() {
-      return MAX_RADIUS * side + ROUNDING;
+      return cell.radius();
     }
 
     Square quarter(int index) {
-      double step = side / 4;
-      return new Square(
-          face,
-          (index & 1) == 0 ? x - step : x + step,
-          (index & 2) == 0 ? y - step : y + step,
-          side / 2);
+      return new Square(cell.quarter(index));
     }
   }
 
@@ -73,7 +52,7 @@ public final class HealpixCover {
   private int kept;
 
   public HealpixCover() {
-    Arrays.setAll(faces, face -> new Square(face, 0.5, 0.5, 1));
+    Arrays.setAll(faces, face -> new Square(HealpixSquare.ofFace(face)));
   }
 
   /** Returns the nested numbers of the cells that {@link #cover} finds. */
@@ -97,7 +76,7 @@ public final class HealpixCover {
   public void cover(Shape shape, int order, CellRuns runs) {
     Descent descent = new Descent(shape, runs);
     for (Square face : faces) {
-      descent.collect(face, face.face, order);
+      descent.collect(face, face.cell.face(), order);
     }
   }
 
@@ -154,7 +133,7 @@ public final class HealpixCover {
       if (splitsLeft == 0) {
         return reaches(square);
       }
-      if (!(depth < -SLACK) && shape.overlaps(new DiscShape(square.middle, 0))) {
+      if (!(depth < -SLACK) && square.cell.hasMiddleIn(shape)) {
         return true;
       }
       for (Square quarter : quarters(square, splitsLeft == MAX_SPLITS)) {
@@ -166,8 +145,7 @@ public final class HealpixCover {
     }
 
     private boolean isNear(Square square) {
-      double reach = shape.cap().chord() + square.radius();
-      return shape.cap().center().getDistance2(square.middle) <= reach * reach;
+      return square.cell.isNear(shape.cap());
     }
 
     /** The edges' planes decide for a polygon, unless the square is finer than their error. */
@@ -178,14 +156,14 @@ public final class HealpixCover {
     }
 
     private boolean reaches(Square square) {
-      return shape.overlaps(new DiscShape(square.middle, square.radius() * square.radius()));
+      return square.cell.isReachedBy(shape);
     }
 
     /**
      * Returns how far a middle is inside the nearest plane of an edge, or NaN if there are none.
      */
     private double depth(Square square) {
-      S2Point p = square.middle;
+      S2Point p = square.cell.middle();
       double least = normals.length == 0 ? Double.NaN : 1;
       for (int i = 0; i < normals.length; i += 3) {
         double depth =

@@ -2,6 +2,7 @@ package io.armillary.core.sky;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.geometry.S2Point;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import java.nio.ByteBuffer;
@@ -43,6 +44,12 @@ public final class PackedShapes {
         ByteBuffer.allocate(1 + Double.BYTES * count).order(ByteOrder.LITTLE_ENDIAN);
     encoded.put((byte) 'p').asDoubleBuffer().put(vertices, starts[index], count);
     return Region.decode(encoded.array());
+  }
+
+  Cap cap(int index) {
+    return new Cap(
+        new S2Point(caps[4 * index], caps[4 * index + 1], caps[4 * index + 2]),
+        caps[4 * index + 3]);
   }
 
   /** Returns about how much memory this takes. */

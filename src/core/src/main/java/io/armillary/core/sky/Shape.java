@@ -4,7 +4,8 @@ import io.armillary.api.value.Region;
 import java.util.List;
 
 /** A region prepared for overlap tests. */
-public abstract sealed class Shape permits ConvexShape, DiscShape, BoxShape, ContouredShape {
+public abstract sealed class Shape
+    permits ConvexShape, DiscShape, BoxShape, ContouredShape, MocShape {
   public static Shape of(Region region) {
     if (region instanceof Region.Polygon polygon) {
       return new ConvexShape(polygon.vertices());
@@ -32,13 +33,19 @@ public abstract sealed class Shape permits ConvexShape, DiscShape, BoxShape, Con
     return List.of(cap());
   }
 
-  /** Returns whether the shapes share a point. */
+  /** Returns whether the shapes share a point. At most one of them may be a {@link MocShape}. */
   public final boolean overlaps(Shape other) {
     if (!cap().mayOverlap(other.cap())) {
       return false;
     }
     if (other instanceof ConvexShape polygon) {
       return meets(polygon);
+    }
+    if (this instanceof MocShape map) {
+      return map.meetsAny(other);
+    }
+    if (other instanceof MocShape map) {
+      return map.meetsAny(this);
     }
     if (other instanceof ContouredShape contoured) {
       return contoured.meetsAny(this);

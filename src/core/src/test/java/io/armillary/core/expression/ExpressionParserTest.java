@@ -27,6 +27,10 @@ class ExpressionParserTest {
       a != null                  | NE(a null)
       r overlaps Point(1., .5)   | OVERLAPS(r POINT(1.0 0.5))
       (t'57754', NULL)           | SPAN(T'2017-01-01T00:00:00.000000000/tai' null)
+      a between 1 and b + 1 and c | AND(AND(GE(a 1) LE(a ADD(b 1))) c)
+      a not like 'x%' or a is not null | OR(NOT(LIKE(a x%)) NOT(IS_NULL(a)))
+      like like is and is is null | AND(LIKE(like is) IS_NULL(is))
+      between not between like.is and between | NOT(AND(GE(between like.is) LE(between between)))
       notable in (order)         | IN(notable order)
       ` `                        | true
       """)
@@ -44,7 +48,9 @@ class ExpressionParserTest {
       a = 'x                    | 5  | The quote is never closed.
       a = "x"                   | 5  | single quotes
       a && b                    | 3  | Write AND, OR and NOT.
-      a IS NULL                 | 3  | Write = NULL
+      a IS 1                    | 6  | '1' is not expected
+      a BETWEEN 1               | 12 | it ends too soon
+      (a BETWEEN 1 AND 2) BETWEEN b AND c | 21 | not a condition
       a = 1 AND                 | 10 | it ends too soon
       a < b < c                 | 7  | '<' is not expected
       a IN ()                   | 7  | ')' is not expected

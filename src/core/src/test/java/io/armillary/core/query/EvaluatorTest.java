@@ -13,6 +13,7 @@ import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import io.armillary.api.value.Timespan;
 import io.armillary.core.expression.Operator;
+import io.armillary.core.notice.Notices;
 import io.armillary.core.time.TimeText;
 import io.armillary.core.universe.UniverseFile;
 import java.time.Instant;
@@ -83,6 +84,21 @@ class EvaluatorTest {
       band > 'Z' AND '\uFFFD' < '\uD83D\uDD2D'          | true
       GLOB(target_name, 'M?1*%_\\*')                    | true
       GLOB(target_name, 'm*')                           | false
+      target_name LIKE 'M_1%\\%\\_*'                    | true
+      target_name LIKE 'M*' OR target_name LIKE '?31%'  | false
+      target_name NOT LIKE 'm%'                         | true
+      science_program NOT LIKE 'm%'                     |
+      exposure_time BETWEEN 30 AND 30.0                 | true
+      detector NOT BETWEEN -7 AND zenith_angle          |
+      detector NOT BETWEEN -6 AND zenith_angle          | true
+      visit.timespan.begin BETWEEN :before AND :during  | true
+      tract.region IS NULL AND visit.region IS NOT NULL | true
+      visit.region OVERLAPS REGION('POLYGON 0 5 -5 -5 0 3 5 -5') | true
+      visit.region OVERLAPS REGION('Polygon ICRS 0 5 -5 -5 0 3 5 -5') | false
+      visit.region OVERLAPS 'POSITION ICRS 0.5 0.5'     | true
+      visit.region OVERLAPS MOC('1/17') AND visit.region OVERLAPS '{"0": [4]}' | true
+      visit.region OVERLAPS REGION('0/0-3 5-11 9/')     | false
+      NOT tract.region OVERLAPS MOC('0/4')              |
       skymap.hash = '00FF'                              | true
       visit.region OVERLAPS POINT(-0.5, 0)              | true
       CIRCLE(3, 0, 1.9) OVERLAPS visit.region           | false
@@ -114,6 +130,27 @@ class EvaluatorTest {
     assertThatThrownBy(() -> evaluate(where))
         .isInstanceOf(InvalidQueryException.class)
         .hasMessageContaining("does not fit");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "POLYGON(0, 0, 4, 0, 2, 1, 2, 4)|1",
+        "POLYGON(0, 0, 2, 2, 2, 0, 0, 2)|1",
+        "REGION('UNION (CIRCLE 1 1 1 polygon 0 0 4 0 2 1e0 2 4)')|1",
+        "POLYGON(10, 20, 10, 21, 10, 22, 12, 21, 10, 20)|0",
+        "REGION('POLYGON 0 2 2 2 2 0 0 0')|0",
+        "REGION('POLYGON ICRS 0 0 4 0 2 1 2 4')|0"
+      })
+  void hullThatIsNotItsOutlineGivesANotice(String region, int count) {
+    Notices notices = new Notices();
+    BoundQuery.of(
+        Request.of(Query.forRecords("visit").where("region OVERLAPS " + region)),
+        UNIVERSE,
+        notices);
+    assertThat(notices.list()).hasSize(count).allMatch(notice -> notice.contains("convex hull"));
   }
 
   @Test
@@ -191,6 +228,7 @@ class EvaluatorTest {
             ":nothing",
             ":during",
             ":cone",
+            "MOC('0/4')",
             ":point");
     List<String> forms =
         List.of(
@@ -212,6 +250,11 @@ class EvaluatorTest {
             "POINT(#, #)",
             "BOX(#, 0, #, #)",
             "REGION(#)",
+            "MOC(#)",
+            "MOC(#, #)",
+            "(# BETWEEN # AND #)",
+            "(# LIKE #)",
+            "(# IS NULL)",
             "POLYGON()");
     return depth == 0
         ? leaves.get(random.nextInt(leaves.size()))

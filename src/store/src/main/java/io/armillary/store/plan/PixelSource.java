@@ -5,7 +5,6 @@ import com.google.common.collect.TreeRangeSet;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.api.dimension.SkyPixDimension;
 import io.armillary.api.relation.Column;
-import io.armillary.api.value.Region;
 import io.armillary.core.expression.Operator;
 import io.armillary.core.query.Term;
 import io.armillary.core.sky.Pixelization;
@@ -40,10 +39,8 @@ final class PixelSource implements RowSource {
     for (Term condition : graph.conditions()) {
       allowed.removeAll(KeyBounds.of(condition, key()).complement());
       List<Term> sides = condition.operandsOf(Operator.OVERLAPS);
-      if (sides.contains(new Term.Reference(region()))
-          && sides.get(1) instanceof Term.Constant constant
-          && constant.value() instanceof Region region) {
-        fixed.add(Shape.of(region));
+      if (sides.contains(new Term.Reference(region()))) {
+        sides.get(1).fixedShape().ifPresent(fixed::add);
       }
     }
   }

@@ -1,9 +1,6 @@
 package io.armillary.store.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import io.armillary.api.dimension.DimensionElement;
-import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
 import io.armillary.core.expression.Moment;
 import io.armillary.core.expression.Operator;
@@ -70,9 +67,9 @@ final class TermTranslator {
     List<Sql> parts = new ArrayList<>();
     for (Term term : alternatives) {
       if (outcome && isIndexedSkyTest(term)) {
-        Term.Constant fixed = (Term.Constant) term.operandsOf(Operator.OVERLAPS).get(1);
+        Shape fixed = term.operandsOf(Operator.OVERLAPS).get(1).fixedShape().orElseThrow();
         caps.computeIfAbsent(term.columns().iterator().next().element(), first -> new ArrayList<>())
-            .add(Shape.of((Region) requireNonNull(fixed.value())).cap());
+            .addAll(fixed.caps());
       } else {
         parts.add(implied(term, outcome));
       }
@@ -87,8 +84,7 @@ final class TermTranslator {
     return term.isSkyTest()
         && sides.get(0) instanceof Term.Reference reference
         && fragment.columns().contains(reference.column())
-        && sides.get(1) instanceof Term.Constant constant
-        && constant.value() instanceof Region;
+        && sides.get(1).isFixedRegion();
   }
 
   Sql exact(Term term) {

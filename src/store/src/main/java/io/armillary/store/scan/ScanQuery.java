@@ -2,7 +2,6 @@ package io.armillary.store.scan;
 
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
-import io.armillary.api.value.Region;
 import io.armillary.core.expression.Operator;
 import io.armillary.core.query.Term;
 import io.armillary.store.plan.CrossMatch;
@@ -32,7 +31,7 @@ import java.util.stream.Stream;
 public record ScanQuery(
     JoinGraph graph,
     List<TileLayout> sides,
-    Map<DimensionElement, Region> fixed,
+    Map<DimensionElement, Term> fixed,
     List<DimensionElement> lookups,
     List<Term> conditions) {
   /** Returns a graph in this form, if it can be put so. */
@@ -58,7 +57,7 @@ public record ScanQuery(
             condition -> condition.isSkyTest() && condition.joinedElements().containsAll(sides))) {
       return Optional.empty();
     }
-    Map<DimensionElement, Region> fixed = new HashMap<>();
+    Map<DimensionElement, Term> fixed = new HashMap<>();
     for (Term condition : graph.conditions()) {
       fixedRegion(condition)
           .ifPresent(
@@ -127,13 +126,12 @@ public record ScanQuery(
     return sides;
   }
 
-  private static Optional<Map.Entry<DimensionElement, Region>> fixedRegion(Term condition) {
+  private static Optional<Map.Entry<DimensionElement, Term>> fixedRegion(Term condition) {
     List<Term> operands = condition.operandsOf(Operator.OVERLAPS);
     return !operands.isEmpty()
             && operands.get(0) instanceof Term.Reference reference
-            && operands.get(1) instanceof Term.Constant constant
-            && constant.value() instanceof Region region
-        ? Optional.of(Map.entry(reference.column().element(), region))
+            && operands.get(1).isFixedRegion()
+        ? Optional.of(Map.entry(reference.column().element(), operands.get(1)))
         : Optional.empty();
   }
 }

@@ -1,8 +1,8 @@
 package io.armillary.store.scan;
 
-import io.armillary.api.value.Region;
+import io.armillary.core.query.Term;
+import io.armillary.core.sky.Cap;
 import io.armillary.core.sky.PackedShapes;
-import io.armillary.core.sky.Shape;
 import io.armillary.core.sky.ShapeProbe;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.tile.LeadDirectory;
@@ -54,17 +54,24 @@ final class SideSearch {
   private final Cancellation cancellation;
   private final List<RowBlock> near = new ArrayList<>();
 
-  SideSearch(
-      TiledTable table, LeadFilter leads, @Nullable Region fixed, Cancellation cancellation) {
+  SideSearch(TiledTable table, LeadFilter leads, @Nullable Term fixed, Cancellation cancellation) {
     this.table = table;
     this.leads = leads;
-    this.fixed = fixed == null ? null : ShapeProbe.of(Shape.of(fixed));
+    this.fixed = fixed == null ? null : ShapeProbe.of(fixed.fixedShape().orElseThrow());
     this.cancellation = cancellation;
   }
 
   /** Returns whether {@link #all} can find every row, and notes the tiles that it would lack. */
   boolean canList(Set<Long> missing) {
-    return fixed == null ? table.isComplete() : table.holds(fixed.cap(), missing);
+    if (fixed == null) {
+      return table.isComplete();
+    }
+    // Each cap is asked, so that one load brings the tiles of all.
+    boolean held = true;
+    for (Cap cap : fixed.caps()) {
+      held &= table.holds(cap, missing);
+    }
+    return held;
   }
 
   /** Returns about how many rows {@link #all} finds. */
@@ -72,7 +79,7 @@ final class SideSearch {
     double byRegion =
         fixed == null
             ? Double.POSITIVE_INFINITY
-            : blocksNear(fixed).stream().mapToLong(RowBlock::size).sum();
+            : blocksAround(fixed).stream().mapToLong(RowBlock::size).sum();
     if (!table.isComplete()) {
       return byRegion;
     }
@@ -159,7 +166,7 @@ final class SideSearch {
 
   private List<RowBlock> startingBlocks() {
     if (fixed != null) {
-      return blocksNear(fixed);
+      return blocksAround(fixed);
     }
     if (leadsInRange() > MOST_LISTED) {
       return table.allBlocks();
@@ -188,6 +195,14 @@ final class SideSearch {
               return true;
             });
     return count[0];
+  }
+
+  /** Returns the blocks near a shape that may lie in several places. */
+  private List<RowBlock> blocksAround(ShapeProbe probe) {
+    List<Cap> caps = probe.caps();
+    near.clear();
+    caps.forEach(cap -> table.blocksNear(cap, near));
+    return caps.size() == 1 ? near : near.stream().distinct().toList();
   }
 
   private List<RowBlock> blocksNear(ShapeProbe probe) {

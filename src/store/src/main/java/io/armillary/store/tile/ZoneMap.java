@@ -4,11 +4,11 @@ import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
 import com.google.common.collect.TreeRangeSet;
 import io.armillary.api.relation.Column;
-import io.armillary.api.value.Region;
 import io.armillary.api.value.Timespan;
 import io.armillary.core.expression.Moment;
 import io.armillary.core.expression.Operator;
 import io.armillary.core.query.Term;
+import io.armillary.core.query.TermType;
 import io.armillary.core.query.Values;
 import java.util.List;
 import java.util.Map;
@@ -91,7 +91,7 @@ final class ZoneMap {
   }
 
   private IntPredicate compared(Operator operator, Term subject, Object bound) {
-    if (operator == Operator.OVERLAPS && !(bound instanceof Region)) {
+    if (operator == Operator.OVERLAPS && subject.type() != TermType.REGION) {
       Object first = bound instanceof Timespan span ? new Moment(span.begin()) : bound;
       Object last = bound instanceof Timespan span ? new Moment(span.end()) : bound;
       return test(

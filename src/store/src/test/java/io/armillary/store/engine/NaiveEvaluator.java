@@ -97,7 +97,9 @@ final class NaiveEvaluator {
   }
 
   private static Shape shape(Object region) {
-    return SHAPES.computeIfAbsent(region, key -> Shape.of((Region) key));
+    return region instanceof Shape made
+        ? made
+        : SHAPES.computeIfAbsent(region, key -> Shape.of((Region) key));
   }
 
   private void joinFamilies(TopologicalSpace space, String field, FieldType type) {

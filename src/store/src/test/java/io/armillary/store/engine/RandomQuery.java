@@ -12,6 +12,12 @@ import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.dimension.SkyPixDimension;
 import io.armillary.api.query.Query;
+import io.armillary.api.value.SkyPoint;
+import io.armillary.core.region.MocNotation;
+import io.armillary.core.region.StcS;
+import io.armillary.core.sky.MocShape;
+import io.armillary.core.sky.Pixelization;
+import io.armillary.core.sky.Shape;
 import io.armillary.store.table.ElementTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,6 +55,15 @@ final class RandomQuery {
       String text, Function<Map<DimensionElement, DimensionRecord>, Boolean> outcome) {}
 
   record SortKey(Operand operand, boolean descending) {}
+
+  private static final List<Map.Entry<String, String>> LIKE_AS_REGEX =
+      List.of(
+          Map.entry("_", "."),
+          Map.entry("\\_", "_"),
+          Map.entry("b%", "b.*"),
+          Map.entry("%é", ".*é"),
+          Map.entry("__%", "...*"),
+          Map.entry("*", "\\*"));
 
   final DimensionGroup asked;
   final Condition condition;
@@ -210,9 +225,10 @@ final class RandomQuery {
         left.element() instanceof SkyPixDimension
             ? (Object) random.nextLong(32, 64)
             : survey.value(left.type());
-    switch (random.nextInt(5)) {
+    switch (random.nextInt(8)) {
       case 0:
-        return new Condition(left + " != NULL", row -> left.in(row) != null);
+        return new Condition(
+            left + survey.pick(List.of(" != NULL", " IS NOT NULL")), row -> left.in(row) != null);
       case 1:
         List<Object> values = List.of(value, survey.value(left.type()), survey.value(left.type()));
         return test(
@@ -226,6 +242,21 @@ final class RandomQuery {
             left + " >= " + right, left, right::in, (a, b) -> NaiveEvaluator.compare(a, b) >= 0);
       case 3:
         return test(left + " = " + bind(value), left, row -> value, Object::equals);
+      case 4:
+        return new Condition(left + " IS NULL", row -> left.in(row) == null);
+      case 5:
+        Object high = survey.value(left.type());
+        boolean inside = random.nextBoolean();
+        return test(
+            left + (inside ? "" : " NOT") + " BETWEEN " + bind(value) + " AND " + bind(high),
+            left,
+            row -> value,
+            (a, low) ->
+                inside
+                    == (NaiveEvaluator.compare(a, low) >= 0
+                        && NaiveEvaluator.compare(a, high) <= 0));
+      case 6:
+        return like();
       default:
         return test(
             left + " < " + bind(value),
@@ -233,6 +264,41 @@ final class RandomQuery {
             row -> value,
             (a, b) -> NaiveEvaluator.compare(a, b) < 0);
     }
+  }
+
+  private Condition like() {
+    List<Operand> texts = operands(elements, FieldType.STRING);
+    if (texts.isEmpty()) {
+      return comparison();
+    }
+    Operand left = use(survey.pick(texts));
+    Map.Entry<String, String> pattern = survey.pick(LIKE_AS_REGEX);
+    boolean matches = random.nextBoolean();
+    return test(
+        left + (matches ? "" : " NOT") + " LIKE " + bind(pattern.getKey()),
+        left,
+        row -> pattern.getValue(),
+        (text, regex) -> matches == ((String) text).matches((String) regex));
+  }
+
+  /** Returns a MOC of a few cells of several orders, or a concave outline, where the survey is. */
+  private String regionText() {
+    if (random.nextInt(3) == 0) {
+      return "POLYGON ICRS 0 6 -7 -5 "
+          + random.nextDouble(-1, 1)
+          + " "
+          + random.nextDouble(-4, 4)
+          + " 7 -5";
+    }
+    return random
+        .ints(random.nextInt(1, 6), 3, 8)
+        .mapToObj(
+            order ->
+                order
+                    + "/"
+                    + Pixelization.healpix(order)
+                        .pixel(SkyPoint.of(random.nextDouble(-12, 12), random.nextDouble(-12, 12))))
+        .collect(joining(" "));
   }
 
   private Condition overlap(FieldType type) {
@@ -245,6 +311,14 @@ final class RandomQuery {
       overlaps.add(sides);
       return test(
           left + " OVERLAPS " + use(sides.get(1)), left, sides.get(1)::in, NaiveEvaluator::overlap);
+    }
+    if (type == FieldType.REGION && random.nextInt(3) == 0) {
+      String text = regionText();
+      Shape shape =
+          MocNotation.isMoc(text)
+              ? new MocShape(MocNotation.parse(text))
+              : Shape.of(StcS.parse(text));
+      return test(left + " OVERLAPS " + bind(text), left, row -> shape, NaiveEvaluator::overlap);
     }
     Object fixed = survey.value(type);
     return test(left + " OVERLAPS " + bind(fixed), left, row -> fixed, NaiveEvaluator::overlap);

@@ -3,6 +3,7 @@ package io.armillary.web.rest;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
 import io.armillary.api.dimension.Words;
+import io.armillary.api.error.InvalidQueryException;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.UntypedText;
@@ -76,6 +77,19 @@ final class Arguments {
           }
           return new Arguments(new ParsedValue("", all));
         });
+  }
+
+  /** Returns these arguments with one more bound value. */
+  Arguments binding(String name, Object value) {
+    Map<String, @Nullable Object> binds = new LinkedHashMap<>();
+    get("bind", ParsedValue::members).forEach((other, node) -> binds.put(other, node.value()));
+    if (binds.put(name, value) != null) {
+      throw new InvalidQueryException("Cannot bind " + name + " in both the address and the body.");
+    }
+    Map<String, @Nullable Object> all = new LinkedHashMap<>();
+    root.members().forEach((other, node) -> all.put(other, node.value()));
+    all.put("bind", binds);
+    return new Arguments(new ParsedValue("", all));
   }
 
   boolean has(String name) {

@@ -1,5 +1,6 @@
 package io.armillary.web.rest;
 
+import com.google.common.io.ByteSource;
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.dimension.FieldType;
@@ -8,20 +9,30 @@ import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.query.Query;
 import io.armillary.core.record.FieldValues;
 import io.armillary.core.record.Positions;
+import io.armillary.core.region.MocFile;
+import io.armillary.core.region.MocNotation;
+import io.armillary.core.region.RegionText;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.ParsedValue;
+import io.armillary.core.text.TextSource;
 import io.armillary.web.exchange.Exchange;
 import io.armillary.web.exchange.UserInput;
 import jakarta.ws.rs.core.UriInfo;
 import java.math.BigInteger;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a query from the arguments of a request. */
 final class QueryArguments {
   private static final int MAX_BINDS = 1000;
+
+  /** The name that a body of FITS is bound to. */
+  private static final String BODY = "moc";
+
   private static final List<String> SELECTION =
       List.of(
           "records",
@@ -38,13 +49,29 @@ final class QueryArguments {
 
   private QueryArguments() {}
 
-  /** Reads a query's arguments, and some more, from the address and from the body of a POST. */
+  /**
+   * Reads a query's arguments, and some more, from the address and from the body of a POST: JSON,
+   * or a MOC as FITS.
+   */
   static Arguments read(UriInfo uri, Exchange exchange, String... more) {
-    ParsedValue body =
-        exchange.request().getMethod().equals("POST")
-            ? UserInput.read("the request", () -> Json.read(exchange.bodyToKeep()))
-            : new ParsedValue("", null);
-    return Arguments.of(uri, body, Stream.concat(SELECTION.stream(), Stream.of(more)).toList());
+    List<String> allowed = Stream.concat(SELECTION.stream(), Stream.of(more)).toList();
+    if (!exchange.request().getMethod().equals("POST")) {
+      return Arguments.of(uri, new ParsedValue("", null), allowed);
+    }
+    TextSource body = exchange.bodyToKeep();
+    if (!MocFile.isFits(body.bytes())) {
+      return Arguments.of(uri, UserInput.read("the request", () -> Json.read(body)), allowed);
+    }
+    Arguments given = Arguments.of(uri, new ParsedValue("", null), allowed);
+    if (!given.get("where", node -> node.string("")).contains(":" + BODY)) {
+      throw new InvalidQueryException(
+          "Cannot use a FITS file that the query does not name: put :"
+              + BODY
+              + " in where, as in region OVERLAPS :"
+              + BODY
+              + ".");
+    }
+    return given.binding(BODY, UserInput.read("the MOC", () -> MocFile.read(body.bytes())));
   }
 
   static Query query(Arguments given, DimensionUniverse universe) {
@@ -112,9 +139,24 @@ final class QueryArguments {
     return node.value() instanceof String one ? List.of(one) : node.strings();
   }
 
-  /** A mapping is a region or a timespan, spelled as in a record. */
+  /**
+   * A mapping is a MOC, a FITS file in base64, or a region or a timespan spelled as in a record.
+   */
   private static @Nullable Object value(ParsedValue node) {
     if (node.value() instanceof Map<?, ?> members) {
+      if (MocNotation.isMoc(members)) {
+        return node.naming(() -> MocNotation.read(node));
+      }
+      if (members.keySet().equals(Set.of("fits"))) {
+        return node.naming(
+            () ->
+                MocFile.read(
+                    ByteSource.wrap(
+                        Base64.getMimeDecoder().decode(String.join("", list(node.get("fits")))))));
+      }
+      if (members.keySet().equals(Set.of("pos"))) {
+        return new RegionText(node.get("pos").string());
+      }
       return FieldValues.read(
           members.containsKey("encoded") || members.containsKey("pos")
               ? FieldType.REGION
