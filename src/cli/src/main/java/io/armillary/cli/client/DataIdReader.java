@@ -3,6 +3,7 @@ package io.armillary.cli.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Maps;
 import io.armillary.cli.console.Failure;
+import io.armillary.core.table.TableEntries;
 import io.armillary.core.text.EntryReader;
 import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.ParsedValue;
@@ -42,7 +43,7 @@ public final class DataIdReader {
   /** Reads a CSV, TSV, JSON or JSON Lines file with one data ID in each entry. */
   public List<Map<String, Object>> read(TextSource file) throws IOException {
     List<Map<String, Object>> ids = new ArrayList<>();
-    try (EntryReader entries = EntryReader.open(file, this::dimension)) {
+    try (EntryReader entries = TableEntries.open(file, this::dimension)) {
       for (FileEntry entry = entries.next(); entry != null; entry = entries.next()) {
         ParsedValue fields = new ParsedValue("", entry.fields());
         ids.add(

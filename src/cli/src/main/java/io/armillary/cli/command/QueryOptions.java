@@ -12,7 +12,8 @@ import io.armillary.cli.client.DataIdReader;
 import io.armillary.cli.client.RegistryClient;
 import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
-import io.armillary.core.record.Positions;
+import io.armillary.core.crossmatch.ColumnChoices;
+import io.armillary.core.crossmatch.TargetList;
 import io.armillary.core.time.TimeText;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -141,7 +142,12 @@ final class QueryOptions {
         positions == null
             ? null
             : Lists.transform(
-                Positions.read(InputFiles.text(positions), radius), QueryOptions::position));
+                TargetList.read(
+                        InputFiles.text(positions),
+                        ColumnChoices.ofRadius(radius),
+                        System.err::println)
+                    .positions(),
+                QueryOptions::position));
     body.put("fields", fields);
     body.put("with_records", withRecords ? true : null);
     body.put("order_by", order);

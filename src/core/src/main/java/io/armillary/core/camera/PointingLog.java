@@ -8,7 +8,7 @@ import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.storage.InsertMode;
 import io.armillary.core.record.Batch;
 import io.armillary.core.record.EntryIterator;
-import io.armillary.core.text.EntryReader;
+import io.armillary.core.table.TableEntries;
 import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.TextSource;
@@ -105,7 +105,7 @@ public final class PointingLog {
 
   private EntryIterator<Pointing> rows(BiFunction<FileEntry, Long, Pointing> conversion) {
     return new EntryIterator<>(
-        "pointings", () -> EntryReader.open(source, reader::column), conversion);
+        "pointings", () -> TableEntries.open(source, reader::column), conversion);
   }
 
   /** The records of each pointing in turn. Closing it closes the file. */

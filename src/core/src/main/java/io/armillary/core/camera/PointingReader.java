@@ -9,7 +9,8 @@ import io.armillary.api.value.SkyPoint;
 import io.armillary.core.definition.SettingValues;
 import io.armillary.core.record.Angles;
 import io.armillary.core.record.FieldValues;
-import io.armillary.core.record.Positions;
+import io.armillary.core.record.Headings;
+import io.armillary.core.record.TimeCells;
 import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.ParsedValue;
@@ -24,8 +25,8 @@ final class PointingReader {
   private static final Map<String, List<String>> SPELLINGS =
       Map.of(
           "id", List.of("id", "visit", "visitid"),
-          "ra", Positions.RAS,
-          "dec", Positions.DECS,
+          "ra", Headings.RAS,
+          "dec", Headings.DECS,
           "rotation", List.of("rotation", "rotationdeg", "skyangle"),
           "start", List.of("start", "starttime"),
           "exposure_time", List.of("exposuretime", "exposuretimes", "exptime"),
@@ -41,13 +42,13 @@ final class PointingReader {
         camera.visitElement().recordType().fields().stream()
             .filter(field -> !Camera.POINTED_FIELDS.contains(field.name()))
             .toList();
-    details.forEach(field -> columns.put(Positions.plain(field.name()), field.name()));
+    details.forEach(field -> columns.put(Headings.plain(field.name()), field.name()));
     SPELLINGS.forEach((column, names) -> names.forEach(name -> columns.put(name, column)));
   }
 
   /** Returns the column that a heading stands for, or null if it is not one of a log. */
   @Nullable String column(String heading) {
-    return columns.get(Positions.plain(heading));
+    return columns.get(Headings.plain(heading));
   }
 
   /**
@@ -67,7 +68,7 @@ final class PointingReader {
           row.get("id").integer(),
           boresight(row),
           number(row.get("rotation"), -360, 360),
-          start.naming(() -> Positions.instant(start)),
+          start.naming(() -> TimeCells.instant(start)),
           number(row.get("exposure_time"), 1e-9, MAX_SECONDS),
           filter(row.get("filter")),
           details(row));

@@ -12,9 +12,9 @@ import io.armillary.api.dimension.Words;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.format.ParquetRows;
 import io.armillary.core.parquet.ParquetTable;
+import io.armillary.core.table.TableEntries;
 import io.armillary.core.text.EntryReader;
 import io.armillary.core.text.FileEntry;
-import io.armillary.core.text.ParquetEntryReader;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.UntypedText;
 import java.io.EOFException;
@@ -112,9 +112,7 @@ final class ParquetFiles implements EntrySource {
         for (; !remaining.isEmpty(); remaining.pop(), rows = null) {
           try {
             if (rows == null) {
-              rows =
-                  new ParquetEntryReader(
-                      ParquetTable.open(remaining.element().bytes()), name -> name);
+              rows = TableEntries.of(ParquetTable.open(remaining.element().bytes()), name -> name);
             }
             FileEntry entry = rows.next();
             if (entry != null) {

@@ -35,6 +35,9 @@ public record AnswerColumn(
   /** A universe states units only in the docs of its fields. */
   private static final Pattern UNIT = Pattern.compile("\\b(?:in |\\()(degrees|radians|seconds)\\b");
 
+  /** A column that is carried from a user's list has its unit at the end of its doc. */
+  private static final Pattern GIVEN_UNIT = Pattern.compile("\\(unit: (.+)\\)$");
+
   private static final Map<String, String> UNITS =
       Map.of("degrees", "deg", "radians", "rad", "seconds", "s");
   private static final Map<String, Integer> LENGTHS =
@@ -61,6 +64,11 @@ public record AnswerColumn(
           case STRING -> VoDatatype.UNICODE_CHAR;
           case HASH, REGION, TIMESPAN -> VoDatatype.CHAR;
         };
+    Matcher given = GIVEN_UNIT.matcher(field.doc());
+    if (given.find()) {
+      return of(field.name(), type, field.doc().substring(0, given.start()).strip())
+          .withUnit(given.group(1));
+    }
     return of(field.name(), type, field.doc())
         .withUnit(unit)
         .withUcd(field.type() == FieldType.FLOAT || field.nullable() ? ucd : "meta.id");

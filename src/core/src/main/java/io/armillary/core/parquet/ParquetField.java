@@ -73,6 +73,10 @@ final class ParquetField {
     return schema.getName();
   }
 
+  Class<?> valueClass() {
+    return repeats || column < 0 ? Object.class : ParquetValues.valueClass(schema);
+  }
+
   /** Begins a row group, given the pages of each of its columns. */
   void start(IntFunction<PageReader> pages) {
     if (repeats) {

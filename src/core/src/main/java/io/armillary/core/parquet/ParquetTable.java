@@ -84,6 +84,11 @@ public final class ParquetTable {
     return fields.stream().map(ParquetField::name).toList();
   }
 
+  /** Returns the class of each column's cells, or {@code Object} where they may differ. */
+  public List<Class<?>> valueClasses() {
+    return fields.stream().<Class<?>>map(ParquetField::valueClass).toList();
+  }
+
   /** Returns the file's own pairs of metadata, and those of its Arrow schema. */
   public Map<String, String> metadata() {
     return metadata;

@@ -58,6 +58,21 @@ final class ParquetValues {
     };
   }
 
+  /**
+   * Returns the class of what {@link #conversion} gives, or {@code Object} unless that is plain.
+   */
+  static Class<?> valueClass(SchemaElement schema) {
+    String older = schema.isSetConverted_type() ? schema.getConverted_type().name() : "";
+    LogicalType newer = schema.isSetLogicalType() ? schema.getLogicalType() : new LogicalType();
+    boolean plain = !newer.isSetTIMESTAMP() && older.matches("|INT_\\d+|UINT_(8|16|32)");
+    return switch (schema.getType()) {
+      case BOOLEAN -> Boolean.class;
+      case FLOAT, DOUBLE -> Double.class;
+      case INT32, INT64 -> plain ? Long.class : Object.class;
+      default -> newer.isSetSTRING() || older.equals("UTF8") ? String.class : Object.class;
+    };
+  }
+
   private static Function<ColumnReader, Object> integer(String older, LogicalType newer) {
     if (newer.isSetTIMESTAMP() || older.startsWith("TIMESTAMP_")) {
       String unit =

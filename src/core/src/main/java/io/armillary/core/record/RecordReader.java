@@ -9,7 +9,7 @@ import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.InvalidRecordException;
-import io.armillary.core.text.EntryReader;
+import io.armillary.core.table.TableEntries;
 import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.ParsedValue;
@@ -48,14 +48,11 @@ public final class RecordReader {
     memberColumns.keySet().removeAll(type.names());
   }
 
-  /**
-   * Returns the records of a JSON, JSON Lines, CSV, TSV or Parquet file, which is read anew each
-   * time.
-   */
+  /** Returns the records of a table, which is read anew each time. */
   public Iterable<DimensionRecord> records(TextSource source) {
     return () ->
         new EntryIterator<>(
-            type.element() + " records", () -> EntryReader.open(source, this::column), this::read);
+            type.element() + " records", () -> TableEntries.open(source, this::column), this::read);
   }
 
   /**

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The objects of a JSON array, of JSON Lines, or of the {@code rows} of a saved answer. */
-final class JsonEntryReader implements EntryReader {
+public final class JsonEntryReader implements EntryReader {
   private static final Pattern ANSWER = Pattern.compile("\\s*\\{\\s*\"rows\"\\s*:\\s*\\[");
 
   /** A bracket followed by a letter is the title of a table, not a JSON array. */
@@ -17,12 +17,22 @@ final class JsonEntryReader implements EntryReader {
   private final boolean answer;
   private boolean inArray;
 
-  JsonEntryReader(TextSource source) throws IOException {
-    answer = ANSWER.matcher(source.head(256)).lookingAt();
+  private JsonEntryReader(TextSource source) throws IOException {
+    answer = isAnswer(source.head(256));
     parser = Json.parser(source);
   }
 
-  static boolean recognizes(String head) {
+  public static EntryReader open(TextSource source) throws IOException {
+    return new JsonEntryReader(source);
+  }
+
+  /** Returns whether text starts as a saved answer does. */
+  public static boolean isAnswer(String head) {
+    return ANSWER.matcher(head).lookingAt();
+  }
+
+  /** Returns whether text starts as JSON does. */
+  public static boolean recognizes(String head) {
     return START.matcher(head).lookingAt();
   }
 

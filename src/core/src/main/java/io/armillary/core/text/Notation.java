@@ -11,9 +11,5 @@ public enum Notation {
   /** A cell between semicolons. In 1,234 the comma is a decimal mark. */
   SEMICOLON_TABLE,
   /** A cell between tabs, which give no hint of what the comma in 1,234 is. */
-  TAB_TABLE;
-
-  static Notation ofTable(char delimiter) {
-    return delimiter == ';' ? SEMICOLON_TABLE : delimiter == '\t' ? TAB_TABLE : COMMA_TABLE;
-  }
+  TAB_TABLE
 }

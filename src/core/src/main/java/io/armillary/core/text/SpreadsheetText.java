@@ -13,7 +13,8 @@ public final class SpreadsheetText {
     return RISKY.matcher(text).lookingAt() ? "'" + text : text;
   }
 
-  static String unguard(String cell) {
+  /** Returns the string that {@link #guard} made a cell of. */
+  public static String unguard(String cell) {
     return cell.startsWith("'") && RISKY.matcher(cell.substring(1)).lookingAt()
         ? cell.substring(1)
         : cell;

@@ -5,17 +5,17 @@ import java.io.IOException;
 import java.io.Reader;
 
 /** Fails once a parser has read too many characters for one value, which bounds its memory. */
-final class ValueLimitReader extends FilterReader {
+public final class ValueLimitReader extends FilterReader {
   static final int MAX_CHARS = 1 << 20;
 
   private long used;
 
-  ValueLimitReader(Reader in) {
+  public ValueLimitReader(Reader in) {
     super(in);
   }
 
   /** Starts the count again, for the next value. */
-  void startValue() {
+  public void startValue() {
     used = 0;
   }
 

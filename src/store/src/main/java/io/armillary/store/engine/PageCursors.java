@@ -36,10 +36,7 @@ final class PageCursors {
               + Query.MAX_LIST_SIZE
               + ", as the size of a page.");
     }
-    if (query.positions() != null) {
-      throw new InvalidQueryException(
-          "Cannot page a cross-match: send the positions in parts instead.");
-    }
+
     if (!new Projection(query).hasDefiniteOrder()) {
       throw new InvalidQueryException(
           "Cannot page this query: its order names a field that has several values for one row of the answer.");
@@ -98,7 +95,8 @@ final class PageCursors {
     return query.and(conditions);
   }
 
-  private static @Nullable Object[] read(List<BoundQuery.Order> order, String cursor) {
+  /** Returns the values of the order that a cursor holds. */
+  static @Nullable Object[] read(List<BoundQuery.Order> order, String cursor) {
     try {
       DataInputStream in =
           new DataInputStream(new ByteArrayInputStream(Base64.getUrlDecoder().decode(cursor)));
@@ -120,7 +118,7 @@ final class PageCursors {
     throw refusal();
   }
 
-  private static InvalidQueryException refusal() {
+  static InvalidQueryException refusal() {
     return new InvalidQueryException(
         "Cannot use the cursor: it is not one that a page of this query gave.");
   }

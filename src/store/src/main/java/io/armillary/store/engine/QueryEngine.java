@@ -137,6 +137,17 @@ public final class QueryEngine {
   }
 
   public Page page(BoundQuery query, @Nullable String cursor, Cancellation cancellation) {
+    if (query.positions() != null) {
+      return new CrossMatchPages(query)
+          .page(
+              cursor,
+              (part, pick) ->
+                  answer(
+                      part,
+                      cancellation,
+                      List.of(),
+                      found -> rows(found, part, pick.apply(found))));
+    }
     BoundQuery first = PageCursors.forPaging(query);
     Projection projection =
         new Projection(
@@ -149,10 +160,8 @@ public final class QueryEngine {
           List<@Nullable Object[]> found = list(source);
           List<@Nullable Object[]> shown =
               found.subList(0, (int) Math.min(found.size(), query.limit()));
-          List<Row> rows = new ArrayList<>();
-          attach(source, projection, shown::forEach, rows::add);
           return new Page(
-              rows,
+              rows(source, projection, shown),
               found.size() > shown.size()
                   ? Optional.of(PageCursors.at(projection, shown.get(shown.size() - 1)))
                   : Optional.empty());
@@ -241,6 +250,13 @@ public final class QueryEngine {
     found.accept(rows);
     rows.finish();
     return true;
+  }
+
+  private static List<Row> rows(
+      FoundRows source, Projection projection, List<@Nullable Object[]> shown) {
+    List<Row> rows = new ArrayList<>();
+    attach(source, projection, shown::forEach, rows::add);
+    return rows;
   }
 
   private static List<@Nullable Object[]> list(FoundRows source) {

@@ -1,21 +1,16 @@
 package io.armillary.web.exchange;
 
-import com.google.common.io.ByteSource;
+import com.google.common.base.Strings;
 import com.google.common.io.ByteStreams;
-import com.google.common.io.MoreFiles;
 import com.google.common.net.MediaType;
 import io.armillary.api.dimension.Words;
-import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.text.TextSource;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
@@ -29,7 +24,8 @@ final class Body implements Closeable {
 
   private final HttpServletRequest request;
   private final InputStream in;
-  private @Nullable Path file;
+  private final Spool spool = new Spool();
+  private @Nullable MultipartForm form;
 
   Body(HttpServletRequest request, ClientWatch.Client client) throws IOException {
     this.request = request;
@@ -58,28 +54,34 @@ final class Body implements Closeable {
   /** Reads at most {@code limit} bytes, after decompression, into memory or a temporary file. */
   TextSource read(long limit) throws IOException {
     Charset charset = charset();
-    long declared = request.getContentLengthLong();
-    checkSize(declared, limit);
+    Spool.checkSize(request.getContentLengthLong(), limit);
     try (InputStream plain = decoded()) {
-      byte[] block = plain.readNBytes(BLOCK);
-      checkSize(block.length, limit);
-      if (block.length < BLOCK) {
-        return new TextSource(ByteSource.wrap(block), charset);
-      }
-      Path spool = Files.createTempFile("armillary-body", null);
-      file = spool;
-      try (OutputStream out = Files.newOutputStream(spool)) {
-        long size = 0;
-        for (int count = BLOCK; count > 0; count = plain.readNBytes(block, 0, BLOCK)) {
-          size += count;
-          checkSize(size, limit);
-          out.write(block, 0, count);
-        }
-      }
-      return new TextSource(MoreFiles.asByteSource(spool), charset);
+      return new TextSource(spool.take(plain, limit), charset);
     } catch (ZipException | EOFException e) {
-      throw new Refusal(400, "bad-request", "Cannot read the request: its body is not whole gzip.");
+      throw brokenGzip();
     }
+  }
+
+  boolean isForm() {
+    return Strings.nullToEmpty(request.getHeader("Content-Type"))
+        .strip()
+        .toLowerCase(Locale.ROOT)
+        .startsWith("multipart/form-data");
+  }
+
+  /** Reads the parts of a form as {@link #read} does a body, once. */
+  MultipartForm form(long limit) throws IOException {
+    if (form == null) {
+      Spool.checkSize(request.getContentLengthLong(), limit);
+      // What lies outside the parts counts too.
+      try (InputStream plain =
+          ByteStreams.limit(decoded(), limit + Math.min(MOST_DISCARDED, Long.MAX_VALUE - limit))) {
+        form = MultipartForm.read(plain, request.getHeader("Content-Type"), spool, limit);
+      } catch (ZipException | EOFException e) {
+        throw brokenGzip();
+      }
+    }
+    return form;
   }
 
   /**
@@ -98,9 +100,7 @@ final class Body implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (file != null) {
-      Files.deleteIfExists(file);
-    }
+    spool.close();
   }
 
   private InputStream decoded() throws IOException {
@@ -131,10 +131,7 @@ final class Body implements Closeable {
     }
   }
 
-  private static void checkSize(long size, long limit) {
-    if (size > limit) {
-      throw new LimitExceededException(
-          "Cannot take the request: its body is larger than " + limit + " bytes.");
-    }
+  private static Refusal brokenGzip() {
+    return new Refusal(400, "bad-request", "Cannot read the request: its body is not whole gzip.");
   }
 }

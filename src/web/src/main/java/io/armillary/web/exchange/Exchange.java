@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.io.Closer;
+import io.armillary.api.dimension.Words;
 import io.armillary.core.notice.NoticeHeader;
 import io.armillary.core.notice.Notices;
 import io.armillary.core.record.RecordJson;
+import io.armillary.core.table.InputTables;
 import io.armillary.core.text.TextSource;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
@@ -21,6 +24,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -98,16 +102,60 @@ public class Exchange {
     return problem == null ? response().getStatus() : problem.status();
   }
 
-  /** Returns the whole body, to be read as a stream. */
+  /**
+   * Returns the whole body, or the one file of a form that has nothing else, to be read as a
+   * stream.
+   */
   public TextSource body() {
+    SentFile sent = file();
+    if (!sent.fields().isEmpty()) {
+      throw new Refusal(
+          400,
+          "bad-request",
+          "Cannot read the form: this route takes only a file, so give "
+              + Words.show(sent.fields().keySet())
+              + " in the address.");
+    }
+    return sent.content();
+  }
+
+  /**
+   * Returns the whole body or a form's one file, once there is room in the heap to keep what it
+   * says.
+   */
+  public SentFile fileToKeep() {
+    SentFile sent = file();
+    long bytes =
+        sent.fields().values().stream().mapToLong(String::length).sum()
+            + InputTables.unpackedSize(sent.content());
+    held.register(admission.heapToParse(bytes));
+    return sent;
+  }
+
+  /** Returns the parts of the body, if it is {@code multipart/form-data}. It is read only once. */
+  public Optional<MultipartForm> form() {
+    Body body = requireNonNull(parts).body();
     try {
-      return requireNonNull(parts)
-          .body()
-          .read(
-              writes ? settings.maxBodyBytes() : Math.min(MAX_READ_BODY, settings.maxBodyBytes()));
+      return body.isForm() ? Optional.of(body.form(bodyLimit())) : Optional.empty();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private SentFile file() {
+    Optional<MultipartForm> form = form().map(MultipartForm::withLonePartAsFile);
+    try {
+      return form.isPresent()
+          ? new SentFile(form.get().onlyFile(), form.get().fields())
+          : new SentFile(
+              requireNonNull(parts).body().read(bodyLimit()), ImmutableListMultimap.of());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private long bodyLimit() {
+    return writes ? settings.maxBodyBytes() : Math.min(MAX_READ_BODY, settings.maxBodyBytes());
   }
 
   /** Returns the whole body, once there is room in the heap to keep what it says. */

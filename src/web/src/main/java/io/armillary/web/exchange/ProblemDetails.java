@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableMap;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.error.RegistryException;
+import io.armillary.core.crossmatch.UnclearColumns;
 import io.armillary.core.record.RecordJson;
 import io.armillary.store.change.StaleCursorException;
 import jakarta.servlet.http.HttpServletResponse;
@@ -11,6 +12,7 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 
@@ -18,11 +20,17 @@ import java.util.OptionalInt;
  * An error as RFC 9457 states it. Its detail is fit to show to a user.
  *
  * @param column where in an expression the fault is
+ * @param columns those of a list of targets, where the user must choose among them
  */
-public record ProblemDetails(int status, String code, String detail, OptionalInt column) {
+public record ProblemDetails(
+    int status, String code, String detail, OptionalInt column, List<String> columns) {
   public static final String MEDIA_TYPE = "application/problem+json";
 
   static final String INTERNAL = "internal";
+
+  public ProblemDetails(int status, String code, String detail, OptionalInt column) {
+    this(status, code, detail, column, List.of());
+  }
 
   /** Returns what to tell a client of any failure. */
   public static ProblemDetails of(Throwable failure) {
@@ -36,6 +44,14 @@ public record ProblemDetails(int status, String code, String detail, OptionalInt
             known.code(),
             String.valueOf(known.getMessage()),
             known instanceof InvalidQueryException query ? query.column() : OptionalInt.empty());
+      }
+      if (cause instanceof UnclearColumns unclear) {
+        return new ProblemDetails(
+            400,
+            "invalid-query",
+            String.valueOf(unclear.getMessage()),
+            OptionalInt.empty(),
+            unclear.columns());
       }
       if (cause instanceof StaleCursorException stale) {
         return new ProblemDetails(
@@ -119,6 +135,9 @@ public record ProblemDetails(int status, String code, String detail, OptionalInt
                 "detail",
                 detail));
     column.ifPresent(at -> tree.put("column", at));
+    if (!columns.isEmpty()) {
+      tree.put("columns", columns);
+    }
     return RecordJson.bytes(tree);
   }
 

@@ -1,7 +1,10 @@
 package io.armillary.web.rest;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.core.text.Json;
@@ -24,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** What a request gives in its address and, for a query, in its body. Any fault is the user's. */
 final class Arguments {
   /** In an address these are separated by commas. */
-  private static final Set<String> LISTS = Set.of("dimensions", "elements", "fields", "order_by");
+  private static final Set<String> LISTS =
+      Set.of("dimensions", "elements", "fields", "keep", "order_by");
 
   /** In an address these are JSON. */
   private static final Set<String> TREES = Set.of("bind", "data_id", "data_ids", "positions");
@@ -43,6 +47,18 @@ final class Arguments {
   /** Reads an address and the members of a JSON body, which may have only the given names. */
   static Arguments of(UriInfo uri, ParsedValue body, List<String> allowed) {
     return of(uri::getQueryParameters, body, allowed);
+  }
+
+  /** Reads an address and the fields of a form, which may have only the given names. */
+  static Arguments of(UriInfo uri, ListMultimap<String, String> form, List<String> allowed) {
+    return of(
+        () -> {
+          ImmutableListMultimap.Builder<String, String> all = ImmutableListMultimap.builder();
+          uri.getQueryParameters().forEach(all::putAll);
+          return Multimaps.asMap(all.putAll(form).build());
+        },
+        new ParsedValue("", null),
+        allowed);
   }
 
   /** Reads the address of a request that JAX-RS does not serve. */

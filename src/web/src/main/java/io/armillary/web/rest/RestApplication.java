@@ -19,6 +19,7 @@ public class RestApplication extends Application {
         MaintenanceResource.class,
         QueryResource.class,
         SkyResource.class,
+        TargetsResource.class,
         RouteGuards.class,
         ProblemMapper.class);
   }

@@ -119,10 +119,10 @@ public class SkyResource {
     DimensionElement element = manager.universe().element(name);
     try {
       ConeSearch search = ConeSearch.of(element, uri.getQueryParameters());
-      BoundQuery query = queries.bind(search.request());
+      BoundQuery query = queries.bind(search.request(), exchange.notices());
       return answers.stream(
           ConeSearch.MEDIA_TYPE,
-          out -> VoTable.cone(out, element, search.maxRows()),
+          out -> VoTable.cone(out, element, search.maxRows(), exchange.notices()),
           (cancellation, sink) -> queries.run(query, cancellation, sink));
     } catch (InvalidQueryException | LimitExceededException e) {
       return exchange.reply(
@@ -153,7 +153,7 @@ public class SkyResource {
           "Cannot map the coverage of a query that has fields or positions.");
     }
     Query query = QueryArguments.query(given, universe);
-    Answer answer = queries.bind(Request.of(query)).answer();
+    Answer answer = queries.bind(Request.of(query), exchange.notices()).answer();
     DimensionElement own = answer.element();
     Stream<DimensionElement> spatial =
         own != null && own.spatial().isPresent()

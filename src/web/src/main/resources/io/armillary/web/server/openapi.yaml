@@ -112,10 +112,20 @@ paths:
         - *limit
         - *fields
         - *withRecords
-        - {name: radius, in: query, description: For positions that have none of their own., schema: {type: number, default: 0}}
+        - *dataIdList
         - *format
-      requestBody:
+        - {name: cursor, in: query, description: "With `limit`, gives one page: empty for the first, then each answer's `next`.", schema: {type: string}}
+        - {name: keep, in: query, description: Columns of the list to carry into the answer., explode: false, schema: {type: array, items: {type: string}}}
+        - {name: unmatched, in: query, description: Adds a row with null keys for each target that nothing covers., schema: {type: boolean, default: false}}
+        - &radius {name: radius, in: query, description: "Degrees, for positions that have none of their own.", schema: {type: number, default: 0}}
+        - &raColumn {name: ra_column, in: query, description: The column of right ascension or Galactic longitude., schema: {type: string}}
+        - &decColumn {name: dec_column, in: query, description: The column of declination or Galactic latitude., schema: {type: string}}
+        - &nameColumn {name: name_column, in: query, description: "The column of names, or `none`.", schema: {type: string}}
+        - &radiusColumn {name: radius_column, in: query, description: "The column of radii, or `none`.", schema: {type: string}}
+        - &timeColumn {name: time_column, in: query, description: "The column of times, or `none`.", schema: {type: string}}
+      requestBody: &targetList
         required: true
+        description: A table in any format that is read, gzipped or not. Its content tells the format.
         content:
           text/csv:
             schema: {type: string}
@@ -123,7 +133,50 @@ paths:
           application/json:
             schema: &positions {type: array, maxItems: 100000, items: {$ref: "#/components/schemas/Position"}}
             example: [{name: COSMOS, ra: 150.1, dec: 2.2}]
+          multipart/form-data:
+            schema: {type: object, description: One file. Other fields are parameters., properties: {file: {type: string, format: binary}}}
       responses: *rows
+  /api/v1/targets:
+    post:
+      tags: [sky]
+      summary: Say how a list of targets is read
+      parameters:
+        - {name: limit, in: query, description: The most targets to list., schema: {type: integer, minimum: 0, default: 10000}}
+        - *radius
+        - *raColumn
+        - *decColumn
+        - *nameColumn
+        - *radiusColumn
+        - *timeColumn
+      requestBody: *targetList
+      responses:
+        "200":
+          description: The list's columns, those that were chosen, and its first targets in ICRS degrees.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  format: {type: string}
+                  columns: {type: array, items: {type: object, properties: {name: {type: string}, unit: &maybeText {type: string, nullable: true}, ucd: *maybeText}}}
+                  chosen: {type: object, properties: {ra: *maybeText, dec: *maybeText, name: *maybeText, radius: *maybeText, time: *maybeText}}
+                  frame: {type: string, enum: [icrs, galactic]}
+                  count: {type: integer}
+                  skipped: {type: integer, description: Rows with no position.}
+                  targets: {type: array, items: {type: object, properties: {name: {type: string}, ra: {type: number}, dec: {type: number}, radius: {type: number}, time: *maybeText}}}
+                  notices: {type: array, items: {type: string}}
+        default: *problem
+  /api/v1/query/fields:
+    post:
+      tags: [query]
+      summary: Describe the fields of a query's rows, without running it
+      requestBody: *query
+      responses:
+        "200":
+          description: Each field, as an element's description has it.
+          content:
+            application/json: {schema: {type: object, properties: {fields: {type: array, items: {type: object}}}}}
+        default: *problem
   /api/v1/query/moc:
     get:
       tags: [sky]
@@ -598,6 +651,8 @@ components:
   responses:
     Rows:
       description: The rows. An answer that fails half-way is left unclosed, and ends with the error.
+      headers:
+        Armillary-Notice: {description: "How input was read, where a person might have meant something else. One for each notice.", schema: {type: string}}
       content:
         application/json:
           schema:
@@ -626,6 +681,7 @@ components:
               code: {type: string}
               detail: {type: string}
               column: {type: integer, description: "Where in the expression the fault is, from 1."}
+              columns: {type: array, items: {type: string}, description: "Those of a list of targets, where the user must choose among them."}
           example: {type: "about:blank", title: Not Found, status: 404, code: not-found, detail: "Cannot find an element named 'vist'. Did you mean visit?"}
   schemas:
     CoverageQuery:

@@ -1,4 +1,4 @@
-package io.armillary.core.record;
+package io.armillary.core.crossmatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -63,8 +63,6 @@ class PositionsTest {
         "ra,dec|ten,2|is not a number",
         "ra,dec|10,|dec is missing",
         "ra,dec,radius|1,2,-1|a radius is from 0",
-        "ra,dec,raduis|1,2,3|not a known column",
-        "ra,dec,radius_mas|1,2,3|not a known column",
         "ra,dec,time|1,2,3/4/2025|year first"
       })
   void doubtfulPositionIsRefusedWithItsLine(String header, String row, String cause) {
@@ -80,6 +78,7 @@ class PositionsTest {
   }
 
   private static List<Position> read(String file) throws IOException {
-    return Positions.read(TextSource.of(file), 0.25);
+    return TargetList.read(TextSource.of(file), ColumnChoices.ofRadius(0.25), notice -> {})
+        .positions();
   }
 }

@@ -1,4 +1,4 @@
-package io.armillary.core.text;
+package io.armillary.core.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.io.ByteSource;
 import com.google.common.primitives.Bytes;
+import io.armillary.core.text.EntryReader;
+import io.armillary.core.text.FileEntry;
+import io.armillary.core.text.TextSource;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -17,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EntryReaderTest {
+class TableEntriesTest {
   private static final String CLEAN = "id,target_name,seconds\n1,Caf\u00e9,30.5\n2,,15\n";
   private static final List<String> ROWS = List.of("1 Caf\u00e9 30.5", "2 null 15.0");
 
@@ -89,7 +92,7 @@ class EntryReaderTest {
   private static List<String> rows(byte[] bytes) throws IOException {
     List<String> rows = new ArrayList<>();
     try (EntryReader entries =
-        EntryReader.open(
+        TableEntries.open(
             new TextSource(ByteSource.wrap(bytes), null),
             name -> List.of("id", "target_name", "seconds").contains(name) ? name : null)) {
       for (FileEntry entry = entries.next(); entry != null; entry = entries.next()) {

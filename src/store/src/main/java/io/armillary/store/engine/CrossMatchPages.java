@@ -1,0 +1,158 @@
+package io.armillary.store.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Ints;
+import io.armillary.api.query.Page;
+import io.armillary.api.query.Position;
+import io.armillary.api.query.Row;
+import io.armillary.core.query.BoundQuery;
+import io.armillary.core.query.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pages a cross-match. Its rows are in the order that was asked for, then in that of the positions,
+ * then in that of their keys. Where no order was asked for, a page matches only as many positions
+ * as fill it.
+ */
+final class CrossMatchPages {
+  /** Runs a query, and makes the answer's rows from those of its own that a function picks. */
+  @FunctionalInterface
+  interface Picker {
+    List<Row> rows(Projection projection, Function<FoundRows, List<@Nullable Object[]>> pick);
+  }
+
+  /** A row's place in the order. */
+  private record Place(int position, List<@Nullable Object> values) {}
+
+  private static final int FIRST_WINDOW = 16;
+  private static final int GROWTH = 4;
+
+  private final BoundQuery query;
+  private final List<Position> positions;
+  private final int size;
+  private final int askedKeys;
+
+  /** Tells this list from another, by where its targets are. */
+  private final String listMark;
+
+  CrossMatchPages(BoundQuery asked) {
+    this.query = PageCursors.forPaging(asked);
+    this.positions = requireNonNull(asked.positions());
+    this.size = (int) asked.limit();
+    this.askedKeys = (int) asked.order().stream().map(BoundQuery.Order::term).distinct().count();
+    this.listMark =
+        Integer.toHexString(
+            positions.stream()
+                .mapToInt(
+                    position ->
+                        Arrays.hashCode(
+                            new double[] {position.point().ra(), position.point().dec()}))
+                .reduce(1, (a, b) -> 31 * a + b));
+  }
+
+  Page page(@Nullable String cursor, Picker picker) {
+    Place after = cursor == null || cursor.isEmpty() ? null : place(cursor);
+    List<Row> rows = new ArrayList<>();
+    AtomicReference<String> last = new AtomicReference<>("");
+    int from = askedKeys > 0 || after == null ? 0 : after.position();
+    for (int window = askedKeys > 0 ? positions.size() : FIRST_WINDOW;
+        from < positions.size() && rows.size() <= size;
+        window *= GROWTH) {
+      int start = from;
+      int room = size - rows.size();
+      from = Math.min(positions.size(), start + window);
+      Projection projection =
+          new Projection(
+              new BoundQuery(
+                  query.answer(),
+                  query.group(),
+                  query.conditions(),
+                  query.uploads(),
+                  query.joined(),
+                  positions.subList(start, from),
+                  query.order(),
+                  BoundQuery.NO_LIMIT));
+      rows.addAll(
+          picker.rows(
+              projection,
+              found -> {
+                List<@Nullable Object[]> first = first(found, projection, start, after, room + 1);
+                if (room > 0 && first.size() >= room) {
+                  @Nullable Object[] row = first.get(room - 1);
+                  last.set(
+                      listMark
+                          + "."
+                          + (start + position(row))
+                          + "."
+                          + PageCursors.at(projection, row));
+                }
+                return first;
+              }));
+    }
+    return rows.size() > size
+        ? new Page(rows.subList(0, size), Optional.of(requireNonNull(last.get())))
+        : new Page(rows, Optional.empty());
+  }
+
+  /** Returns the first rows that come after a place, and never holds more. */
+  private List<@Nullable Object[]> first(
+      FoundRows found, Projection projection, int start, @Nullable Place after, int count) {
+    int[] slots = query.order().stream().mapToInt(key -> projection.indexOf(key.term())).toArray();
+    Comparator<Map.Entry<Place, @Nullable Object[]>> order =
+        Map.Entry.comparingByKey(this::compare);
+    PriorityQueue<Map.Entry<Place, @Nullable Object[]>> kept =
+        new PriorityQueue<>(order.reversed());
+    found.forEach(
+        row -> {
+          Place place =
+              new Place(
+                  start + position(row),
+                  Arrays.stream(slots).<@Nullable Object>mapToObj(slot -> row[slot]).toList());
+          if (after == null || compare(place, after) > 0) {
+            kept.add(Map.entry(place, row));
+            if (kept.size() > count) {
+              kept.remove();
+            }
+          }
+        });
+    return kept.stream().sorted(order).map(Map.Entry::getValue).toList();
+  }
+
+  private int compare(Place a, Place b) {
+    int sign = 0;
+    for (int i = 0; sign == 0 && i < query.order().size(); i++) {
+      sign = i == askedKeys ? Integer.compare(a.position(), b.position()) : 0;
+      sign =
+          sign != 0
+              ? sign
+              : Values.order(
+                  a.values().get(i), b.values().get(i), query.order().get(i).descending());
+    }
+    return sign != 0 ? sign : Integer.compare(a.position(), b.position());
+  }
+
+  private Place place(String cursor) {
+    List<String> parts = Splitter.on('.').splitToList(cursor);
+    Integer position =
+        parts.size() == 3 && parts.get(0).equals(listMark) ? Ints.tryParse(parts.get(1)) : null;
+    if (position == null || position < 0 || position >= positions.size()) {
+      throw PageCursors.refusal();
+    }
+    return new Place(position, Arrays.asList(PageCursors.read(query.order(), parts.get(2))));
+  }
+
+  private static int position(@Nullable Object[] row) {
+    return ((Long) requireNonNull(row[0])).intValue();
+  }
+}
