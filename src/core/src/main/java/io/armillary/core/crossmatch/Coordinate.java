@@ -177,7 +177,10 @@ record Coordinate(
     String rest = String.join("", family).replaceFirst("^sky$", "");
     if (!found
         || (!rest.isEmpty()
-            && (axis == Axis.BOTH || (axis.isGalactic() && !FAMILIES.contains(rest))))) {
+            && (axis == Axis.BOTH
+                || (axis.isGalactic()
+                    && !FAMILIES.contains(rest)
+                    && !column.input().frame().equals("galactic"))))) {
       return Optional.empty();
     }
     int rank =

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** A unit of angle, by the names that tables give it. */
 public enum AngleUnit {
   DEGREE("degrees", 1, "(decimal|dec)?(d|degs?|degrees?|°|º)|decimal|dd"),
-  HOUR("hours", 15, "(decimal)?(h|hrs?|hours?|hourangle)"),
+  HOUR("hours", 15, "(decimal)?(h|hrs?|hours?|hourangle)|15(0*)deg"),
   RADIAN("radians", 180 / Math.PI, "rads?|radians?"),
   ARCMINUTE("arcminutes", 1 / 60.0, "arcmins?|arcminutes?|amin|'|′|’"),
   ARCSECOND("arcseconds", 1 / 3600.0, "arcsecs?|arcseconds?|asec|as|\"|″|”|''"),

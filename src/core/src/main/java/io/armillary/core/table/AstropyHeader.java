@@ -1,11 +1,14 @@
 package io.armillary.core.table;
 
 import com.google.common.io.CharSource;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -23,6 +26,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
  */
 final class AstropyHeader {
   private static final Pattern ECSV = Pattern.compile("\\s*# *%ECSV");
+  private static final double JD_OF_J2000 = 2_451_545;
   private static final int MAX_CHARS = 2 << 20;
 
   private final @Nullable Node root;
@@ -88,8 +92,7 @@ final class AstropyHeader {
       // The columns of a SkyCoord have its name before a dot.
       Node coordinates = member(objects, name.substring(0, Math.max(0, name.lastIndexOf('.'))));
       String frame =
-          (text(coordinates, "frame") + " " + text(member(coordinates, "equinox"), "value"))
-              .strip();
+          (text(coordinates, "frame") + " " + equinox(member(coordinates, "equinox"))).strip();
       columns.add(
           new InputColumn(
               name,
@@ -101,6 +104,15 @@ final class AstropyHeader {
               frame));
     }
     return columns;
+  }
+
+  /** Returns a time, which astropy saves as two parts of a Julian date, as a Julian year. */
+  private static String equinox(@Nullable Node time) {
+    Double whole = Doubles.tryParse(text(time, "jd1"));
+    double part = Objects.requireNonNullElse(Doubles.tryParse(text(time, "jd2")), 0.0);
+    return whole == null
+        ? ""
+        : String.format(Locale.ROOT, "J%.1f", 2000 + (whole + part - JD_OF_J2000) / 365.25);
   }
 
   private static @Nullable CellType type(Node column) {

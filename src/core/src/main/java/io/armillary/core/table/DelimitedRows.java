@@ -29,7 +29,7 @@ final class DelimitedRows implements RowSource {
         if (shape.delimiter() != Delimiter.SPACES
             && cells.size() >= shape.width()
             && shape.fits(cells)) {
-          return row(number, cells, true);
+          return row(number, cells, !shape.is(RowShape.Trait.UNCOMMENTED));
         }
       } else if (exact || !(TextLayout.isRule(line) || TextLayout.isFooter(line))) {
         List<String> cells = cells(line, number);

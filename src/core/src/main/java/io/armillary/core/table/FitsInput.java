@@ -1,7 +1,9 @@
 package io.armillary.core.table;
 
 import static com.google.common.base.Strings.nullToEmpty;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.io.ByteSource;
 import com.google.common.io.ByteStreams;
@@ -24,7 +26,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import uk.ac.starlink.fits.AsciiTableStarTable;
 import uk.ac.starlink.fits.BintableStarTable;
-import uk.ac.starlink.fits.CardType;
 import uk.ac.starlink.fits.FitsHeader;
 import uk.ac.starlink.fits.FitsUtil;
 import uk.ac.starlink.fits.InputFactory;
@@ -40,6 +41,7 @@ import uk.ac.starlink.util.DataSource;
 final class FitsInput implements RowSource {
   static final String MAGIC = "SIMPLE  =";
 
+  private static final String COMMENT = "COMMENT ";
   private static final int MAX_HEADER_BYTES = 4 << 20;
   private static final int MAX_HDUS = 1000;
 
@@ -158,7 +160,8 @@ final class FitsInput implements RowSource {
         String kind = header.getStringValue("XTENSION");
         if (("BINTABLE".equals(kind) || "TABLE".equals(kind))
             && header.getValue("ZIMAGE") == null) {
-          tables.add(new Extension(header, number, start, columns(header, file)));
+          tables.add(
+              new Extension(header, number, start, columns(header, file.slice(at, start - at))));
         }
         at = start + size;
         ByteStreams.skipFully(in, Math.min(size, length - start));
@@ -184,9 +187,9 @@ final class FitsInput implements RowSource {
         : BintableStarTable.createTable(header, input, WideFits.DEFAULT);
   }
 
-  private static List<InputColumn> columns(FitsHeader header, ByteSource file) throws IOException {
+  private static List<InputColumn> columns(FitsHeader header, ByteSource cards) throws IOException {
     Map<String, InputColumn> described = new HashMap<>();
-    new AstropyHeader(astropyYaml(header))
+    new AstropyHeader(astropyYaml(cards))
         .columns()
         .forEach(column -> described.put(column.name(), column));
     String frame =
@@ -197,7 +200,7 @@ final class FitsInput implements RowSource {
             .collect(Collectors.joining(" "));
     List<InputColumn> columns = new ArrayList<>();
     try (StarTable table =
-        table(header, InputFactory.createSequentialFactory(source(file), 0, 0))) {
+        table(header, InputFactory.createSequentialFactory(source(cards), 0, 0))) {
       for (int i = 0; i < table.getColumnCount(); i++) {
         ColumnInfo info = table.getColumnInfo(i);
         Class<?> content = info.getContentClass();
@@ -222,11 +225,15 @@ final class FitsInput implements RowSource {
             .allMatch(i -> header.getValue("TDIM" + i) != null);
   }
 
-  /** Returns what astropy wrote between two marks in the comments. A backslash joins two cards. */
-  private static String astropyYaml(FitsHeader header) {
-    return Arrays.stream(header.getCards())
-        .filter(card -> card.getType() == CardType.COMMENT)
-        .map(card -> nullToEmpty(card.getComment()))
+  /**
+   * Returns what astropy wrote between two marks in the comments. A backslash joins two cards. They
+   * are read from the bytes, since STIL drops their indentation.
+   */
+  private static String astropyYaml(ByteSource cards) throws IOException {
+    return Splitter.fixedLength(FitsUtil.CARD_LENG)
+        .splitToStream(new String(cards.read(), ISO_8859_1))
+        .filter(card -> card.startsWith(COMMENT))
+        .map(card -> card.substring(COMMENT.length()).stripTrailing())
         .dropWhile(text -> !text.contains("--BEGIN-ASTROPY-SERIALIZED-COLUMNS--"))
         .skip(1)
         .takeWhile(text -> !text.contains("--END-ASTROPY-SERIALIZED-COLUMNS--"))

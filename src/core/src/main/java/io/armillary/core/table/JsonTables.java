@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import io.armillary.core.text.EntryReader;
 import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Json;
@@ -70,7 +71,8 @@ final class JsonTables {
     }
     for (String member : ROW_MEMBERS) {
       if (document.get(member).value() instanceof List) {
-        return rows(document.get(member).items(), described(document));
+        List<ParsedValue> rows = document.get(member).items();
+        return hasLabels(document) ? labelled(document, rows) : rows(rows, described(document));
       }
     }
     Map<String, ParsedValue> outer = document.members();
@@ -129,6 +131,25 @@ final class JsonTables {
                         "")
                     : InputColumn.of(String.valueOf(column.value())))
         .toList();
+  }
+
+  /** Returns whether a document is in pandas's split layout, with an index of names. */
+  private static boolean hasLabels(ParsedValue document) {
+    return document.get("index").value() instanceof List<?> index
+        && document.get("data").value() instanceof List<?> rows
+        && index.size() == rows.size()
+        && index.stream().anyMatch(String.class::isInstance);
+  }
+
+  private static InputTable labelled(ParsedValue document, List<ParsedValue> rows) {
+    return table(
+        Stream.concat(Stream.of(InputColumn.of("").asLabels()), described(document).stream())
+            .toList(),
+        0,
+        Streams.zip(
+            document.get("index").items().stream(),
+            rows.stream(),
+            (label, row) -> Stream.concat(Stream.of(label), row.items().stream()).toList()));
   }
 
   /** Reads rows that are objects, or lists with a cell for each column. */

@@ -35,11 +35,15 @@ final class LayoutSearch {
   private final boolean worksheet;
   private final List<Delimiter> delimiters;
 
+  /** The mark that most lines have, or else spaces. */
+  private final Delimiter usual;
+
   private LayoutSearch(CharSource text, KnownColumns known, boolean worksheet) throws IOException {
     this.head = new TextHead(text);
     this.known = known;
     this.worksheet = worksheet;
     this.delimiters = worksheet ? List.of(Delimiter.COMMA) : List.of(Delimiter.values());
+    this.usual = worksheet ? Delimiter.COMMA : head.usualDelimiter();
   }
 
   static TextLayout of(CharSource text, KnownColumns known) throws IOException {
@@ -89,8 +93,10 @@ final class LayoutSearch {
             headings.isEmpty() || headings.size() > InputTable.MAX_COLUMNS
                 ? -1
                 : known.scoreHeadings(headings);
-        if (score < leastScore
-            || (score < SURE_SCORE && headings.stream().anyMatch(CellText::isNumeric))) {
+        boolean doubtful =
+            headings.stream().anyMatch(CellText::isNumeric)
+                || (delimiter == Delimiter.SPACES && usual != delimiter && !line.isComment());
+        if (score < leastScore || (score < SURE_SCORE && doubtful)) {
           continue;
         }
         candidates.add(candidate(line, headings, delimiter, score));
@@ -153,8 +159,9 @@ final class LayoutSearch {
    * Returns whether each row starts with a number that is in quotes, or has no heading above it.
    */
   private static boolean hasLabels(Line header, List<Line> rows, RowShape shape) {
+    boolean fromZero = !rows.isEmpty() && rows.get(0).text().startsWith("0 ");
     boolean indented =
-        shape.delimiter() == Delimiter.SPACES && header.uncommented().startsWith("  ");
+        shape.delimiter() == Delimiter.SPACES && header.text().startsWith(fromZero ? " " : "  ");
     return !rows.isEmpty()
         && rows.stream()
             .allMatch(
@@ -179,7 +186,10 @@ final class LayoutSearch {
   }
 
   private TextLayout layout(Candidate header) {
-    RowShape shape = header.shape();
+    RowShape shape =
+        head.namesStartWithHash(header.line().number())
+            ? header.shape().with(Trait.UNCOMMENTED)
+            : header.shape();
     List<InputColumn> columns = new ArrayList<>();
     if (shape.is(Trait.LABELLED)) {
       columns.add(InputColumn.of(""));
@@ -203,19 +213,7 @@ final class LayoutSearch {
   /** Finds a table none of whose columns is known, which may have no header. */
   private Optional<TextLayout> byShape() {
     List<Line> content = head.lines().stream().filter(Line::isContent).toList();
-    Delimiter delimiter =
-        Stream.of(Delimiter.TAB, Delimiter.BAR, Delimiter.SEMICOLON, Delimiter.COMMA)
-            .filter(delimiters::contains)
-            .filter(
-                mark ->
-                    worksheet
-                        || 2
-                                * content.stream()
-                                    .filter(line -> mark.split(line.text()).size() > 1)
-                                    .count()
-                            > content.size())
-            .findFirst()
-            .orElse(Delimiter.SPACES);
+    Delimiter delimiter = usual;
     List<List<String>> rows = content.stream().map(line -> guessedCells(line, delimiter)).toList();
     int most = rows.stream().mapToInt(LayoutSearch::numbers).max().orElse(0);
     // The rows start at the first line that has numbers. Where nothing has, the first is the

@@ -20,6 +20,8 @@ record RowShape(Delimiter delimiter, int width, List<Integer> rule, Set<Trait> t
     LABELLED,
     /** No header says how many cells there are. */
     HEADLESS,
+    /** A row that starts with # is not commented out. */
+    UNCOMMENTED,
     /** Empty cells at the end of a row are left out, as in a worksheet. */
     RAGGED,
     /**

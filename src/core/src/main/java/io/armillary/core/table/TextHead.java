@@ -67,6 +67,24 @@ final class TextHead {
     return after(number).filter(Line::isContent).limit(SAMPLED_ROWS).toList();
   }
 
+  /** Returns the mark that parts most of the lines, or else spaces. */
+  Delimiter usualDelimiter() {
+    List<Line> content = lines.stream().filter(Line::isContent).toList();
+    return Stream.of(Delimiter.TAB, Delimiter.BAR, Delimiter.SEMICOLON, Delimiter.COMMA)
+        .filter(
+            mark ->
+                2 * content.stream().filter(line -> mark.split(line.text()).size() > 1).count()
+                    > content.size())
+        .findFirst()
+        .orElse(Delimiter.SPACES);
+  }
+
+  /** Returns whether all the lines below a header start with names such as #1 and #2. */
+  boolean namesStartWithHash(long header) {
+    return after(header).findAny().isPresent()
+        && after(header).allMatch(line -> line.text().matches("#\\d+[,;|\\t].*"));
+  }
+
   Stream<Line> after(long number) {
     return lines.stream().filter(line -> line.number() > number);
   }

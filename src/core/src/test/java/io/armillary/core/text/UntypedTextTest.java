@@ -27,7 +27,7 @@ class UntypedTextTest {
         "12,0|;|12"
       })
   void wholeNumbersAreExactInEverySpelling(String text, char delimiter, long value) {
-    assertThat(new UntypedText(text, Notation.ofTable(delimiter)).toLong()).isEqualTo(value);
+    assertThat(new UntypedText(text, notation(delimiter)).toLong()).isEqualTo(value);
   }
 
   @ParameterizedTest
@@ -47,7 +47,7 @@ class UntypedTextTest {
         "-Inf|,|-Infinity"
       })
   void decimalsTakeAPointOrAComma(String text, char delimiter, double value) {
-    assertThat(Double.valueOf(new UntypedText(text, Notation.ofTable(delimiter)).toDouble()))
+    assertThat(Double.valueOf(new UntypedText(text, notation(delimiter)).toDouble()))
         .isEqualTo(Double.valueOf(value));
   }
 
@@ -64,7 +64,7 @@ class UntypedTextTest {
         "\u0663|,|whole number"
       })
   void aDoubtfulWholeNumberIsRefused(String text, char delimiter, String cause) {
-    assertThatThrownBy(() -> new UntypedText(text, Notation.ofTable(delimiter)).toLong())
+    assertThatThrownBy(() -> new UntypedText(text, notation(delimiter)).toLong())
         .hasMessageContaining(cause);
   }
 
@@ -121,5 +121,11 @@ class UntypedTextTest {
   void anArgumentHasNoGroupingOrDecimalComma(String text) {
     assertThatThrownBy(UntypedText.ofArgument(text)::toLong).hasMessageContaining("whole number");
     assertThatThrownBy(UntypedText.ofArgument(text)::toDouble).hasMessageContaining("not a number");
+  }
+
+  private static Notation notation(char delimiter) {
+    return delimiter == ';'
+        ? Notation.SEMICOLON_TABLE
+        : delimiter == '\t' ? Notation.TAB_TABLE : Notation.COMMA_TABLE;
   }
 }
