@@ -116,8 +116,9 @@ public class ManagerBean implements DimensionRecordStorageManager {
 
   @Override
   public void clearCaches() {
-    universe().elements().forEach(element -> storages.of(element).clearCaches());
     follower.invalidateAll();
+    // A deployer's storage may have a cache of its own.
+    universe().elements().forEach(element -> storages.of(element).clearCaches());
   }
 
   @Override

@@ -79,7 +79,7 @@ class TableStorage implements DimensionRecordStorage {
 
   @Override
   public void clearCaches() {
-    bean.clearSkyCache();
+    bean.clearSkyCache(element());
   }
 
   @Override

@@ -73,9 +73,9 @@ public class TableStorageBean {
     };
   }
 
-  /** Drops all of the sky cache, since its tables are only of use together. */
+  /** Drops what the sky cache has of an element's table. */
   @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
-  public void clearSkyCache() {
-    sky.invalidateAll();
+  public void clearSkyCache(DimensionElement element) {
+    sky.forget(element);
   }
 }

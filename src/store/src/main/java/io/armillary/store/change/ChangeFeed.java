@@ -2,6 +2,7 @@ package io.armillary.store.change;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
@@ -11,7 +12,6 @@ import io.armillary.store.sql.Database;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.sql.SqlType;
-import io.armillary.store.table.BaseLayer;
 import io.armillary.store.table.Catalog;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /**
  * Gives each committed record once, from the registry's log of changes and from its base's. It
@@ -87,9 +86,12 @@ public final class ChangeFeed {
             throw new IncompatibleVersionException(
                 "Cannot tell what has changed: a registry of schema version 1.0.0 keeps no log. Let its owner migrate it.");
           }
-          Stream<ChangeLog> base =
-              catalog.base().filter(BaseLayer::hasReadableLog).map(ChangeLog::of).stream();
-          return work.apply(session, Stream.concat(base, Stream.of(own)).toList());
+          // The base comes first, since a layer's records may depend on its.
+          return work.apply(
+              session,
+              Lists.reverse(own.withThatOfBase(catalog)).stream()
+                  .filter(log -> log.isPresent(session))
+                  .toList());
         });
   }
 

@@ -163,6 +163,13 @@ public final class SkyCache implements CacheInvalidation {
     covers.invalidateAll();
   }
 
+  /** Drops all the tables, which are only of use together, if an element's may be among them. */
+  public void forget(DimensionElement element) {
+    if (loading || keeper.state().tables().elements().contains(element)) {
+      invalidateAll();
+    }
+  }
+
   /** Returns whether it is reading what queries have missed, or has commits to catch up with. */
   public boolean isBusy() {
     CacheKeeper.CacheState state = keeper.state();
