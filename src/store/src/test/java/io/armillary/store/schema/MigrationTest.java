@@ -4,10 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.armillary.api.error.InvalidRecordException;
+import io.armillary.api.query.Query;
+import io.armillary.api.value.Region;
+import io.armillary.store.change.ChangeLog;
+import io.armillary.store.config.StoreSettings;
 import io.armillary.store.fixture.TestDatabase;
 import io.armillary.store.fixture.TestRegistry;
+import io.armillary.store.sql.DataSources;
+import io.armillary.store.sql.Database;
+import io.armillary.store.transaction.TransactionWrites;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.postgresql.ds.PGSimpleDataSource;
 
 @Tag("nodes")
 class MigrationTest {
@@ -35,6 +47,71 @@ class MigrationTest {
     try (TestRegistry writer = new TestRegistry(schema, null, "db.url", url)) {
       writer.put("site", "id", 1);
       assertThat(writer.sql("SELECT element FROM {}.armillary_change")).isEqualTo("site");
+    }
+  }
+
+  @Test
+  void skyCacheHasTheWritesOfANodeThatOpenedBeforeTheMigration() {
+    Query near = Query.forDataIds("tract").where("tract.region OVERLAPS POINT(10, 20)");
+    Region region = Region.fromPos("CIRCLE 10 20 1");
+    try (TestRegistry old = new TestRegistry(schema, null, "schema.version", "1.0.0")) {
+      old.put("skymap", "name", "m");
+      old.put("tract", "skymap", "m", "id", 0, "region", region);
+      CompletableFuture<TestRegistry> migration =
+          old.transactions.call(
+              () -> {
+                old.put("tract", "skymap", "m", "id", 1, "region", region);
+                CompletableFuture<TestRegistry> opening =
+                    CompletableFuture.supplyAsync(
+                        () -> {
+                          TestRegistry node = new TestRegistry(schema, null);
+                          node.warm(near);
+                          return node;
+                        });
+                // No log has this write, so a cache that was filled before its commit would never
+                // hear of it.
+                TestRegistry.await(
+                    () ->
+                        opening.isDone()
+                            || old.sql(
+                                    "SELECT count(*) FROM pg_locks WHERE NOT granted AND relation = '{}.tract'::regclass")
+                                .equals("1"));
+                return opening;
+              });
+      try (TestRegistry migrated = migration.join()) {
+        assertThat(migrated.column(near, "tract")).containsExactlyInAnyOrder(0L, 1L);
+        old.put("tract", "skymap", "m", "id", 2, "region", region);
+        assertThat(old.sql("SELECT element FROM {}.armillary_change")).isEqualTo("tract");
+        TestRegistry.await(
+            () -> {
+              long hits = migrated.store.sky().hits();
+              return migrated.count(near) == 3 && migrated.store.sky().hits() > hits;
+            });
+      }
+    }
+  }
+
+  @Test
+  void firstWriteAfterAMigrationIsLoggedByANodeThatHasNotHeardOfIt() {
+    PGSimpleDataSource source = new PGSimpleDataSource();
+    source.setUrl(TestDatabase.url());
+    try (TestRegistry migrated = new TestRegistry(schema, UNIVERSE);
+        Database database =
+            new Database(
+                new DataSources(source, source, source, Optional.empty()),
+                migrated.transactions,
+                new StoreSettings(name -> null),
+                Executors.defaultThreadFactory())) {
+      ChangeLog unaware = ChangeLog.of(schema, false, 1);
+      database.run(
+          session ->
+              unaware.append(
+                  session,
+                  new TransactionWrites(),
+                  List.of(migrated.record("site", "id", 1)),
+                  List.of()));
+      assertThat(migrated.sql("SELECT count(*) FROM {}.armillary_change WHERE element = 'site'"))
+          .isEqualTo("1");
     }
   }
 
