@@ -35,6 +35,16 @@ final class ConvexShape extends Shape {
     return cap;
   }
 
+  @Override
+  public boolean isNear(Cap other) {
+    for (S2Point normal : normals) {
+      if (normal.dotProd(other.center()) < -other.chord() * normal.norm() - 2 * ROUNDING) {
+        return false;
+      }
+    }
+    return cap.mayOverlap(other);
+  }
+
   List<S2Point> vertices() {
     return Arrays.asList(ring).subList(0, normals.length);
   }

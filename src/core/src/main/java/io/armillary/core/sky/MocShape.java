@@ -103,8 +103,8 @@ public final class MocShape extends Shape {
     return caps;
   }
 
-  /** Returns false only if the map has no point in a cap. */
-  boolean isNear(Cap other) {
+  @Override
+  public boolean isNear(Cap other) {
     return isNear(faces, other);
   }
 

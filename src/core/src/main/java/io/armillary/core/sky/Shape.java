@@ -33,6 +33,11 @@ public abstract sealed class Shape
     return List.of(cap());
   }
 
+  /** Returns false only if the shape has no point in a cap. It is quicker than an exact test. */
+  public boolean isNear(Cap other) {
+    return cap().mayOverlap(other);
+  }
+
   /** Returns whether the shapes share a point. At most one of them may be a {@link MocShape}. */
   public final boolean overlaps(Shape other) {
     if (!cap().mayOverlap(other.cap())) {

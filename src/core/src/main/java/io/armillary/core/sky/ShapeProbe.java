@@ -3,7 +3,6 @@ package io.armillary.core.sky;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.geometry.S2Point;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,11 +85,6 @@ public final class ShapeProbe {
     return new Cap(new S2Point(x, y, z), chord);
   }
 
-  /** Returns one or more caps that together hold the shape. */
-  public List<Cap> caps() {
-    return shape == null ? List.of(cap()) : shape.caps();
-  }
-
   /** Returns the first index from {@code from} whose cap meets this one's, or else {@code to}. */
   public int nextNear(PackedShapes shapes, int from, int to) {
     float[] caps = shapes.caps;
@@ -118,7 +112,7 @@ public final class ShapeProbe {
         verdict = discAgainst(shapes.vertices, from, to);
       }
     }
-    if (shape instanceof MocShape map && !map.isNear(shapes.cap(index))) {
+    if (verdict == Verdict.UNCLEAR && shape != null && !shape.isNear(shapes.cap(index))) {
       return false;
     }
     return verdict == Verdict.UNCLEAR

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Shapes in a tree of nested caps, for pairing them with many others in memory. */
@@ -67,11 +68,12 @@ public final class ShapeTree<T> {
     }
   }
 
-  boolean overlapsAny(Shape shape) {
-    return cap.mayOverlap(shape.cap())
+  /** Returns whether any shape that may overlap a cap passes a test. */
+  boolean anyNear(Cap other, Predicate<Shape> test) {
+    return cap.mayOverlap(other)
         && (item != null
-            ? shape.overlaps(item.shape())
-            : halves.get(0).overlapsAny(shape) || halves.get(1).overlapsAny(shape));
+            ? test.test(item.shape())
+            : halves.get(0).anyNear(other, test) || halves.get(1).anyNear(other, test));
   }
 
   /**

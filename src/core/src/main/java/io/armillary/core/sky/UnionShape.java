@@ -2,6 +2,7 @@ package io.armillary.core.sky;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** The points that any of some shapes holds. */
@@ -38,9 +39,18 @@ final class UnionShape extends ContouredShape {
 
   @Override
   boolean meetsAny(Shape other) {
+    return anyNear(other.cap(), other::overlaps);
+  }
+
+  @Override
+  public boolean isNear(Cap other) {
+    return anyNear(other, operand -> operand.isNear(other));
+  }
+
+  private boolean anyNear(Cap other, Predicate<Shape> test) {
     return operands.size() <= FEW
-        ? operands.stream().anyMatch(other::overlaps)
-        : tree.get().overlapsAny(other);
+        ? operands.stream().anyMatch(test)
+        : tree.get().anyNear(other, test);
   }
 
   @Override

@@ -175,6 +175,7 @@ class ShapeTest {
       SkyPoint other = b.outline().get(0);
       double between = Math.toDegrees(Vectors.of(onOutline).angle(Vectors.of(other)));
       assertProbesAgree(a.region(), b.region());
+      assertProbesAgree(a.region(), Region.union(List.of(b.region(), Region.circle(onOutline, 0))));
       assertProbesAgree(a.region(), Region.circle(onOutline, 0));
       assertProbesAgree(a.region(), Region.circle(other, 0));
       assertProbesAgree(a.region(), Region.circle(other, Math.min(180, between)));

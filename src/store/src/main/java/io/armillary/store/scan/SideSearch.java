@@ -3,6 +3,7 @@ package io.armillary.store.scan;
 import io.armillary.core.query.Term;
 import io.armillary.core.sky.Cap;
 import io.armillary.core.sky.PackedShapes;
+import io.armillary.core.sky.Shape;
 import io.armillary.core.sky.ShapeProbe;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.tile.LeadDirectory;
@@ -51,24 +52,26 @@ final class SideSearch {
   /** What each of the side's regions must overlap, if the query gives it. */
   final @Nullable ShapeProbe fixed;
 
+  private final @Nullable Shape fixedShape;
   private final Cancellation cancellation;
   private final List<RowBlock> near = new ArrayList<>();
 
   SideSearch(TiledTable table, LeadFilter leads, @Nullable Term fixed, Cancellation cancellation) {
     this.table = table;
     this.leads = leads;
-    this.fixed = fixed == null ? null : ShapeProbe.of(fixed.fixedShape().orElseThrow());
+    this.fixedShape = fixed == null ? null : fixed.fixedShape().orElseThrow();
+    this.fixed = fixedShape == null ? null : ShapeProbe.of(fixedShape);
     this.cancellation = cancellation;
   }
 
   /** Returns whether {@link #all} can find every row, and notes the tiles that it would lack. */
   boolean canList(Set<Long> missing) {
-    if (fixed == null) {
+    if (fixedShape == null) {
       return table.isComplete();
     }
     // Each cap is asked, so that one load brings the tiles of all.
     boolean held = true;
-    for (Cap cap : fixed.caps()) {
+    for (Cap cap : fixedShape.caps()) {
       held &= table.holds(cap, missing);
     }
     return held;
@@ -77,9 +80,9 @@ final class SideSearch {
   /** Returns about how many rows {@link #all} finds. */
   double estimate() {
     double byRegion =
-        fixed == null
+        fixedShape == null
             ? Double.POSITIVE_INFINITY
-            : blocksAround(fixed).stream().mapToLong(RowBlock::size).sum();
+            : table.blocksNear(fixedShape).stream().mapToLong(RowBlock::size).sum();
     if (!table.isComplete()) {
       return byRegion;
     }
@@ -165,8 +168,8 @@ final class SideSearch {
   }
 
   private List<RowBlock> startingBlocks() {
-    if (fixed != null) {
-      return blocksAround(fixed);
+    if (fixedShape != null) {
+      return table.blocksNear(fixedShape);
     }
     if (leadsInRange() > MOST_LISTED) {
       return table.allBlocks();
@@ -195,14 +198,6 @@ final class SideSearch {
               return true;
             });
     return count[0];
-  }
-
-  /** Returns the blocks near a shape that may lie in several places. */
-  private List<RowBlock> blocksAround(ShapeProbe probe) {
-    List<Cap> caps = probe.caps();
-    near.clear();
-    caps.forEach(cap -> table.blocksNear(cap, near));
-    return caps.size() == 1 ? near : near.stream().distinct().toList();
   }
 
   private List<RowBlock> blocksNear(ShapeProbe probe) {

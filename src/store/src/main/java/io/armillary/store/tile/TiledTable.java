@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.primitives.Longs;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.core.sky.Cap;
+import io.armillary.core.sky.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -92,17 +95,34 @@ public final class TiledTable {
    * Adds the blocks that hold every region which overlaps a cap, if {@link #holds} is true of it.
    */
   public void blocksNear(Cap cap, List<RowBlock> found) {
+    forTilesNear(cap, id -> addBlocks(id, found));
+  }
+
+  /** Returns such blocks for a shape, which may be thin or lie in several places. */
+  public List<RowBlock> blocksNear(Shape shape) {
+    Set<Long> ids = new LinkedHashSet<>();
+    shape.caps().forEach(cap -> forTilesNear(cap, ids::add));
+    List<RowBlock> found = new ArrayList<>();
+    for (long id : ids) {
+      if (tiles.containsKey(id) && shape.isNear(TileGrid.capOf(id))) {
+        addBlocks(id, found);
+      }
+    }
+    return found;
+  }
+
+  private void forTilesNear(Cap cap, LongConsumer action) {
     for (int level = 0; level <= baseLevel; level++) {
       if (reaches[level] < 0) {
         continue;
       }
       double distance = cap.chord() + reaches[level];
       if (distance < TileGrid.side(level) || TileGrid.cubesNear(distance, level) < tiles.size()) {
-        TileGrid.forEachNear(cap.center(), distance, level, id -> addBlocks(id, found));
+        TileGrid.forEachNear(cap.center(), distance, level, action);
       } else {
         for (long id : tiles.keySet()) {
           if (TileGrid.level(id) == level && TileGrid.isNear(id, cap.center(), distance)) {
-            addBlocks(id, found);
+            action.accept(id);
           }
         }
       }

@@ -165,6 +165,8 @@ class SkyCacheTest {
         cone(" AND day_obs = 3 AND detector.raft != 'R1'"),
         cone(" AND visit.timespan OVERLAPS :t").bind("t", new Timespan(1275, 2565)),
         cone("").orderBy("-visit", "detector").limit(10),
+        cone("").bind("r", "6/17408 18090-18091 7/73727 8/" + (292181 + random.nextInt(3))),
+        cone("").bind("r", "POLYGON ICRS 0 2 -2 -2 0 1.5 2 -2"),
         cone("").fields("visit_detector_region.region", "visit.region"),
         pairs.where(BOTH + " AND visit = " + visit),
         pairs.where(BOTH + " AND visit IN (" + visit + ".." + (visit + 9) + ", 7) AND band = 'r'"),
