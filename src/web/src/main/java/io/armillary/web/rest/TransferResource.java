@@ -95,7 +95,7 @@ public class TransferResource {
     }
     BoundQuery query =
         given.has("dimensions")
-            ? queries.bind(Request.of(QueryArguments.query(given, universe)))
+            ? queries.bind(Request.of(QueryArguments.query(given, universe)), exchange.notices())
             : null;
     return answers.stream(
         parquet ? "application/zip" : "application/yaml",
