@@ -3,7 +3,9 @@ package io.armillary.ejb.registry;
 import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.cache.RecordCaches;
 import io.armillary.store.change.ChangeFeed;
+import io.armillary.store.config.StoreSettings;
 import io.armillary.store.definition.SavedDefinitions;
+import io.armillary.store.job.Jobs;
 import io.armillary.store.registry.Diagnostics;
 import io.armillary.store.registry.DimensionStore;
 import io.armillary.store.registry.ElementRegistrar;
@@ -70,6 +72,16 @@ public class StoreProducers {
   @Produces
   SavedDefinitions definitions() {
     return store.definitions();
+  }
+
+  @Produces
+  Jobs jobs() {
+    return store.jobs();
+  }
+
+  @Produces
+  StoreSettings settings() {
+    return ConfiguredDataSource.settings();
   }
 
   @Produces

@@ -103,6 +103,26 @@ public final class StoreSettings {
     return positive("change.log.hours", 7 * 24);
   }
 
+  /** Returns the file that maps records to ObsCore and ObsLocTAP. */
+  public Optional<Path> tapMapping() {
+    return text("tap.mapping").map(Path::of);
+  }
+
+  /** Returns how many jobs one caller may have. */
+  public long maxJobs() {
+    return positive("job.quota", 1000);
+  }
+
+  /** Returns how many bytes the jobs of one caller may hold. */
+  public long maxJobBytes() {
+    return positive("job.quota.mb", 2048) << 20;
+  }
+
+  /** Returns for how long a job is kept, which is a century at most. */
+  public Duration jobLifetime() {
+    return Duration.ofHours(Math.min(positive("job.hours", 7 * 24), 100 * 365 * 24));
+  }
+
   /** Returns how many bytes the sky cache may hold. With 0 it is off. */
   public long skyCacheBytes() {
     Optional<String> given = text("sky.cache.mb").map(String::strip);

@@ -11,6 +11,7 @@ import io.armillary.store.engine.QueryEngine;
 import io.armillary.store.entity.EntityMapping;
 import io.armillary.store.entity.RecordEntities;
 import io.armillary.store.export.Exporter;
+import io.armillary.store.job.Jobs;
 import io.armillary.store.schema.SchemaInstaller;
 import io.armillary.store.schema.SchemaVersions;
 import io.armillary.store.sql.DataSources;
@@ -42,6 +43,7 @@ public final class DimensionStore implements AutoCloseable {
   private final RecordCaches caches;
   private final SkyCache sky;
   private final ElementRegistrar registrar;
+  private final Jobs jobs;
 
   /**
    * Opens the registry that the settings name, making or upgrading it if need be.
@@ -61,6 +63,7 @@ public final class DimensionStore implements AutoCloseable {
     database = new Database(sources, transactions, settings, threads);
     Deque<Runnable> undo = new ArrayDeque<>(List.of(database::close));
     try {
+      jobs = new Jobs(database, settings);
       systemTables = EntityMapping.ofSystemTables(sources.primary(), schema);
       undo.push(systemTables::close);
       installed =
@@ -119,6 +122,10 @@ public final class DimensionStore implements AutoCloseable {
 
   public SavedDefinitions definitions() {
     return new SavedDefinitions(database, catalog(), systemTables, installed.version());
+  }
+
+  public Jobs jobs() {
+    return jobs;
   }
 
   public SavedGroups groups() {

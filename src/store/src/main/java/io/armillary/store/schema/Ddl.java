@@ -9,6 +9,7 @@ import io.armillary.store.change.ChangeLog;
 import io.armillary.store.entity.RegistryAttribute;
 import io.armillary.store.entity.SavedDefinition;
 import io.armillary.store.entity.SavedGroup;
+import io.armillary.store.job.JobTables;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlType;
 import io.armillary.store.table.Catalog;
@@ -81,6 +82,25 @@ final class Ddl {
     return Sql.of(
         "CREATE TABLE {} (governor text, name text, settings text NOT NULL, PRIMARY KEY (governor, name))",
         Sql.name(catalog.schema(), SavedDefinition.TABLE));
+  }
+
+  /** Returns the tables of jobs, which schema version 1.1.0 also adds. No digest covers them. */
+  List<Sql> jobs() {
+    Sql jobs = Sql.name(catalog.schema(), JobTables.JOBS);
+    Sql chunks = Sql.name(catalog.schema(), JobTables.CHUNKS);
+    return List.of(
+        Sql.of(
+            "CREATE TABLE {} (id text PRIMARY KEY, owner text, run_id text, phase text NOT NULL DEFAULT 'PENDING', parameters text NOT NULL DEFAULT '', attempt int4 NOT NULL DEFAULT 0, created timestamptz NOT NULL DEFAULT now(), started timestamptz, ended timestamptz, lease timestamptz, destruction timestamptz NOT NULL, seconds int8 NOT NULL, upload_bytes int8 NOT NULL DEFAULT 0, result_bytes int8 NOT NULL DEFAULT 0, result_type text, error text)",
+            jobs),
+        Sql.of("CREATE INDEX ON {} (owner, created)", jobs),
+        Sql.of("CREATE INDEX ON {} (destruction)", jobs),
+        Sql.of("CREATE INDEX ON {} (phase) WHERE ended IS NULL", jobs),
+        Sql.of(
+            "CREATE TABLE {} (job text REFERENCES {} ON DELETE CASCADE, file text, number int4, bytes bytea NOT NULL, PRIMARY KEY (job, file, number))",
+            chunks,
+            jobs),
+        // PostgreSQL compresses more slowly than a query answers.
+        Sql.of("ALTER TABLE {} ALTER bytes SET STORAGE EXTERNAL", chunks));
   }
 
   List<Sql> create(List<ElementTable> tables) {

@@ -4,6 +4,7 @@ import io.armillary.api.dimension.FieldSpec;
 import io.armillary.store.change.ChangeLog;
 import io.armillary.store.entity.RegistryAttribute;
 import io.armillary.store.entity.SavedDefinition;
+import io.armillary.store.job.JobTables;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.sql.SqlType;
@@ -35,9 +36,13 @@ final class Migration {
         .ownTables()
         .forEach(table -> session.execute(Sql.of("LOCK {} IN SHARE MODE", table.name())));
     new Ddl(catalog).changeLog().forEach(session::execute);
-    shareLike(ChangeLog.TABLE);
+    shareLike(ChangeLog.TABLE, "SELECT, INSERT, DELETE", true);
     session.execute(new Ddl(catalog).definitions());
-    shareLike(SavedDefinition.TABLE);
+    shareLike(SavedDefinition.TABLE, "SELECT, INSERT, DELETE", true);
+    new Ddl(catalog).jobs().forEach(session::execute);
+    // A job is private, so the right to read records gives none to read jobs.
+    shareLike(JobTables.JOBS, "SELECT, INSERT, UPDATE, DELETE", false);
+    shareLike(JobTables.CHUNKS, "SELECT, INSERT, UPDATE, DELETE", false);
     catalog.ownTables().forEach(this::allowNulls);
   }
 
@@ -56,8 +61,12 @@ final class Migration {
     }
   }
 
-  /** Gives a new table the registry's owner, and lets those who read or write records use it. */
-  private void shareLike(String name) {
+  /**
+   * Gives a new table the registry's owner, and lets those who write records use it.
+   *
+   * @param forReaders whether those who only read records may read it
+   */
+  private void shareLike(String name, String writersRights, boolean forReaders) {
     Sql attributes = Sql.text(table(RegistryAttribute.TABLE).toString());
     String owner =
         session
@@ -70,16 +79,16 @@ final class Migration {
     session
         .list(
             Sql.of(
-                "SELECT grantee = 0, pg_get_userbyid(grantee), bool_or(privilege_type = 'INSERT') FROM pg_class, aclexplode(relacl) WHERE relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = to_regclass({})) AND relname = ANY ({}) GROUP BY grantee",
+                "SELECT grantee = 0, pg_get_userbyid(grantee), bool_or(privilege_type = 'INSERT') FROM pg_class, aclexplode(relacl) WHERE relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = to_regclass({})) AND relname = ANY ({}) GROUP BY grantee HAVING {} OR bool_or(privilege_type = 'INSERT')",
                 attributes,
                 Sql.array(
                     SqlType.STRING,
-                    catalog.ownTables().stream().map(table -> table.element().name()).toList())),
+                    catalog.ownTables().stream().map(table -> table.element().name()).toList()),
+                forReaders ? Sql.TRUE : Sql.FALSE),
             row ->
                 Sql.of(
-                    row.getBoolean(3)
-                        ? "GRANT SELECT, INSERT, DELETE ON {} TO {}"
-                        : "GRANT SELECT ON {} TO {}",
+                    "GRANT {} ON {} TO {}",
+                    Sql.of(row.getBoolean(3) ? writersRights : "SELECT"),
                     table(name),
                     row.getBoolean(1) ? Sql.of("PUBLIC") : Sql.name(row.getString(2))))
         .forEach(session::execute);

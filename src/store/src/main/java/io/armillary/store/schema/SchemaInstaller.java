@@ -122,6 +122,9 @@ public final class SchemaInstaller {
     if (SchemaVersions.hasDefinitions(requested)) {
       session.execute(ddl.definitions());
     }
+    if (SchemaVersions.hasJobs(requested)) {
+      ddl.jobs().forEach(session::execute);
+    }
     ddl.create(catalog.ownTables()).forEach(session::execute);
     RegistryAttributes attributes = new RegistryAttributes(session, systemTables, schema);
     attributes.store(RegistryAttributes.VERSION, requested.toString());

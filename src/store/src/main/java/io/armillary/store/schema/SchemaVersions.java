@@ -21,6 +21,10 @@ public final class SchemaVersions {
     return version.minor() >= 1;
   }
 
+  static boolean hasJobs(VersionTuple version) {
+    return version.minor() >= 1;
+  }
+
   public static boolean hasDefinitions(VersionTuple version) {
     return version.minor() >= 1;
   }

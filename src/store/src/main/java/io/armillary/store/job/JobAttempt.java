@@ -1,0 +1,141 @@
+package io.armillary.store.job;
+
+import com.google.common.base.Throwables;
+import com.google.common.io.ByteSource;
+import com.google.common.io.Closer;
+import com.google.common.io.MoreFiles;
+import io.armillary.api.error.RegistryException;
+import io.armillary.api.error.UnavailableException;
+import io.armillary.store.sql.Cancellation;
+import io.armillary.store.sql.Sql;
+import io.armillary.store.sql.SqlSession;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/**
+ * One run of a job. Each of its writes checks that the job is still its own, so a node that was
+ * taken for dead cannot spoil the run that replaced its own.
+ */
+final class JobAttempt {
+  private static final Logger LOG = Logger.getLogger(JobAttempt.class.getName());
+
+  private final Job job;
+  private final JobTables tables;
+  private final JobFiles files;
+  private final JobQuota quota;
+  private final Cancellation cancellation = new Cancellation();
+
+  JobAttempt(Job job, JobTables tables, JobFiles files, JobQuota quota) {
+    this.job = job;
+    this.tables = tables;
+    this.files = files;
+    this.quota = quota;
+  }
+
+  /** Returns the condition that selects the job, for as long as this attempt has it. */
+  Sql isCurrent() {
+    return Sql.of(
+        "id = {} AND attempt = {} AND phase = 'EXECUTING'",
+        Sql.text(job.id()),
+        JobTables.integer(job.attempt()));
+  }
+
+  void cancel() {
+    cancellation.cancel();
+  }
+
+  /**
+   * Runs the job to its end.
+   *
+   * @throws UnavailableException if it was cancelled or lost the database, and so has not ended
+   */
+  void run(JobWork work) {
+    String error;
+    try (Closer scratch = Closer.create()) {
+      OutputStream result = JobFiles.chunked(this::append);
+      String mediaType = work.run(job, name -> download(name, scratch), cancellation, result);
+      result.close();
+      complete(mediaType);
+      return;
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+      error = explain(failure);
+    }
+    tables.write(session -> tables.stop(session, isCurrent(), JobPhase.ERROR, error));
+  }
+
+  private String explain(Throwable failure) {
+    for (Throwable cause : Throwables.getCausalChain(failure)) {
+      if (cause instanceof UnavailableException passing) {
+        throw passing;
+      }
+      if (cause instanceof RegistryException) {
+        return String.valueOf(cause.getMessage());
+      }
+    }
+    LOG.log(Level.WARNING, "The job " + job.id() + " failed.", failure);
+    return "Cannot finish the job: the server failed. Its log has the cause.";
+  }
+
+  /** Readers of tables go back and forth in them, so an upload is copied to a file. */
+  private ByteSource download(String name, Closer scratch) {
+    try {
+      Path file = Files.createTempFile("armillary-upload", null);
+      scratch.register(() -> Files.deleteIfExists(file));
+      try (OutputStream out = Files.newOutputStream(file)) {
+        files.read(job.id(), name, chunk -> write(chunk, out));
+      }
+      return MoreFiles.asByteSource(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void write(byte[] chunk, OutputStream out) {
+    try {
+      out.write(chunk);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void append(byte[] chunk, int number) {
+    tables.write(
+        session -> {
+          update(
+              session, Sql.of("result_bytes = result_bytes + {}", JobTables.integer(chunk.length)));
+          quota.checkBytes(session, job.owner(), "keep the result");
+          files.insert(session, job.id(), JobFiles.RESULT, number, chunk);
+          return true;
+        });
+  }
+
+  private void complete(String mediaType) {
+    tables.write(
+        session -> {
+          update(
+              session,
+              Sql.of(
+                  "phase = 'COMPLETED', ended = now(), upload_bytes = 0, result_type = {}",
+                  Sql.text(mediaType)));
+          return session.execute(
+              Sql.of(
+                  "DELETE FROM {} WHERE job = {} AND file <> {}",
+                  tables.chunks,
+                  Sql.text(job.id()),
+                  Sql.text(JobFiles.RESULT)));
+        });
+  }
+
+  private void update(SqlSession session, Sql assignments) {
+    if (session.execute(Sql.of("UPDATE {} SET {} WHERE {}", tables.jobs, assignments, isCurrent()))
+        == 0) {
+      throw new UnavailableException(
+          "Cannot finish the job: it has been stopped, or another node has it.");
+    }
+  }
+}
