@@ -1,9 +1,13 @@
 // Talks to the registry. Addresses are relative, so the page works at any context root.
-import { byId, html } from "./dom.js";
+import { byId } from "./dom.js";
 
-const BASE = "api/v1/";
-const TOKEN_KEY = `armillary-token ${new URL(BASE, location.href).pathname}`;
+export const API = "api/v1/";
+const TOKEN_KEY = `armillary-token ${new URL(API, location.href).pathname}`;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+const TO_READ = "This registry is private. Paste the token that whoever runs it gave you.";
+const TO_WRITE =
+  "Importing changes the registry, so it needs the writer's token. If you started the server, that is ARMILLARY_TOKEN, or else the file “token” in its data folder.";
+const NO_TOKEN = "This registry is private. Load the page again when you have its token.";
 let asking = null;
 
 /** Reads JSON. An integer that a double cannot hold becomes a BigInt. */
@@ -23,55 +27,92 @@ export function stringifyExact(value) {
   return `{${members.map(([key, item]) => `${JSON.stringify(key)}:${stringifyExact(item)}`)}}`;
 }
 
-export async function get(path) {
-  return parseExact(await (await send(path, {})).text());
+export async function get(path, signal) {
+  return parseExact(await (await send(API + path, { signal })).text());
 }
 
 export function post(path, body, signal) {
   return upload(path, stringifyExact(body), "application/json", signal);
 }
 
+/** Posts a body, and returns the answer's JSON with the `notices` that came with it. */
 export async function upload(path, body, type, signal) {
-  const response = await send(path, { method: "POST", body, signal }, { "Content-Type": type });
-  return parseExact(await response.text());
+  const response = await send(API + path, posting(body, type, signal));
+  return { notices: notices(response), ...parseExact(await whole(response)) };
 }
+
+/** Returns the options of a POST. A form needs no type. */
+export const posting = (body, type, signal) => ({
+  method: "POST",
+  body,
+  signal,
+  headers: type ? { "Content-Type": type } : {},
+});
 
 export async function rows(query, signal) {
   return (await post("query", query, signal)).rows;
 }
 
-/** Makes a link that saves an answer. A plain link cannot carry a token, so with one it is fetched. */
-export function downloadLink(label, path, name, onError) {
-  const click = async (event) => {
-    if (!sessionStorage.getItem(TOKEN_KEY)) return;
-    event.preventDefault();
-    try {
-      const href = URL.createObjectURL(await (await send(path, {})).blob());
-      html("a", { href, download: name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-    } catch (error) {
-      onError(error);
-    }
-  };
-  return html("a", { href: BASE + path, download: name, click }, label);
+export async function count(query, signal) {
+  return (await post("query/count", query, signal)).count;
 }
 
-/** Sends a request until it has a token that is accepted. An error may carry a `column`. */
-async function send(path, options, headers = {}) {
+/** Writes parameters for an address, leaving out the empty ones. */
+export function parameters(values) {
+  return new URLSearchParams(Object.entries(values).filter(([, value]) => String(value ?? "")));
+}
+
+/** Makes a form of a file and some parameters, which may be too long for an address. */
+export function withFile(file, values) {
+  const form = new FormData();
+  for (const [name, value] of parameters(values)) form.set(name, value);
+  form.set("file", file);
+  return form;
+}
+
+export const hasToken = () => sessionStorage.getItem(TOKEN_KEY) !== null;
+
+export function notices(response) {
+  const joined = response.headers.get("Armillary-Notice") ?? "";
+  return joined
+    .split(/(?<=[.?]), ?/)
+    .filter(Boolean)
+    .map(decodeURIComponent);
+}
+
+/** Reads a body as `text` or a `blob`. The server drops the connection if an answer fails half-way. */
+export function whole(response, form = "text") {
+  return response[form]().catch(() => {
+    throw new Error("The answer broke off before its end. Try again, or ask for less.");
+  });
+}
+
+/**
+ * Sends a request until it has a token that is accepted. An error has the members of the server's
+ * problem, such as `column`, and the `body` that it came in.
+ */
+export async function send(address, options) {
   for (;;) {
     const token = sessionStorage.getItem(TOKEN_KEY);
-    const response = await fetch(BASE + path, {
+    const response = await fetch(address, {
       ...options,
-      headers: { ...headers, ...(token && { Authorization: `Bearer ${token}` }) },
+      headers: { ...options.headers, ...(token && { Authorization: `Bearer ${token}` }) },
     }).catch(() => {
-      throw new Error("Cannot reach the registry.");
+      throw new Error("Cannot reach the registry. Check that it is running, and try again.");
     });
     if (response.ok) return response;
-    const problem = await response.json().catch(() => ({}));
-    const detail = problem.detail ?? `The registry answered with status ${response.status}.`;
-    const refused = [401, 403].includes(response.status) && problem.code !== "read-only";
-    if (!refused || (token === sessionStorage.getItem(TOKEN_KEY) && !(await askForToken(detail)))) {
-      throw Object.assign(new Error(detail), { column: problem.column });
+    const body = await whole(response);
+    const isJson = response.headers.get("Content-Type")?.includes("json");
+    const problem = isJson ? JSON.parse(body) : {};
+    const writes = address === `${API}import`;
+    if (response.status !== 401 && !(writes && problem.code === "forbidden")) {
+      const detail = problem.detail ?? "The registry could not answer. Try again in a moment.";
+      throw Object.assign(new Error(detail), problem, { body });
+    }
+    const need = writes ? TO_WRITE : TO_READ;
+    const reason = token ? `The token that you gave does not allow this. ${need}` : need;
+    if (token === sessionStorage.getItem(TOKEN_KEY) && !(await askForToken(reason))) {
+      throw new Error(writes ? "Nothing was imported, since that needs a token." : NO_TOKEN);
     }
   }
 }

@@ -1,13 +1,13 @@
 // The universe as a graph, with each element to the right of those that it depends on.
-import { byId, fill, grouped, html, svg } from "./dom.js";
-import { recalled, remember } from "./link.js";
+import { byId, fill, html, svg } from "./dom.js";
+import { ask, recalled, remember } from "./state.js";
+import { counted, grouped } from "./words.js";
 
 const BOX = { width: 196, height: 46 };
 const GAP = { x: 64, y: 26 };
 const MARGIN = 24;
 
-/** @param ask runs a query in the query panel */
-export function drawDiagram(universe, ask) {
+export function drawDiagram(universe) {
   const places = layOut(universe);
   const edges = universe.elements.flatMap((element) =>
     parents(universe, element).map((parent) => ({
@@ -21,7 +21,7 @@ export function drawDiagram(universe, ask) {
   const choose = (element) => {
     boxes.forEach((box, name) => box.setAttribute("aria-pressed", name === element.name));
     edges.forEach(({ ends, node }) => node.classList.toggle("lit", ends.includes(element.name)));
-    describe(universe, element, ask);
+    describe(universe, element);
   };
   const boxes = new Map(
     universe.elements.map((element) => [
@@ -141,7 +141,7 @@ function elementBox(universe, element, { x, y }, click) {
   );
 }
 
-function describe(universe, element, ask) {
+function describe(universe, element) {
   const field = ({ name, type, length, doc }) =>
     html(
       "li",
@@ -158,8 +158,8 @@ function describe(universe, element, ask) {
     count
       ? html(
           "button",
-          { class: "primary", click: () => ask({ records: element.name }) },
-          `List ${grouped(count)} ${count === 1 ? "record" : "records"}`,
+          { class: "primary", click: () => ask("query", { records: element.name }) },
+          `List ${counted(count, "record")}`,
         )
       : html("p", { class: "muted" }, "It has no records."),
     html("h3", {}, "Fields"),

@@ -23,7 +23,18 @@ export function swatch(colour) {
   return dot;
 }
 
-export const grouped = (count) => count.toLocaleString("en");
+/** Makes a button of a set, of which those that are on are pressed. */
+export function toggle(pressed, attributes, ...children) {
+  return html("button", { type: "button", "aria-pressed": pressed, ...attributes }, children);
+}
+
+/** Fills a drop-down list from pairs of a value and its text. */
+export function offer(select, choices, chosen) {
+  fill(
+    select,
+    choices.map(([value, text]) => html("option", { value }, text)),
+  ).value = chosen;
+}
 
 /** Shows a line under the header, or clears it. */
 export function notify(text, failed = false) {

@@ -1,167 +1,135 @@
-// The layers of the map, kept in step with its view, and their legend.
-import { byId, fill, grouped, html, latest, swatch } from "./dom.js";
-import { depthColour, Layer } from "./layer.js";
-import { recalled, remember } from "./link.js";
+// The registry as a survey: its families of regions, and the filters that choose among them.
+import { rows } from "./api.js";
+import { footprint } from "./map/footprint.js";
+import { enclose, separation } from "./map/sphere.js";
+import { recalled, recalledList, refine } from "./state.js";
+import { allOf, oneOf } from "./universe.js";
 
-/** How many layers of one family are shown until the user chooses. */
-const SHOWN_AT_FIRST = 6;
+/** The link's `switched` names the layers that differ from the first so many being shown. */
+const SHOWN_BEFORE_SWITCHING = 6;
 
 export class Survey {
-  #settling = 0;
-  #scale = html("div", { class: "key" });
-  #muted = new Set(recalled("muted").split("\n").filter(Boolean));
+  static async load(universe) {
+    return new Survey(universe, await findSpecimen(universe, universe.families("spatial")[0]?.[0]));
+  }
 
-  constructor(universe, map) {
-    Object.assign(this, { universe, map });
-    const switched = recalled("switched").split("\n");
-    this.layers = universe.families("spatial").flatMap((members) => {
-      const { governor } = members[0];
-      const choices = governor
-        ? universe.values.get(governor).map((key) => ({ [governor]: key }))
-        : [{}];
-      return choices.map((chosen, index) => {
-        const layer = new Layer(universe, members, chosen);
-        layer.switched = switched.includes(layer.id);
-        layer.shown = index < SHOWN_AT_FIRST !== layer.switched;
-        return layer;
-      });
+  /** @param specimen a typical record of the main family, or null */
+  constructor(universe, specimen) {
+    this.universe = universe;
+    this.specimen = specimen;
+    /** About how large a footprint is, in degrees. */
+    this.typicalRadius = specimen?.shape.radius || 1;
+    this.families = universe.families("spatial");
+    /** The family that the map shades by depth, coarsest member first. The rest are outlined. */
+    this.main = this.families[0] ?? [];
+    const group = this.main[0]?.minimal_group ?? [];
+    this.tint = universe.tint(group);
+    this.clock = universe.clock(group);
+    /** One for each instrument, sky map and the like. */
+    this.layers = this.families.flatMap((members) => {
+      const { governor, name } = members[0];
+      return (governor ? universe.values.get(governor) : [name]).map((key, index) => ({
+        id: `${name}/${key}`,
+        key,
+        index,
+        members,
+      }));
     });
-
-    fill(
-      byId("legend"),
-      html(
-        "div",
-        {},
-        this.layers.map((layer) => this.#toggle(layer)),
-      ),
-      this.#scale,
-    );
-    byId("legend").hidden = !this.layers.length;
-    map.painters.push((camera) => this.#draw(camera));
-    map.addEventListener("move", () => this.#refresh());
   }
 
-  /** Fetches what is in view, once the view has stopped changing. */
-  #refresh() {
-    byId("map").setAttribute("aria-busy", "true");
-    clearTimeout(this.#settling);
-    this.#settling = setTimeout(this.#load, 180);
+  /** Returns the spatial element of a name, or else the main family's coarsest. */
+  element(name) {
+    return this.families.flat().find((element) => element.name === name) ?? this.main[0];
   }
 
-  #shown() {
-    return this.layers.filter((layer) => layer.shown);
-  }
-
-  #deepest() {
-    return d3.max(
-      this.#shown()
-        .filter((layer) => layer.tint)
-        .flatMap((layer) => layer.depth),
-      (cell) => cell.count,
-    );
-  }
-
-  #load = latest(async (signal) => {
-    const camera = this.map.camera();
-    try {
-      // Two at a time leaves the browser connections for what the user asks meanwhile.
-      const waiting = this.#shown();
-      const work = async () => {
-        while (waiting.length) {
-          await waiting.shift().load(camera, signal);
-          this.map.redraw();
-          this.#describe();
-        }
-      };
-      await Promise.all([work(), work()]);
-    } finally {
-      if (!signal.aborted) {
-        this.#describe();
-        byId("map").setAttribute("aria-busy", "false");
-      }
+  /** At first, all of the main family is shown, and one layer of each other. */
+  isShown({ id, index, members }) {
+    if (recalledList("shown").includes(id)) return true;
+    if (recalledList("hidden").includes(id)) return false;
+    if (recalled("switched")) {
+      return index < SHOWN_BEFORE_SWITCHING !== recalledList("switched").includes(id);
     }
-  });
-
-  #draw(camera) {
-    const deepest = this.#deepest();
-    const opaque = (layer) => Boolean(layer.tint && layer.depth.length);
-    for (const layer of this.#shown().sort((a, b) => opaque(b) - opaque(a))) {
-      camera.context.save();
-      layer.draw(camera, deepest, this.#muted);
-      camera.context.restore();
-    }
+    return members === this.main || index === 0;
   }
 
-  #toggle(layer) {
-    const box = html("input", {
-      type: "checkbox",
-      change: () => {
-        layer.shown = box.checked;
-        layer.switched = !layer.switched;
-        remember({
-          switched: this.layers
-            .filter((l) => l.switched)
-            .map((l) => l.id)
-            .join("\n"),
-        });
-        this.map.redraw();
-        this.#refresh();
-      },
+  setShown({ id }, shown) {
+    const others = (key) => recalledList(key).filter((other) => other !== id);
+    const [add, drop] = shown ? ["shown", "hidden"] : ["hidden", "shown"];
+    refine({ [add]: [...others(add), id], [drop]: others(drop) });
+  }
+
+  /** Returns the bands that the filter lets through, in order of wavelength. */
+  bands() {
+    const muted = recalledList("muted");
+    const all = this.tint ? this.universe.spectrum(this.tint) : [];
+    return all.filter((band) => !muted.includes(String(band)));
+  }
+
+  /** Tells whether a filter leaves out some of the main family. */
+  isFiltered() {
+    const hides = (layer) => layer.members === this.main && !this.isShown(layer);
+    return Boolean(
+      recalled("muted") || recalled("from") || recalled("to") || this.layers.some(hides),
+    );
+  }
+
+  clearFilters() {
+    const main = this.layers.filter((layer) => layer.members === this.main).map(({ id }) => id);
+    const hidden = recalledList("hidden").filter((id) => !main.includes(id));
+    refine({ muted: "", from: "", to: "", hidden, switched: "" });
+  }
+
+  /**
+   * Returns the conditions that keep an element to the layers that are shown.
+   *
+   * @param keys a data ID, whose governors are taken whether or not they are shown
+   */
+  scope(element, keys = {}) {
+    const { governor } = element;
+    const shown = this.layers
+      .filter((layer) => layer.members.includes(element) && this.isShown(layer))
+      .map((layer) => layer.key);
+    return this.universe.scope(element, {
+      [governor]: governor in keys ? [keys[governor]] : shown,
     });
-    box.checked = layer.shown;
-    return html(
-      "label",
-      { title: layer.members.map((member) => member.name).join(", ") },
-      box,
-      layer.name,
-    );
   }
 
-  #colourToggle(tint, key) {
-    const value = String(key);
-    const click = () => {
-      if (!this.#muted.delete(value)) this.#muted.add(value);
-      button.setAttribute("aria-pressed", !this.#muted.has(value));
-      remember({ muted: [...this.#muted].join("\n") });
-      this.map.redraw();
-    };
-    const attributes = {
-      "aria-pressed": !this.#muted.has(value),
-      title: `Show or hide ${tint} ${value}`,
-      click,
-    };
-    const button = html("button", attributes, swatch(this.universe.colour(tint, key)), value);
-    return button;
+  /** Returns the conditions of every filter that applies to an element. Dates are whole days of UTC. */
+  filters(element, keys) {
+    const conditions = this.scope(element, keys);
+    if (!this.main.includes(element)) return conditions;
+    if (this.tint && recalled("muted")) conditions.push(oneOf(this.tint, this.bands()));
+    const [from, to] = [midnight(recalled("from"), 0), midnight(recalled("to"), 1)];
+    if (this.clock && (from || to)) {
+      conditions.push(`${this.clock.name}.timespan OVERLAPS (${from ?? "NULL"}, ${to ?? "NULL"})`);
+    }
+    return conditions;
   }
+}
 
-  #describe() {
-    const levels = this.#shown()
-      .flatMap((layer) => layer.levels)
-      .filter((level) => level.shapes.length);
-    const totals = d3.rollups(
-      levels,
-      (same) => d3.sum(same, (l) => l.shapes.length),
-      (l) => l.element.name,
-    );
-    const tints = new Set(levels.map((level) => this.universe.tint(level.element)).filter(Boolean));
-    const colours = [...tints].flatMap((tint) =>
-      this.universe
-        .spectrum(tint)
-        .slice(0, 16)
-        .map((value) => this.#colourToggle(tint, value)),
-    );
-    const deepest = this.#deepest();
-    const ramp = swatch(`linear-gradient(90deg, ${d3.quantize(depthColour, 8)})`);
-    ramp.classList.add("ramp");
-    fill(
-      this.#scale,
-      colours.length > 0 && html("p", {}, colours),
-      deepest && html("p", { id: "depth" }, "depth 1", ramp, grouped(deepest)),
-      html(
-        "p",
-        { id: "drawn", class: "muted" },
-        totals.map(([name, n]) => `${grouped(n)} ${name}`).join(" · "),
-      ),
-    );
-  }
+/** Writes the start of a day, or of one some days later, as a time literal; null for no date. */
+function midnight(date, daysLater) {
+  const day = d3.utcParse("%Y-%m-%d")(date);
+  return day && `T'${d3.utcFormat("%Y-%m-%d")(d3.utcDay.offset(day, daysLater))}'`;
+}
+
+/**
+ * Samples an element. Returns the record and footprint that are nearest the sample's
+ * middle, with the key of its governor as `chosen`; or null if nothing has a region.
+ */
+async function findSpecimen(universe, element) {
+  if (!element) return null;
+  const where = allOf(universe.scope(element), `${element.name}.region != NULL`);
+  const found = await rows({ records: element.name, where, limit: 300 });
+  if (!found.length) return null;
+  const sample = found.map((record) => ({ record, shape: footprint(record.region.pos) }));
+  const { middle } = enclose(sample.map(({ shape }) => shape.middle));
+  const { record, shape } = d3.least(sample, (one) => separation(one.shape.middle, middle));
+  const { governor } = element;
+  return {
+    record,
+    shape,
+    sample: found,
+    chosen: governor ? { [governor]: [record[governor]] } : {},
+  };
 }

@@ -55,12 +55,12 @@ export class Universe {
           .reverse(),
       )
       .filter((members) => members.length)
-      .sort((a, b) => !this.tint(a[0]) - !this.tint(b[0]));
+      .sort((a, b) => !this.tint(a[0].minimal_group) - !this.tint(b[0].minimal_group));
   }
 
-  /** Returns the name of the dimension that colours an element: a view that it implies. */
-  tint(element) {
-    return element.minimal_group.find((name) => this.byName.get(name)?.view_of);
+  /** Returns the name of the dimension that colours the rows of some elements: a view among them. */
+  tint(names) {
+    return names.find((name) => this.byName.get(name)?.view_of);
   }
 
   colour(dimension, value) {
@@ -78,11 +78,22 @@ export class Universe {
     return [...this.values.get(dimension)].sort((a, b) => place(a) - place(b) || 0);
   }
 
-  /** Returns the conditions on an element's governors that a query of it needs. */
+  /** Returns the element whose timespan says when a row of some elements was observed, if any. */
+  clock(names) {
+    return this.families("temporal")
+      .flat()
+      .findLast((element) => names.includes(element.name));
+  }
+
+  /**
+   * Returns the conditions on an element's governors that a query of it needs.
+   *
+   * @param chosen the keys to allow, by governor; one that it leaves out may have any
+   */
   scope(element, chosen = {}) {
     return element.minimal_group
       .filter((name) => this.byName.get(name)?.governor === name)
-      .map((name) => oneOf(name, name in chosen ? [chosen[name]] : this.values.get(name)));
+      .map((name) => oneOf(name, chosen[name] ?? this.values.get(name)));
   }
 
   /** Returns the keys that identify a record, by dimension. A sky pixel has only its id. */
@@ -90,7 +101,7 @@ export class Universe {
     const element = this.byName.get(name);
     if (!element) return { [name]: record.id };
     const field = (dimension) => (dimension === name ? element.primary_key : dimension);
-    return Object.fromEntries(element.required.map((d) => [d, record[field(d)]]));
+    return Object.fromEntries(element.required.map((d) => [d, record[field(d)] ?? record[d]]));
   }
 }
 
@@ -104,14 +115,7 @@ export function oneOf(name, values) {
   return `${name} IN (${values.map(literal).join(", ") || "NULL"})`;
 }
 
-export const allOf = (...conditions) => conditions.flat().filter(Boolean).join(" AND ");
+/** Returns the conditions that pick out a data ID. */
+export const keyed = (dataId) => Object.entries(dataId).map(([name, key]) => oneOf(name, [key]));
 
-/** Writes a field's value for reading. */
-export function display(value) {
-  if (value === null || value === undefined) return "";
-  if (typeof value !== "object") return String(value);
-  if ("pos" in value) return value.pos.replace(/(\.\d{5})\d+/g, "$1");
-  if (value.begin && value.begin === value.end) return "empty";
-  const bound = (time) => time?.replace(/\.?0*$/, "") ?? "unbounded";
-  return `${bound(value.begin)} – ${bound(value.end)} TAI`;
-}
+export const allOf = (...conditions) => conditions.flat().filter(Boolean).join(" AND ");

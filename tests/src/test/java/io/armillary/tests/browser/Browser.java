@@ -1,18 +1,19 @@
 package io.armillary.tests.browser;
 
-import java.io.File;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.armillary.tests.process.Product;
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
-import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
@@ -20,74 +21,85 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.support.ui.ExpectedConditions;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
-/** A headless Chromium, with what a user does on the page. Elements are named by CSS selectors. */
-final class Browser implements AutoCloseable {
-  private final ChromeDriverService service;
-  private final RemoteWebDriver driver;
-  private final WebDriverWait patience;
+/** What a user does on one server's page. Elements are named by CSS selectors. */
+final class Browser {
+  static final int DESKTOP = 1400;
+  static final int PHONE = 360;
 
-  Browser() throws IOException {
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(System.getProperty("chromium", "/usr/bin/chromium"))
-            .addArguments(
-                "--headless=new",
-                "--no-sandbox",
-                "--disable-dev-shm-usage",
-                "--disable-background-networking");
-    options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
-    // ChromeDriver itself would ask Selenium Manager, which downloads browsers.
-    service =
-        new ChromeDriverService.Builder()
-            .usingDriverExecutable(
-                new File(System.getProperty("chromedriver", "/usr/bin/chromedriver")))
-            .build();
-    service.start();
-    driver = new RemoteWebDriver(service.getUrl(), options, false);
-    patience = new WebDriverWait(driver, Duration.ofSeconds(60), Duration.ofMillis(50));
+  private final Chromium chromium = Chromium.shared();
+  private final RemoteWebDriver driver = chromium.driver();
+  private final URI server;
+
+  Browser(URI server) {
+    this.server = server;
   }
 
-  /** Loads an address afresh, in a window of some width. */
-  void open(String address, int width) {
+  /** Loads the page afresh with some fragment, and waits for its answer. */
+  void open(String fragment) {
+    load("#" + fragment, DESKTOP);
+    settle();
+  }
+
+  /** Loads one of the server's addresses afresh, in a window of some width. */
+  void load(String path, int width) {
     driver.get("about:blank");
-    driver.manage().window().setSize(new Dimension(width, 900));
-    driver.get(address);
+    chromium.resize(width, 800);
+    driver.get(server + path);
   }
 
-  String address() {
-    return driver.getCurrentUrl();
+  /** Waits until the answer and the map have all that they asked for, and are drawn. */
+  void settle() {
+    find("#sky-view[aria-busy=false] #map[aria-busy=false]");
+    driver.executeAsyncScript("requestAnimationFrame(() => setTimeout(arguments[0]))");
+  }
+
+  String fragment() {
+    return String.valueOf(script("return location.hash.slice(1)"));
+  }
+
+  void back() {
+    driver.navigate().back();
   }
 
   WebElement find(String selector) {
-    return patience.until(ExpectedConditions.visibilityOfElementLocated(By.cssSelector(selector)));
+    return patience()
+        .until(ExpectedConditions.visibilityOfElementLocated(By.cssSelector(selector)));
   }
 
-  /** Returns the text of each match, as it is now. */
+  /** Clicks something that asks a question, and waits for the answer. */
+  void choose(String selector) {
+    find(selector).click();
+    settle();
+  }
+
+  /** Returns the text of each match, as it is now, with each run of white space as one space. */
   List<String> texts(String selector) {
-    return ((List<?>)
-            script(
-                "return [...document.querySelectorAll(arguments[0])].map(e => e.innerText)",
-                selector))
-        .stream().map(String::valueOf).toList();
+    return strings(
+        script(
+            """
+            const text = (node) => (node.innerText ?? node.textContent).replace(/\\s+/g, " ").trim();
+            return [...document.querySelectorAll(arguments[0])].map(text);
+            """,
+            selector));
+  }
+
+  /** Returns the cells of a column of the table, counted from 1. */
+  List<String> column(int number) {
+    return texts("#results td:nth-child(" + number + ")");
   }
 
   /** Waits until a match holds some text. */
   void expect(String selector, String text) {
-    patience
+    patience()
         .withMessage(
             () ->
-                selector
-                    + " to hold '"
-                    + text
-                    + "', not "
-                    + texts(selector)
-                    + "; "
-                    + texts(".error, #query-error"))
+                "%s to hold '%s', not %s; %s"
+                    .formatted(selector, text, texts(selector), texts(".error, #problem")))
         .until(ignored -> texts(selector).stream().anyMatch(found -> found.contains(text)));
   }
 
   void expectInAddress(String text) {
-    patience.until(ExpectedConditions.urlContains(text));
+    patience().until(ExpectedConditions.urlContains(text));
   }
 
   /** Replaces the text of a box, by typing. */
@@ -97,79 +109,86 @@ final class Browser implements AutoCloseable {
     box.sendKeys(keys);
   }
 
+  /** Presses keys, wherever the focus is. */
+  void press(CharSequence... keys) {
+    actions().sendKeys(keys).perform();
+  }
+
+  /** Presses Tab until a match has the focus. */
+  void tabTo(String selector) {
+    for (int presses = 0; !hasFocus(selector); presses++) {
+      assertThat(presses).as("presses of Tab to reach %s", selector).isLessThan(60);
+      press(Keys.TAB);
+    }
+  }
+
+  boolean hasFocus(String selector) {
+    return Objects.equals(
+        script("return document.activeElement.matches(arguments[0])", selector), true);
+  }
+
+  /** Searches, and waits for an answer that has some words in its heading. */
+  void search(String text, String heading) {
+    type("#position", text, Keys.ENTER);
+    expect("#summary h2", heading);
+    settle();
+  }
+
+  /** Runs a query for records, in the Query tab. */
   void ask(String element, String where) {
+    choose("#query-tab");
     find("#kind").sendKeys(Keys.HOME);
     type("#subject", element, Keys.ESCAPE);
     type("#where", where, Keys.ENTER);
+    settle();
   }
 
-  /** Clicks some pixels right of and below the middle of the map. */
-  void clickSky(int right, int down) {
-    new Actions(driver).moveToElement(find("#sky"), right, down).click().perform();
-  }
-
-  void dragSky(int right, int down) {
-    new Actions(driver).dragAndDropBy(find("#sky"), right, down).perform();
-  }
-
-  /** Switches on a layer of the map, if it is off. */
-  void showLayer(String name) {
-    find("#legend label");
-    driver.findElements(By.xpath("//*[@id='legend']//label[.='" + name + "']/input")).stream()
-        .filter(box -> !box.isSelected())
-        .forEach(WebElement::click);
-  }
-
-  void upload(Path file) {
-    driver.findElement(By.id("import-file")).sendKeys(file.toString());
+  /** Gives a file to a file chooser, which is hidden behind a button. */
+  void upload(String selector, Path file) {
+    driver.findElement(By.cssSelector(selector)).sendKeys(file.toString());
   }
 
   void giveToken(String token) {
     type("#token", token, Keys.ENTER);
   }
 
-  /** Returns the red, green and blue that the map shows some pixels from its middle, once drawn. */
-  List<Integer> colour(int right, int down) {
-    find("#map[aria-busy=false]");
-    Object values =
-        driver.executeAsyncScript(
-            """
-        const [right, down, done] = arguments;
-        const sky = document.getElementById("sky");
-        const read = () => sky.getContext("2d").getImageData(sky.width / 2 + right, sky.height / 2 + down, 1, 1);
-        requestAnimationFrame(() => done([...read().data].slice(0, 3)));
-        """,
-            right,
-            down);
-    return ((List<?>) values).stream().map(value -> ((Number) value).intValue()).toList();
+  /** Clicks a download, and returns the lines of the file that it saves under some name. */
+  List<String> download(String selector, String name) throws IOException {
+    Path file = chromium.downloads().resolve(name);
+    find(selector).click();
+    Product.await(name + " is saved", () -> file.toFile().length() > 0);
+    List<String> lines = Files.readAllLines(file);
+    Files.delete(file);
+    return lines;
+  }
+
+  Actions actions() {
+    return new Actions(driver, Duration.ZERO);
   }
 
   Object script(String source, Object... arguments) {
-    return driver.executeScript(source, arguments);
+    return Objects.requireNonNullElse(driver.executeScript(source, arguments), "");
   }
 
   /**
-   * Returns the script errors and policy violations since the last call. A refused request is
-   * neither.
+   * Checks that no script has failed and nothing was blocked since the last call, and that the page
+   * asked nothing of another host. A request that the server refuses is no fault of the page's.
    */
-  List<String> complaints() {
-    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
-        .filter(entry -> entry.getLevel().equals(Level.SEVERE))
+  void assertNoComplaints() {
+    assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
+        .filteredOn(entry -> entry.getLevel().equals(Level.SEVERE))
         .map(LogEntry::getMessage)
-        .filter(message -> !message.matches("(?s).*api/v1/.*status of 40[013].*"))
-        .toList();
+        .allMatch(message -> message.matches("(?s).*/(api/v1|tap)/.*status of 40[013].*"));
+    assertThat(strings(script("return performance.getEntriesByType('resource').map(e => e.name)")))
+        .isNotEmpty()
+        .allMatch(address -> address.startsWith(server.toString()) || address.startsWith("data:"));
   }
 
-  /** Returns the address of all that the present page has loaded. */
-  List<String> requests() {
-    return ((List<?>) script("return performance.getEntriesByType('resource').map(e => e.name)"))
-        .stream().map(String::valueOf).toList();
+  private WebDriverWait patience() {
+    return new WebDriverWait(driver, Duration.ofSeconds(60), Duration.ofMillis(25));
   }
 
-  @Override
-  public void close() {
-    try (service) {
-      driver.quit();
-    }
+  private static List<String> strings(Object list) {
+    return ((List<?>) list).stream().map(String::valueOf).toList();
   }
 }

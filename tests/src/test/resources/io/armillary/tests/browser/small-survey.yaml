@@ -27,7 +27,7 @@ data:
     target_name: pole
     region: POLYGON 0 88 90 88 180 88 270 88
   - {instrument: O'Cam, id: 3, physical_filter: red, day_obs: 20250601, region: ELLIPSE 100 2 1.6 0.5 45}
-  - {instrument: O'Cam, id: 4, physical_filter: red, day_obs: 20250601, region: UNION (CIRCLE 98 0 1 RANGE 101 103 -1 1)}
+  - {instrument: O'Cam, id: 4, physical_filter: red, day_obs: 20250601, region: UNION (CIRCLE 98 0 1 CIRCLE 98 0.1 1 RANGE 101 103 -1 1)}
   - {instrument: O'Cam, id: 5, physical_filter: red, day_obs: 20250601, region: INTERSECTION (CIRCLE 100 -2.3 1.2 RANGE 90 100 -9 9)}
 - {type: dimension, element: skymap, records: [{name: tiles}]}
 - type: dimension

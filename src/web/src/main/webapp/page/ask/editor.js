@@ -1,20 +1,21 @@
 // A text box with colours, completion and a marked error. A copy behind it shows the text.
-import { fill, html } from "./dom.js";
+import { fill, html } from "../dom.js";
 
-const TOKEN = /t?'(?:[^']|'')*'?|[a-z_][\w.]*|\d[\d.]*(?:e[+-]?\d+)?|\s+|[^]/giu;
+const TOKEN = /--.*|t?'(?:[^']|'')*'?|[a-z_][\w.]*|\d[\d.]*(?:e[+-]?\d+)?|\s+|[^]/giu;
 const MOST_OFFERED = 8;
-
-export const KEYWORDS = ["AND", "OR", "NOT", "IN", "NULL", "OVERLAPS"];
-export const FUNCTIONS = ["POINT", "CIRCLE", "BOX", "POLYGON", "REGION", "GLOB"];
 
 export class Editor {
   #offers = [];
   #active = 0;
   #typed = "";
 
-  /** @param candidates gives what may follow some text, as strings to insert */
-  constructor(box, candidates) {
-    this.candidates = candidates;
+  /**
+   * @param candidates gives what may follow some text, as strings to insert
+   * @param keywords the words to colour, in capitals
+   * @param multiline whether Enter starts a line, and only Ctrl+Enter sends the form
+   */
+  constructor(box, { candidates, keywords = [], multiline = false }) {
+    Object.assign(this, { candidates, keywords, multiline });
     this.copy = box.querySelector("pre");
     const input = (this.input = box.querySelector("textarea"));
     this.list = html("ul", {
@@ -44,9 +45,17 @@ export class Editor {
     this.#paint();
   }
 
-  /** Marks the token at a column, counted in code points from 1. Without one, clears the mark. */
-  markError(column) {
-    this.#paint(column ? [...this.text].slice(0, column - 1).join("").length : -1);
+  /**
+   * Marks the token at a column, and puts the caret there. Columns count code points from 1: those
+   * of a line if one is given, else those of the whole text.
+   */
+  markError(column, line = 1) {
+    if (!column) return;
+    const start = d3.sum(this.text.split("\n").slice(0, line - 1), (text) => text.length + 1);
+    const before = [...this.text.slice(start)].slice(0, column - 1).join("");
+    const at = Math.min(this.text.length, start + before.length);
+    this.#paint(at);
+    this.input.setSelectionRange(at, at);
   }
 
   #paint(errorAt = -1) {
@@ -54,7 +63,7 @@ export class Editor {
     const spans = [...`${this.text} `.matchAll(TOKEN)].map(({ 0: token, index }) =>
       html(
         index <= errorAt && errorAt < index + token.length ? "mark" : "span",
-        { class: kind(token) },
+        { class: kind(token, this.keywords) },
         token,
       ),
     );
@@ -120,19 +129,20 @@ export class Editor {
       this.#accept(this.#offers[Math.max(this.#active, 0)]);
     else if (key === "Enter" && this.#active >= 0) this.#accept(this.#offers[this.#active]);
     else if (key === " " && event.ctrlKey) this.#suggest(true);
-    else if (key === "Enter" && !shiftKey) {
+    else if (key === "Enter" && (this.multiline ? event.ctrlKey || event.metaKey : !shiftKey)) {
       this.#offer([]);
       this.input.form.requestSubmit();
     } else {
-      if (/^(Arrow|Home|End)/.test(key)) this.#offer([]);
+      if (/^(Arrow|Home|End|Enter)/.test(key)) this.#offer([]);
       return;
     }
     event.preventDefault();
   }
 }
 
-function kind(token) {
+function kind(token, keywords) {
+  if (token.startsWith("--")) return "muted";
   if (/^t?'/i.test(token)) return "string";
   if (/^\d/.test(token)) return "number";
-  return [...KEYWORDS, ...FUNCTIONS].includes(token.toUpperCase()) ? "keyword" : null;
+  return keywords.includes(token.toUpperCase()) ? "keyword" : null;
 }

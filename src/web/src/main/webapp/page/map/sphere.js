@@ -4,7 +4,13 @@ export const RADIANS = Math.PI / 180;
 
 export const wrap = (ra) => ((ra % 360) + 360) % 360;
 
+export const GALACTIC_POLE = [192.85948, 27.12825];
+export const GALACTIC_CENTRE = [266.40499, -28.93617];
+
 export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+export const cross = (a, b) =>
+  [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
 
 export function toVector([ra, dec]) {
   const across = Math.cos(dec * RADIANS);
@@ -19,6 +25,12 @@ export function toPosition([x, y, z]) {
   return [wrap(Math.atan2(y, x) / RADIANS), Math.atan2(z, Math.hypot(x, y)) / RADIANS];
 }
 
+/** Returns a position's Galactic longitude and latitude. */
+export function galactic(position) {
+  const [x, z] = [GALACTIC_CENTRE, GALACTIC_POLE].map(toVector);
+  return toPosition([x, cross(z, x), z].map((axis) => dot(axis, toVector(position))));
+}
+
 /** Returns the angle between two unit vectors, in degrees. */
 export function separation(a, b) {
   const chord = Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
@@ -31,6 +43,15 @@ export function enclose(vectors) {
   return { middle, radius: d3.max(vectors, (vector) => separation(middle, vector)) };
 }
 
+/** Returns the middle of some footprints, and the radius about it that holds them all. */
+export function extent(footprints) {
+  const { middle } = enclose(footprints.map((shape) => shape.middle));
+  return {
+    middle,
+    radius: d3.max(footprints, (shape) => separation(middle, shape.middle) + shape.radius),
+  };
+}
+
 /** Makes a footprint, which the map can draw, from corners that go counter-clockwise. */
 export function polygon(corners) {
   const vertices = corners.map(toVector);
@@ -39,9 +60,14 @@ export function polygon(corners) {
   return { ...enclose(vertices), vertices, geometry: { type: "Polygon", coordinates: [ring] } };
 }
 
+/** Stands for a footprint where only its place matters. */
+export const spot = (position, radius = 0) => ({ middle: toVector(position), radius });
+
 export function circle(center, radius) {
   const geometry =
-    radius >= 180 ? { type: "Sphere" } : d3.geoCircle().center(center).radius(radius)();
+    radius >= 180
+      ? { type: "Sphere" }
+      : d3.geoCircle().center(center).radius(radius).precision(3)();
   return { middle: toVector(center), radius, geometry };
 }
 

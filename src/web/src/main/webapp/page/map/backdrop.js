@@ -1,10 +1,17 @@
-// Draws the globe, its grid of coordinates, the Galactic plane and the ecliptic.
-import { circle, RADIANS, rounded, toVector, wrap } from "./sphere.js";
+// Draws the sky, its grid of coordinates, the Galactic plane and the ecliptic.
+import {
+  circle,
+  GALACTIC_CENTRE,
+  GALACTIC_POLE,
+  RADIANS,
+  rounded,
+  toVector,
+  wrap,
+} from "./sphere.js";
 
-const GALACTIC_POLE = [192.85948, 27.12825];
 const ECLIPTIC_POLE = [270, 66.56071];
 const STEPS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30];
-const GRID_PIXELS = 100;
+const GRID_PIXELS = 110;
 
 const greatCircle = (pole) => ({
   type: "LineString",
@@ -12,7 +19,7 @@ const greatCircle = (pole) => ({
 });
 
 /** Belts about the Galactic plane, which add up to a glow that is brightest on it. */
-const MILKY_WAY = d3.range(1.5, 14, 1.5).map((halfWidth) => ({
+const MILKY_WAY = [3, 6, 10].map((halfWidth) => ({
   type: "Polygon",
   coordinates: [GALACTIC_POLE, [GALACTIC_POLE[0] - 180, -GALACTIC_POLE[1]]].map(
     (pole) =>
@@ -24,53 +31,50 @@ const MILKY_WAY = d3.range(1.5, 14, 1.5).map((halfWidth) => ({
   ),
 }));
 
-export function drawBackdrop(camera) {
-  const { context, width, height, scale } = camera;
-  const globe = context.createRadialGradient(
-    width / 2,
-    height / 2,
-    0,
-    width / 2,
-    height / 2,
-    scale * 1.06,
-  );
-  globe.addColorStop(0, "#080d1c");
-  globe.addColorStop(0.7, "#0b1329");
-  globe.addColorStop(0.943, "#142246");
-  globe.addColorStop(0.944, "#4a72c855");
-  globe.addColorStop(1, "#4a72c800");
-  context.fillStyle = camera.reach < 10 ? "#080d1c" : globe;
-  context.fillRect(0, 0, width, height);
+const PLANES = [
+  { name: "Galactic plane", line: greatCircle(GALACTIC_POLE), colour: "#b9b4ff", dashes: [] },
+  { name: "Ecliptic", line: greatCircle(ECLIPTIC_POLE), colour: "#a3946f", dashes: [6, 6] },
+];
 
-  context.fillStyle = "#d9ccff04";
-  for (const belt of camera.reach > 10 ? MILKY_WAY : []) {
+/** Draws what lies under the survey. */
+export function drawBackdrop(camera) {
+  const { context, width, height } = camera;
+  context.fillStyle = "#0a1022";
+  if (camera.reach < 180) {
+    context.fillRect(0, 0, width, height);
+  } else {
+    stroke(camera, { type: "Sphere" }, "#3d5190", []);
+    context.fill();
+  }
+  context.fillStyle = "#c9bfff08";
+  for (const belt of camera.reach > 15 ? MILKY_WAY : []) {
     context.beginPath();
     camera.path(belt);
     context.fill();
   }
+}
+
+/** Draws what lies over the survey. */
+export function drawGrid(camera) {
   const { meridians, parallels } = grid(camera);
-  stroke(
-    camera,
-    { type: "MultiLineString", coordinates: lines(camera, meridians, parallels) },
-    "#7f9bd626",
-    [],
-  );
-  stroke(camera, greatCircle(GALACTIC_POLE), "#b9c4ff55", [1, 5]);
-  stroke(camera, greatCircle(ECLIPTIC_POLE), "#e6b96650", [7, 6]);
+  const coordinates = lines(camera, meridians, parallels);
+  stroke(camera, { type: "MultiLineString", coordinates }, "#8fa8dd26", []);
+  for (const { line, colour, dashes } of PLANES) stroke(camera, line, `${colour}90`, dashes);
+  drawLabels(camera);
 }
 
 /** Labels each line of the grid where it enters the canvas; a meridian, at its end nearer the equator. */
-export function drawLabels(camera) {
+function drawLabels(camera) {
   const { context, width, height, center, reach } = camera;
   const { meridians, parallels, spread } = grid(camera);
   const taken = [];
   const label = (text, positions) => {
     const spot = positions
       .map(toVector)
-      .filter((vector) => camera.faces(vector))
       .map((vector) => camera.project(vector))
-      .find(([x, y]) => x > 24 && x < width - 24 && y > 60 && y < height - 12);
-    if (!spot || taken.some(([x, y]) => Math.abs(x - spot[0]) < 44 && Math.abs(y - spot[1]) < 14))
+      .find(([x, y]) => x > 24 && x < width - 24 && y > (x < 190 ? 60 : 18) && y < height - 12);
+    const room = 22 + 3 * text.length;
+    if (!spot || taken.some(([x, y]) => Math.abs(x - spot[0]) < room && Math.abs(y - spot[1]) < 14))
       return;
     taken.push(spot);
     context.strokeText(text.replace("-", "−"), spot[0], spot[1] - 3);
@@ -78,14 +82,11 @@ export function drawLabels(camera) {
   };
   context.font = "11px Inter, system-ui, sans-serif";
   context.textAlign = "center";
-  Object.assign(context, { fillStyle: "#9db0da", strokeStyle: "#080d1cd0", lineWidth: 3 });
-  const wide = reach > 65;
-  const along = wide ? [0] : d3.range(-1, 1, 0.005);
-  const clamp = (dec) => Math.max(-75, Math.min(75, dec));
+  Object.assign(context, { fillStyle: "#c3cfec", strokeStyle: "#080d1c80", lineWidth: 2.5 });
+  const wide = reach === 180;
+  const along = d3.range(-0.99, 1, 0.005);
   for (const ra of meridians) {
-    const decs = wide
-      ? [clamp(center[1]) / 3]
-      : along.map((t) => center[1] + t * reach * (center[1] < 0 ? -1 : 1));
+    const decs = wide ? [15] : along.map((t) => center[1] + t * reach * (center[1] < 0 ? -1 : 1));
     label(
       `${rounded(wrap(ra))}°`,
       decs.filter((dec) => Math.abs(dec) < 90).map((dec) => [ra, dec]),
@@ -93,10 +94,19 @@ export function drawLabels(camera) {
   }
   for (const dec of parallels) {
     label(
-      `${dec > 0 ? "+" : dec ? "" : "Dec "}${rounded(dec)}°`,
-      along.map((t) => [center[0] - t * spread, dec]),
+      `${dec > 0 ? "+" : ""}${rounded(dec)}°`,
+      along.map((t) => [center[0] + t * spread, dec]),
     );
   }
+  for (const { name, line, colour } of PLANES) {
+    context.fillStyle = colour;
+    label(
+      name,
+      d3.sort(line.coordinates, ([, dec]) => -dec),
+    );
+  }
+  context.fillStyle = PLANES[0].colour;
+  if (width > 600) label("Galactic centre", [GALACTIC_CENTRE]);
 }
 
 /** Returns the round coordinates in view, and how far right ascension spreads from the centre. */
@@ -126,7 +136,8 @@ function lines(camera, meridians, parallels) {
     reach,
   } = camera;
   const { spread } = grid(camera);
-  const decs = [Math.max(-90, dec - reach), dec, Math.min(90, dec + reach)];
+  const [south, north] = [Math.max(-90, dec - reach), Math.min(90, dec + reach)];
+  const decs = d3.quantize(d3.interpolate(south, north), 9);
   const ras = d3.range(-60, 61).map((i) => ra + (spread * i) / 60);
   return [
     ...meridians.map((lon) => decs.map((lat) => [lon, lat])),
