@@ -1,5 +1,7 @@
 package io.armillary.core.query;
 
+import java.util.List;
+
 import io.armillary.api.relation.Column;
 import java.util.Set;
 import java.util.TreeSet;
@@ -13,6 +15,22 @@ public interface Evaluator {
 
   default boolean holds(@Nullable Object[] row) {
     return Boolean.TRUE.equals(evaluate(row));
+  }
+
+  /** Returns the OR of some conditions if {@code decisive} is true, and otherwise their AND. */
+  static Evaluator junction(List<Evaluator> operands, boolean decisive) {
+    return row -> {
+      Boolean result = !decisive;
+      for (Evaluator operand : operands) {
+        Object value = operand.evaluate(row);
+        if (value == null) {
+          result = null;
+        } else if (value.equals(decisive)) {
+          return decisive;
+        }
+      }
+      return result;
+    };
   }
 
   /** Prepares a term for rows that hold each column at the place that {@code slots} gives. */

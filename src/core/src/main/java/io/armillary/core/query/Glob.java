@@ -30,6 +30,11 @@ public final class Glob {
     tokens = parsed.build().toArray();
   }
 
+  /** Returns the pattern that means what one of SQL's LIKE does. */
+  public static Glob ofLike(String like) {
+    return new Glob(fromLike(like));
+  }
+
   /** Returns the text of the pattern that means what one of SQL's LIKE does. */
   static String fromLike(String like) {
     return LIKE_TOKEN
@@ -57,7 +62,7 @@ public final class Glob {
     return like.toString();
   }
 
-  boolean matches(String text) {
+  public boolean matches(String text) {
     int[] characters = text.codePoints().toArray();
     int token = 0;
     int lastStar = -1;

@@ -26,7 +26,7 @@ final class Operations {
     Evaluator first = operands.get(0);
     Term last = term.operands().get(operands.size() - 1);
     return switch (term.operator()) {
-      case AND, OR -> junction(operands, term.operator() == Operator.OR);
+      case AND, OR -> Evaluator.junction(operands, term.operator() == Operator.OR);
       case NOT -> unary(first, value -> !(Boolean) value);
       case IS_NULL -> row -> first.evaluate(row) == null;
       case EQ -> comparison(operands, sign -> sign == 0);
@@ -79,20 +79,7 @@ final class Operations {
     return binary(operands, (a, b) -> accepts.test(Values.compare(a, b)));
   }
 
-  private static Evaluator junction(List<Evaluator> operands, boolean decisive) {
-    return row -> {
-      Boolean result = !decisive;
-      for (Evaluator operand : operands) {
-        Object value = operand.evaluate(row);
-        if (value == null) {
-          result = null;
-        } else if (value.equals(decisive)) {
-          return decisive;
-        }
-      }
-      return result;
-    };
-  }
+  
 
   private static Evaluator overlap(List<Evaluator> operands, Term second) {
     if (second.isFixedRegion()) {

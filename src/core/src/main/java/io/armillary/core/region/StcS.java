@@ -1,5 +1,7 @@
 package io.armillary.core.region;
 
+import com.google.common.collect.Lists;
+
 import com.google.common.geometry.S2Point;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.value.Region;
@@ -80,6 +82,36 @@ public final class StcS {
     return region;
   }
 
+  /** Returns a region as STC-S or, if it has a shape that STC-S lacks, as POS text. */
+  public static String text(Region region) {
+    StringBuilder text = new StringBuilder();
+    return append(text, region) ? text.toString() : region.pos();
+  }
+
+  private static boolean append(StringBuilder text, Region region) {
+    if (region instanceof Region.Polygon polygon) {
+      text.append("POLYGON ICRS");
+      // STC winds counter-clockwise as seen from inside the sphere.
+      Lists.reverse(polygon.vertices()).forEach(vertex -> append(text, vertex));
+      return true;
+    }
+    if (region instanceof Region.Circle circle) {
+      append(text.append("CIRCLE ICRS"), circle.center()).append(' ').append(circle.radius());
+      return true;
+    }
+    if (!(region instanceof Region.Compound compound) || compound.operands().isEmpty()) {
+      return false;
+    }
+    text.append(region instanceof Region.Union ? "UNION ICRS (" : "INTERSECTION ICRS (");
+    boolean whole = compound.operands().stream().allMatch(operand -> append(text.append(' '), operand));
+    text.append(" )");
+    return whole;
+  }
+
+  private static StringBuilder append(StringBuilder text, SkyPoint point) {
+    return text.append(' ').append(point.ra()).append(' ').append(point.dec());
+  }
+
   /** Returns whether a text names a frame, or a shape that POS lacks. */
   public static boolean isStcS(String text) {
     return words(text)
@@ -115,7 +147,7 @@ public final class StcS {
       }
       case "BOX" -> {
         double[] v = numbers("BOX ICRS ra dec width height", count -> count == 4);
-        yield box(point(v, 0), v[0], v[2], v[3]);
+        yield box(v[0], v[1], v[2], v[3]);
       }
       case "POLYGON" -> {
         double[] v = numbers("POLYGON ICRS ra dec ...", count -> count % 2 == 0);
@@ -186,7 +218,8 @@ public final class StcS {
   /**
    * STC's box has great circles for sides, which cross the ends of its two axes at right angles.
    */
-  private static Region box(SkyPoint center, double ra, double width, double height) {
+  public static Region.Polygon box(double ra, double dec, double width, double height) {
+ SkyPoint center = SkyPoint.of(ra, dec);
     if (!(width > 0 && height > 0 && width < 180 && height < 180)) {
       throw new IllegalArgumentException(
           "the width and height of an STC-S box are above 0 and below 180 degrees");

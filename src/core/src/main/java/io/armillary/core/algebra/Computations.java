@@ -1,0 +1,142 @@
+package io.armillary.core.algebra;
+
+import java.util.TreeSet;
+import io.armillary.core.query.Values;
+import io.armillary.core.query.Glob;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.List;
+import io.armillary.api.value.Timespan;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.armillary.core.query.Evaluator;
+import java.net.URLEncoder;
+import java.util.function.ToIntFunction;
+import com.google.common.base.Ascii;
+/** Computes scalars in Java, with the results that their SQL has. */
+public final class Computations {
+  private static final @Nullable Object[] NO_ROW = {};
+
+  /** A routine on operands of which none is null. */
+  @FunctionalInterface
+  interface Strict {
+    @Nullable Object apply(Object[] operands);
+  }
+
+  private Computations() {}
+
+  /** Prepares a scalar with no subquery, for rows that have each cell at some place. */
+  public static Evaluator of(Scalar scalar, ToIntFunction<Scalar.Cell> places) {
+    if (scalar instanceof Scalar.Literal literal) {
+      Object value = literal.value();
+      return row -> value;
+    }
+    if (scalar instanceof Scalar.Cell cell) {
+      int place = places.applyAsInt(cell);
+      return row -> row[place];
+    }
+    Scalar.Call call = (Scalar.Call) scalar;
+    Evaluator whole = of(call, call.operands().stream().map(operand -> of(operand, places)).toArray(Evaluator[]::new));
+    if (!call.routine().needsJava()) {
+      return whole;
+    }
+    // One bad row of a list, such as a declination of 99, matches nothing and spoils no other.
+    return row -> {
+      try {
+        return whole.evaluate(row);
+      } catch (IllegalArgumentException noShape) {
+        return null;
+      }
+    };
+  }
+
+  static @Nullable Object constant(Scalar.Call call) {
+    return of(call, call.operands().stream().map(operand -> of(operand, cell -> 0)).toArray(Evaluator[]::new)).evaluate(NO_ROW);
+  }
+
+  private static Evaluator of(Scalar.Call call, Evaluator[] operands) {
+    return switch (call.routine()) {
+      case AND, OR -> Evaluator.junction(List.of(operands), call.is(Routine.OR));
+      case IS_NULL -> row -> operands[0].evaluate(row) == null;
+      case IN -> membership(call, operands);
+      case CASE -> row -> choice(operands, row);
+      case COALESCE -> row -> Arrays.stream(operands).<@Nullable Object>map(operand -> operand.evaluate(row)).filter(Objects::nonNull).findFirst().orElse(null);
+      default -> strict(strict(call), operands);
+    };
+  }
+
+  private static Evaluator strict(Strict routine, Evaluator[] operands) {
+    return row -> {
+      Object[] values = new Object[operands.length];
+      for (int i = 0; i < values.length; i++) {
+        Object value = operands[i].evaluate(row);
+        if (value == null) {
+          return null;
+        }
+        values[i] = value;
+      }
+      return routine.apply(values);
+    };
+  }
+
+  private static Strict strict(Scalar.Call call) {
+    return switch (call.routine()) {
+      case NOT -> v -> !(Boolean) v[0];
+      case EQ -> v -> isSame(v[0], v[1]);
+      case NE -> v -> !isSame(v[0], v[1]);
+      case LT -> v -> Values.compare(v[0], v[1]) < 0;
+      case LE -> v -> Values.compare(v[0], v[1]) <= 0;
+      case GT -> v -> Values.compare(v[0], v[1]) > 0;
+      case GE -> v -> Values.compare(v[0], v[1]) >= 0;
+      case LIKE -> like(call.operands().get(1));
+      case CONCAT -> v -> (String) v[0] + v[1];
+      case LOWER -> v -> Ascii.toLowerCase((String) v[0]);
+      case UPPER -> v -> Ascii.toUpperCase((String) v[0]);
+      case PREFIX -> v -> ((String) v[0]).codePoints().limit((Long) v[1])
+          .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+      case URL_ENCODE -> v -> URLEncoder.encode((String) v[0], UTF_8).replace("+", "%20");
+      case TO_INTEGER -> v -> Conversions.toInteger(v[0]);
+      case TO_DOUBLE -> v -> Conversions.toDouble(v[0]);
+      case TO_TEXT -> v -> Conversions.toText(v[0]);
+      case MJD_BEGIN -> v -> Conversions.mjd((Timespan) v[0], Timespan::begin);
+case MJD_MIDDLE -> v -> Conversions.middleMjd((Timespan) v[0]);
+case MJD_END -> v -> Conversions.mjd((Timespan) v[0], Timespan::end);
+case FIGURE, BOX, COORDINATE, TO_REGION, SURROUNDINGS, CENTER_RA, CENTER_DEC, CENTROID, AREA, DIAMETER, OVERLAPS, WITHIN, DISTANCE -> Geometry.of(call);
+      default -> Arithmetic.of(call.routine(), call.type());
+    };
+  }
+
+  
+
+  private static boolean isSame(Object a, Object b) {
+    return a instanceof Number ? Values.compare(a, b) == 0 : Objects.deepEquals(a, b);
+  }
+
+  private static Strict like(Scalar pattern) {
+    if (pattern instanceof Scalar.Literal literal && literal.value() instanceof String text) {
+      Glob fixed = Glob.ofLike(text);
+      return v -> fixed.matches((String) v[0]);
+    }
+    return v -> Glob.ofLike((String) v[1]).matches((String) v[0]);
+  }
+
+  
+
+  private static @Nullable Object choice(Evaluator[] operands, @Nullable Object[] row) {
+    for (int i = 0; i + 1 < operands.length; i += 2) {
+      if (operands[i].holds(row)) {
+        return operands[i + 1].evaluate(row);
+      }
+    }
+    return operands[operands.length - 1].evaluate(row);
+  }
+
+  /** The items of {@code IN} are constants that are not null. */
+  private static Evaluator membership(Scalar.Call call, Evaluator[] operands) {
+    Set<Object> items = new TreeSet<>(Values::compare);
+    call.operands().stream().skip(1).forEach(item -> items.add(Objects.requireNonNull(((Scalar.Literal) item).value())));
+    return strict(v -> items.contains(v[0]), new Evaluator[] {operands[0]});
+  }
+}

@@ -1,0 +1,106 @@
+package io.armillary.core.algebra;
+
+import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import com.google.common.collect.Sets;
+
+/** A query whose answer is a table. */
+public sealed interface TableQuery {
+  long NO_LIMIT = Long.MAX_VALUE;
+
+  List<ScalarType> types();
+
+  /** Returns the cells that it reads of the queries around it. */
+  Set<Scalar.Cell> outerCells();
+
+  /** One key of an order, as the number of an item. Nulls come last. */
+  record Sort(int item, boolean descending) {}
+
+  /**
+   * Some expressions of each row of a join.
+   *
+   * @param width how many items are shown; the rest only order the rows
+   */
+  record Select(JoinGroup from, List<Scalar> items, int width, boolean distinct, List<Sort> order, long offset, long limit) implements TableQuery {
+    public static Select of(JoinGroup from, List<Scalar> items) {
+      return new Select(from, items, items.size(), false, List.of(), 0, NO_LIMIT);
+    }
+
+    /** Returns the selection of all that another query gives. */
+    public static Select allOf(TableQuery query) {
+      TableUse table = new TableUse.OfQuery(() -> query);
+      List<ScalarType> types = query.types();
+      return of(JoinGroup.of(table), IntStream.range(0, types.size()).<Scalar>mapToObj(i -> new Scalar.Cell(table, i, types.get(i))).toList());
+    }
+
+    public Select atMost(long rows) {
+      return new Select(from, items, width, distinct, order, offset, Math.min(limit, rows));
+    }
+
+    /** Returns whether its items can take the place of its columns in a query around it. */
+    public boolean isPlain() {
+      return !distinct && order.isEmpty() && offset == 0 && limit == NO_LIMIT
+          && items.stream().noneMatch(item -> item.has(part -> part.is(Routine.RAND)) || item.hasSubquery());
+    }
+
+    @Override
+    public List<ScalarType> types() {
+      return items.stream().limit(width).map(Scalar::type).toList();
+    }
+
+    @Override
+    public Set<Scalar.Cell> outerCells() {
+      return outside(from, items);
+    }
+  }
+
+  /** A row for each value of some keys: the keys, then the aggregates. With no key it has one row. */
+  record Groups(JoinGroup from, List<Scalar> keys, List<Scalar> aggregates) implements TableQuery {
+    public List<Scalar> items() {
+      return Stream.concat(keys.stream(), aggregates.stream()).toList();
+    }
+
+    @Override
+    public List<ScalarType> types() {
+      return items().stream().map(Scalar::type).toList();
+    }
+
+    @Override
+    public Set<Scalar.Cell> outerCells() {
+      return outside(from, items());
+    }
+  }
+
+  /** How two answers are combined. */
+  enum SetOperator { UNION, INTERSECT, EXCEPT }
+
+  /** Two answers with columns of the same types, combined. */
+  record Combination(SetOperator operator, boolean keepsRepeats, TableQuery left, TableQuery right) implements TableQuery {
+    @Override
+    public List<ScalarType> types() {
+      return left.types();
+    }
+
+    @Override
+    public Set<Scalar.Cell> outerCells() {
+      return Sets.union(left.outerCells(), right.outerCells()).immutableCopy();
+    }
+  }
+
+  private static Set<Scalar.Cell> outside(JoinGroup from, List<Scalar> items) {
+    Set<Scalar.Cell> cells = new LinkedHashSet<>();
+    items.forEach(item -> item.addCells(cells));
+    from.allConditions().forEach(condition -> condition.addCells(cells));
+    Set<TableUse> own = from.allTables();
+    for (TableUse table : own) {
+      if (table instanceof TableUse.OfQuery derived) {
+        cells.addAll(derived.query().outerCells());
+      }
+    }
+    cells.removeIf(cell -> own.contains(cell.table()));
+    return cells;
+  }
+}
