@@ -1,28 +1,27 @@
 package io.armillary.core.adql;
 
-import java.util.Arrays;
-import io.armillary.core.expression.ExpressionParser;
 import com.google.common.base.Ascii;
-import java.util.function.Supplier;
-import org.antlr.v4.runtime.CharStreams;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.armillary.api.dimension.Words;
-import java.util.stream.IntStream;
-import org.antlr.v4.runtime.RecognitionException;
-import io.armillary.core.text.Messages;
-import io.armillary.core.expression.Expr;
 import com.google.common.primitives.Longs;
-import org.antlr.v4.runtime.Recognizer;
+import io.armillary.api.dimension.Words;
 import io.armillary.api.error.InvalidQueryException;
-import org.antlr.v4.runtime.atn.PredictionMode;
-import org.antlr.v4.runtime.BaseErrorListener;
+import io.armillary.core.expression.Expr;
+import io.armillary.core.expression.ExpressionParser;
+import io.armillary.core.text.Messages;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.BaseErrorListener;
+import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Recognizer;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.jspecify.annotations.Nullable;
+
 /** Parses ADQL, and words the errors that name a place in it. */
 final class AdqlSyntax {
   /** ANTLR keeps what it learns from every query, in memory that nothing else bounds. */
@@ -34,7 +33,12 @@ final class AdqlSyntax {
 
   static AdqlParser.QueryContext parse(String text) {
     if (text.length() > ExpressionParser.MAX_LENGTH) {
-      throw new InvalidQueryException("Cannot read a query of " + text.length() + " characters: the most is " + ExpressionParser.MAX_LENGTH + ". Upload long lists instead.");
+      throw new InvalidQueryException(
+          "Cannot read a query of "
+              + text.length()
+              + " characters: the most is "
+              + ExpressionParser.MAX_LENGTH
+              + ". Upload long lists instead.");
     }
     CommonTokenStream tokens = new CommonTokenStream(new AdqlLexer(CharStreams.fromString(text)));
     tokens.fill();
@@ -42,26 +46,44 @@ final class AdqlSyntax {
     AdqlParser parser = new AdqlParser(tokens);
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
     parser.removeErrorListeners();
-    parser.addErrorListener(new BaseErrorListener() {
+    parser.addErrorListener(
+        new BaseErrorListener() {
           @Override
-          public void syntaxError(Recognizer<?, ?> recognizer, Object symbol, int line, int position, String message, @Nullable RecognitionException cause) {
+          public void syntaxError(
+              Recognizer<?, ?> recognizer,
+              Object symbol,
+              int line,
+              int position,
+              String message,
+              @Nullable RecognitionException cause) {
             throw unexpected((Token) symbol, parser);
           }
         });
     try {
       return parser.statement().query();
     } finally {
-      if (Arrays.stream(parser.getInterpreter().decisionToDFA).mapToInt(known -> known.states.size()).sum() > MOST_STATES) {
+      if (Arrays.stream(parser.getInterpreter().decisionToDFA)
+              .mapToInt(known -> known.states.size())
+              .sum()
+          > MOST_STATES) {
         parser.getInterpreter().clearDFA();
       }
     }
   }
 
   static InvalidQueryException error(Token at, String why) {
-    return new InvalidQueryException(Messages.cannot("read the query at line " + at.getLine() + ", column " + (at.getCharPositionInLine() + 1), why));
+    return new InvalidQueryException(
+        Messages.cannot(
+            "read the query at line "
+                + at.getLine()
+                + ", column "
+                + (at.getCharPositionInLine() + 1),
+            why));
   }
 
-  /** Does some work, and gives a place to the {@link IllegalArgumentException} that it may throw. */
+  /**
+   * Does some work, and gives a place to the {@link IllegalArgumentException} that it may throw.
+   */
   static <T> T at(Token token, Supplier<T> work) {
     try {
       return work.get();
@@ -99,19 +121,29 @@ final class AdqlSyntax {
   private static InvalidQueryException unexpected(Token token, AdqlParser parser) {
     String text = token.getText();
     if (token.getType() == Token.EOF) {
-      return error(token, token.getTokenIndex() == 0 ? "it is empty" : "it ends too soon" + expected(parser));
+      return error(
+          token,
+          token.getTokenIndex() == 0 ? "it is empty" : "it ends too soon" + expected(parser));
     }
     if (text.equals("'") || text.equals("\"")) {
       return error(token, "this quote is never closed, or holds no name or a NUL");
     }
     if (token.getTokenIndex() == 0) {
-      return error(token, "a query starts with SELECT or WITH, not " + Words.show(text) + "." + Words.suggest(text, List.of("SELECT")));
+      return error(
+          token,
+          "a query starts with SELECT or WITH, not "
+              + Words.show(text)
+              + "."
+              + Words.suggest(text, List.of("SELECT")));
     }
     return error(token, Words.show(text) + " is not expected here" + advice(token, parser));
   }
 
   private static String advice(Token token, AdqlParser parser) {
-    List<String> keywords = IntStream.rangeClosed(AdqlLexer.ALL, AdqlLexer.WITH).mapToObj(AdqlLexer.VOCABULARY::getSymbolicName).toList();
+    List<String> keywords =
+        IntStream.rangeClosed(AdqlLexer.ALL, AdqlLexer.WITH)
+            .mapToObj(AdqlLexer.VOCABULARY::getSymbolicName)
+            .toList();
     Token before = parser.getTokenStream().get(token.getTokenIndex() - 1);
     if (Stream.of(token, before).anyMatch(word -> word.getText().equalsIgnoreCase("LIMIT"))) {
       return ". ADQL has no LIMIT; write SELECT TOP 10 instead";
@@ -120,13 +152,32 @@ final class AdqlSyntax {
       return ". As a name, write \"group\" in double quotes";
     }
     // A misspelt keyword often passes for an alias, so the fault shows one word later.
-    return Stream.of(token, before).filter(word -> word.getType() == AdqlLexer.WORD && word.getText().length() > 3)
-        .map(word -> Words.suggest(word.getText(), keywords.stream().filter(keyword -> keyword.charAt(0) == Ascii.toUpperCase(word.getText().charAt(0))).toList()))
-        .filter(suggestion -> !suggestion.isEmpty()).findFirst().map(suggestion -> "." + suggestion).orElseGet(() -> expected(parser));
+    return Stream.of(token, before)
+        .filter(word -> word.getType() == AdqlLexer.WORD && word.getText().length() > 3)
+        .map(
+            word ->
+                Words.suggest(
+                    word.getText(),
+                    keywords.stream()
+                        .filter(
+                            keyword ->
+                                keyword.charAt(0) == Ascii.toUpperCase(word.getText().charAt(0)))
+                        .toList()))
+        .filter(suggestion -> !suggestion.isEmpty())
+        .findFirst()
+        .map(suggestion -> "." + suggestion)
+        .orElseGet(() -> expected(parser));
   }
 
   private static String expected(AdqlParser parser) {
-    List<String> literals = parser.getExpectedTokens().toList().stream().map(AdqlLexer.VOCABULARY::getLiteralName).toList();
-    return literals.isEmpty() || literals.size() > MOST_EXPECTED || literals.stream().anyMatch(Objects::isNull) ? "" : "; it needs " + String.join(" or ", literals);
+    List<String> literals =
+        parser.getExpectedTokens().toList().stream()
+            .map(AdqlLexer.VOCABULARY::getLiteralName)
+            .toList();
+    return literals.isEmpty()
+            || literals.size() > MOST_EXPECTED
+            || literals.stream().anyMatch(Objects::isNull)
+        ? ""
+        : "; it needs " + String.join(" or ", literals);
   }
 }

@@ -1,15 +1,16 @@
 package io.armillary.core.adql;
 
-import io.armillary.core.algebra.Scalar;
-import java.util.Optional;
 import com.google.common.collect.ImmutableList;
-import io.armillary.core.algebra.ScalarType;
-import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Calls;
+import io.armillary.core.algebra.Routine;
+import io.armillary.core.algebra.Scalar;
+import io.armillary.core.algebra.ScalarType;
+import java.util.Optional;
 
 /** Types the functions of a group's rows. */
 final class Aggregates {
-  static final ImmutableList<Routine> ALL = ImmutableList.of(Routine.COUNT, Routine.SUM, Routine.AVG, Routine.MIN, Routine.MAX);
+  static final ImmutableList<Routine> ALL =
+      ImmutableList.of(Routine.COUNT, Routine.SUM, Routine.AVG, Routine.MIN, Routine.MAX);
 
   private Aggregates() {}
 
@@ -23,10 +24,17 @@ final class Aggregates {
 
   static Scalar of(Routine routine, Scalar operand, boolean distinct) {
     Scalar value = operand;
-    if (routine != Routine.COUNT && value.type() != ScalarType.INTEGER && !(value.type() == ScalarType.STRING && (routine == Routine.MIN || routine == Routine.MAX))) {
+    if (routine != Routine.COUNT
+        && value.type() != ScalarType.INTEGER
+        && !(value.type() == ScalarType.STRING
+            && (routine == Routine.MIN || routine == Routine.MAX))) {
       value = Operators.asDouble(routine.name(), value);
     }
-    ScalarType type = routine == Routine.COUNT ? ScalarType.INTEGER : routine == Routine.AVG ? ScalarType.DOUBLE : value.type();
-    return Calls.of(routine, type, distinct ? Calls.of(Routine.DISTINCT, value.type(), value) : value);
+    ScalarType type =
+        routine == Routine.COUNT
+            ? ScalarType.INTEGER
+            : routine == Routine.AVG ? ScalarType.DOUBLE : value.type();
+    return Calls.of(
+        routine, type, distinct ? Calls.of(Routine.DISTINCT, value.type(), value) : value);
   }
 }

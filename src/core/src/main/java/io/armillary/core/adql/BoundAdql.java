@@ -1,9 +1,9 @@
 package io.armillary.core.adql;
 
 import io.armillary.core.algebra.TableQuery;
+import io.armillary.core.format.AnswerColumn;
 import io.armillary.core.tap.PublishedTable;
 import java.util.List;
-import io.armillary.core.format.AnswerColumn;
 
 /** A query whose names and types are right, with the columns of its answer. */
 public record BoundAdql(TableQuery query, List<AnswerColumn> columns) {

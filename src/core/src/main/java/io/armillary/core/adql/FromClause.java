@@ -2,10 +2,10 @@ package io.armillary.core.adql;
 
 import io.armillary.api.dimension.Words;
 import io.armillary.core.algebra.JoinGroup;
+import io.armillary.core.tap.AdqlNames;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.List;
-import io.armillary.core.tap.AdqlNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,9 @@ record FromClause(JoinGroup joins, List<NamedTable> tables, List<NamedScalar> co
    */
   record NamedTable(@Nullable String schema, String name, List<NamedScalar> columns) {
     boolean isCalled(List<Identifier> path) {
-      return path.get(path.size() - 1).matches(name) && (path.size() == 1 || (path.size() == 2 && schema != null && path.get(0).matches(schema)));
+      return path.get(path.size() - 1).matches(name)
+          && (path.size() == 1
+              || (path.size() == 2 && schema != null && path.get(0).matches(schema)));
     }
   }
 
@@ -30,7 +32,9 @@ record FromClause(JoinGroup joins, List<NamedTable> tables, List<NamedScalar> co
   }
 
   FromClause times(FromClause other) {
-    return new FromClause(joins.times(other.joins), Stream.concat(tables.stream(), other.tables.stream()).toList(),
+    return new FromClause(
+        joins.times(other.joins),
+        Stream.concat(tables.stream(), other.tables.stream()).toList(),
         Stream.concat(columns.stream(), other.columns.stream()).toList());
   }
 
@@ -38,7 +42,9 @@ record FromClause(JoinGroup joins, List<NamedTable> tables, List<NamedScalar> co
   Optional<NamedTable> table(List<Identifier> path) {
     List<NamedTable> found = tables.stream().filter(table -> table.isCalled(path)).toList();
     if (found.size() > 1) {
-      throw AdqlSyntax.error(path.get(0).token(), "two tables are called " + Identifier.show(path) + "; give each its own alias");
+      throw AdqlSyntax.error(
+          path.get(0).token(),
+          "two tables are called " + Identifier.show(path) + "; give each its own alias");
     }
     return found.stream().findFirst();
   }
@@ -46,26 +52,45 @@ record FromClause(JoinGroup joins, List<NamedTable> tables, List<NamedScalar> co
   /** Returns the column that a path names, unless it can only be of a query around this one. */
   Optional<NamedScalar> column(List<Identifier> path) {
     Identifier name = path.get(path.size() - 1);
-    Optional<NamedTable> table = path.size() == 1 ? Optional.empty() : table(path.subList(0, path.size() - 1));
+    Optional<NamedTable> table =
+        path.size() == 1 ? Optional.empty() : table(path.subList(0, path.size() - 1));
     if (path.size() > 1 && table.isEmpty()) {
       return Optional.empty();
     }
     List<NamedScalar> known = table.map(NamedTable::columns).orElse(columns);
     List<NamedScalar> found = name.among(known, NamedScalar::name);
     if (found.isEmpty() && table.isPresent()) {
-      throw AdqlSyntax.error(name.token(), table.get().name() + " has no column " + Words.show(name.text()) + "." + suggestion(name, known));
+      throw AdqlSyntax.error(
+          name.token(),
+          table.get().name()
+              + " has no column "
+              + Words.show(name.text())
+              + "."
+              + suggestion(name, known));
     }
     if (found.size() > 1) {
-      List<String> choices = tables.stream().filter(one -> !name.among(one.columns(), NamedScalar::name).isEmpty())
-          .map(one -> AdqlNames.written(one.name()) + "." + AdqlNames.written(found.get(0).name())).toList();
-      throw AdqlSyntax.error(name.token(), "several columns are called " + Words.show(name.text())
-          + (table.isEmpty() && choices.size() > 1 ? "; write " + String.join(" or ", choices) : "; give each its own alias"));
+      List<String> choices =
+          tables.stream()
+              .filter(one -> !name.among(one.columns(), NamedScalar::name).isEmpty())
+              .map(
+                  one ->
+                      AdqlNames.written(one.name()) + "." + AdqlNames.written(found.get(0).name()))
+              .toList();
+      throw AdqlSyntax.error(
+          name.token(),
+          "several columns are called "
+              + Words.show(name.text())
+              + (table.isEmpty() && choices.size() > 1
+                  ? "; write " + String.join(" or ", choices)
+                  : "; give each its own alias"));
     }
     return found.stream().findFirst();
   }
 
   static String suggestion(Identifier wrong, List<NamedScalar> known) {
-    String nearest = Words.suggest(wrong.text(), known.stream().map(column -> AdqlNames.written(column.name())).toList());
+    String nearest =
+        Words.suggest(
+            wrong.text(), known.stream().map(column -> AdqlNames.written(column.name())).toList());
     return nearest.isEmpty() && wrong.quoted() ? " Text goes in single quotes." : nearest;
   }
 }

@@ -1,19 +1,20 @@
 package io.armillary.core.adql;
 
+import io.armillary.core.algebra.Calls;
+import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Scalar;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import io.armillary.core.algebra.Scalar.Literal;
 import io.armillary.core.algebra.ScalarType;
 import java.util.List;
-import io.armillary.core.algebra.Routine;
 import java.util.Objects;
-import io.armillary.core.algebra.Calls;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-import io.armillary.core.algebra.Scalar.Literal;
 /** Types the functions that make and relate shapes. */
 final class GeometryFunctions {
   /** FK5 at J2000 is within 0.03 arcseconds of ICRS. */
-  private static final Pattern OUR_FRAME = Pattern.compile("(?is)\\s*((ICRS|J2000|FK5|UNKNOWN(FRAME)?)(\\s.*)?)?");
+  private static final Pattern OUR_FRAME =
+      Pattern.compile("(?is)\\s*((ICRS|J2000|FK5|UNKNOWN(FRAME)?)(\\s.*)?)?");
 
   private GeometryFunctions() {}
 
@@ -21,14 +22,19 @@ final class GeometryFunctions {
   static Scalar figure(String name, List<Scalar> arguments) {
     List<Scalar> numbers = numbers(name, withoutFrame(name, arguments));
     int count = numbers.size();
-    String form = switch (name) {
+    String form =
+        switch (name) {
           case "POINT" -> count == 2 ? null : "POINT(ra, dec)";
           case "CIRCLE" -> count == 3 ? null : "CIRCLE(ra, dec, radius)";
           case "BOX" -> count == 4 ? null : "BOX(ra, dec, width, height)";
-          default -> count >= 6 && count % 2 == 0 ? null : "POLYGON(ra, dec, ...) with three corners or more";
+          default ->
+              count >= 6 && count % 2 == 0
+                  ? null
+                  : "POLYGON(ra, dec, ...) with three corners or more";
         };
     if (form != null) {
-      throw new IllegalArgumentException(name + " does not take " + count + " numbers; write " + form);
+      throw new IllegalArgumentException(
+          name + " does not take " + count + " numbers; write " + form);
     }
     if (name.equals("BOX")) {
       return Calls.of(Routine.BOX, ScalarType.POLYGON, numbers);
@@ -41,17 +47,27 @@ final class GeometryFunctions {
 
   private static List<Scalar> withoutFrame(String name, List<Scalar> arguments) {
     Scalar first = arguments.get(0);
-    boolean isFrame = first.type() == ScalarType.STRING
-        || (first.type() == ScalarType.NULL && numbers(name, arguments).size() % 2 == (name.equals("CIRCLE") ? 0 : 1));
-    if (isFrame && !(first instanceof Literal frame && OUR_FRAME.matcher(Objects.toString(frame.value(), "")).matches())) {
-      throw new IllegalArgumentException("the frame of " + name + " is 'ICRS', or is left out; convert other coordinates first");
+    boolean isFrame =
+        first.type() == ScalarType.STRING
+            || (first.type() == ScalarType.NULL
+                && numbers(name, arguments).size() % 2 == (name.equals("CIRCLE") ? 0 : 1));
+    if (isFrame
+        && !(first instanceof Literal frame
+            && OUR_FRAME.matcher(Objects.toString(frame.value(), "")).matches())) {
+      throw new IllegalArgumentException(
+          "the frame of " + name + " is 'ICRS', or is left out; convert other coordinates first");
     }
     return isFrame ? arguments.subList(1, arguments.size()) : arguments;
   }
 
   private static List<Scalar> numbers(String name, List<Scalar> arguments) {
-    return arguments.stream().flatMap(argument -> argument.type() == ScalarType.POINT
-        ? Calls.coordinates(argument, 2).stream() : Stream.of(Operators.asDouble(name, argument))).toList();
+    return arguments.stream()
+        .flatMap(
+            argument ->
+                argument.type() == ScalarType.POINT
+                    ? Calls.coordinates(argument, 2).stream()
+                    : Stream.of(Operators.asDouble(name, argument)))
+        .toList();
   }
 
   static Scalar distance(String name, List<Scalar> arguments) {
@@ -62,7 +78,10 @@ final class GeometryFunctions {
     return Calls.of(Routine.DISTANCE, ScalarType.DOUBLE, numbers);
   }
 
-  /** Returns CONTAINS or INTERSECTS, as 1 or 0. A point in a circle is a distance, which SQL can test too. */
+  /**
+   * Returns CONTAINS or INTERSECTS, as 1 or 0. A point in a circle is a distance, which SQL can
+   * test too.
+   */
   static Scalar relation(String name, List<Scalar> arguments) {
     boolean swapped = name.equals("INTERSECTS") && arguments.get(1).type() == ScalarType.POINT;
     Scalar first = arguments.get(swapped ? 1 : 0);
@@ -70,16 +89,27 @@ final class GeometryFunctions {
     Scalar test;
     if (first.type() == ScalarType.POINT && second.type() == ScalarType.CIRCLE) {
       List<Scalar> circle = Calls.coordinates(second, 3);
-      test = Calls.test(Routine.LE, distance(name, List.of(first, circle.get(0), circle.get(1))), circle.get(2));
+      test =
+          Calls.test(
+              Routine.LE,
+              distance(name, List.of(first, circle.get(0), circle.get(1))),
+              circle.get(2));
     } else {
-      test = Calls.test(name.equals("INTERSECTS") || first.type() == ScalarType.POINT ? Routine.OVERLAPS : Routine.WITHIN,
-          Operators.as(ScalarType.REGION, name, first), Operators.as(ScalarType.REGION, name, second));
+      test =
+          Calls.test(
+              name.equals("INTERSECTS") || first.type() == ScalarType.POINT
+                  ? Routine.OVERLAPS
+                  : Routine.WITHIN,
+              Operators.as(ScalarType.REGION, name, first),
+              Operators.as(ScalarType.REGION, name, second));
     }
     return Calls.convert(test, ScalarType.INTEGER);
   }
 
   static Scalar frame(String name, List<Scalar> arguments) {
     Operators.as(ScalarType.REGION, name, arguments.get(0));
-    return Operators.choice(List.of(Calls.test(Routine.IS_NULL, arguments.get(0))), List.of(new Literal(null, ScalarType.STRING), new Literal("ICRS", ScalarType.STRING)));
+    return Operators.choice(
+        List.of(Calls.test(Routine.IS_NULL, arguments.get(0))),
+        List.of(new Literal(null, ScalarType.STRING), new Literal("ICRS", ScalarType.STRING)));
   }
 }

@@ -1,15 +1,13 @@
 package io.armillary.core.adql;
 
-import io.armillary.core.algebra.TableQuery;
-import io.armillary.core.algebra.Scalar;
 import io.armillary.core.algebra.JoinGroup;
-import java.util.ArrayList;
-import java.util.Set;
+import io.armillary.core.algebra.Scalar;
+import io.armillary.core.algebra.TableQuery;
 import io.armillary.core.algebra.TableUse;
+import java.util.ArrayList;
 import java.util.List;
-
+import java.util.Set;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.ParserRuleContext;
 
 /** The keys and aggregates of a grouped query, as a table that the rest of the query reads. */
 final class Grouping {
@@ -40,12 +38,26 @@ final class Grouping {
 
   /** Returns an expression in terms of the keys. */
   Scalar ofKeys(Scalar value, Token at) {
-    Scalar result = value.replace(part -> !(part instanceof Scalar.Literal) && keys.contains(part) ? new Scalar.Cell(table, keys.indexOf(part), part.type()) : null);
+    Scalar result =
+        value.replace(
+            part ->
+                !(part instanceof Scalar.Literal) && keys.contains(part)
+                    ? new Scalar.Cell(table, keys.indexOf(part), part.type())
+                    : null);
     for (Scalar.Cell cell : result.cells()) {
       if (ungrouped.contains(cell.table())) {
-        String name = from.columns().stream().filter(column -> column.value().cells().contains(cell) && value.has(column.value()::equals))
-            .map(NamedScalar::name).findFirst().orElse("a column");
-        throw AdqlSyntax.error(at, name + " has several values in a group; add it to GROUP BY, or use an aggregate such as MAX");
+        String name =
+            from.columns().stream()
+                .filter(
+                    column ->
+                        column.value().cells().contains(cell) && value.has(column.value()::equals))
+                .map(NamedScalar::name)
+                .findFirst()
+                .orElse("a column");
+        throw AdqlSyntax.error(
+            at,
+            name
+                + " has several values in a group; add it to GROUP BY, or use an aggregate such as MAX");
       }
     }
     return result;

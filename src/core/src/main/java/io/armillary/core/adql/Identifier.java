@@ -1,13 +1,11 @@
 package io.armillary.core.adql;
 
 import io.armillary.api.dimension.Words;
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.ParserRuleContext;
 
 /** A name in a query. Case matters only if it is in quotes. */
 record Identifier(String text, boolean quoted, Token token) {

@@ -1,20 +1,23 @@
 package io.armillary.core.adql;
 
 import io.armillary.api.dimension.Words;
-import io.armillary.core.algebra.Scalar;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import java.util.List;
 import io.armillary.api.error.InvalidQueryException;
+import io.armillary.core.algebra.Scalar;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns that an expression can name: those of its own query, then those of the queries around.
+ * The columns that an expression can name: those of its own query, then those of the queries
+ * around.
  *
- * @param seen turns a column of this query into what the expression reads, which differs once rows are grouped
+ * @param seen turns a column of this query into what the expression reads, which differs once rows
+ *     are grouped
  */
-record NameScope(FromClause from, BiFunction<Scalar, Identifier, Scalar> seen, @Nullable NameScope outer) {
+record NameScope(
+    FromClause from, BiFunction<Scalar, Identifier, Scalar> seen, @Nullable NameScope outer) {
   NameScope(FromClause from, @Nullable NameScope outer) {
     this(from, (value, name) -> value, outer);
   }
@@ -32,12 +35,26 @@ record NameScope(FromClause from, BiFunction<Scalar, Identifier, Scalar> seen, @
     if (path.size() > 1) {
       throw noTable(path.subList(0, path.size() - 1), tried);
     }
-    throw AdqlSyntax.error(name.token(), "there is no column " + Words.show(name.text()) + "."
-        + FromClause.suggestion(name, tried.stream().flatMap(one -> one.columns().stream()).toList()));
+    throw AdqlSyntax.error(
+        name.token(),
+        "there is no column "
+            + Words.show(name.text())
+            + "."
+            + FromClause.suggestion(
+                name, tried.stream().flatMap(one -> one.columns().stream()).toList()));
   }
 
   static InvalidQueryException noTable(List<Identifier> path, List<FromClause> tried) {
-    return AdqlSyntax.error(path.get(0).token(), "no table here is called " + Identifier.show(path) + "."
-        + Words.suggest(path.get(path.size() - 1).text(), tried.stream().flatMap(one -> one.tables().stream()).map(FromClause.NamedTable::name).toList()));
+    return AdqlSyntax.error(
+        path.get(0).token(),
+        "no table here is called "
+            + Identifier.show(path)
+            + "."
+            + Words.suggest(
+                path.get(path.size() - 1).text(),
+                tried.stream()
+                    .flatMap(one -> one.tables().stream())
+                    .map(FromClause.NamedTable::name)
+                    .toList()));
   }
 }

@@ -1,7 +1,7 @@
 package io.armillary.core.adql;
 
-import io.armillary.core.format.AnswerColumn;
 import io.armillary.core.algebra.Scalar;
+import io.armillary.core.format.AnswerColumn;
 
 /** A column that a query can name or show. */
 record NamedScalar(AnswerColumn info, Scalar value) {

@@ -1,25 +1,37 @@
 package io.armillary.core.adql;
 
-import io.armillary.api.dimension.Words;
-import java.util.Optional;
-import java.util.ArrayList;
-import io.armillary.core.algebra.ScalarType;
-import io.armillary.core.algebra.Calls;
 import com.google.common.collect.ImmutableMap;
-import io.armillary.core.algebra.Scalar;
-import java.util.stream.Stream;
+import io.armillary.api.dimension.Words;
+import io.armillary.core.algebra.Calls;
 import io.armillary.core.algebra.Routine;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
+import io.armillary.core.algebra.Scalar;
 import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.ScalarType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Types ADQL's operators. What does not fit is an {@link IllegalArgumentException}. */
 final class Operators {
-  private static final ImmutableMap<String, Routine> SYMBOLS = ImmutableMap.<String, Routine>builder()
-      .put("=", Routine.EQ).put("<>", Routine.NE).put("!=", Routine.NE).put("<", Routine.LT).put("<=", Routine.LE)
-      .put(">", Routine.GT).put(">=", Routine.GE).put("+", Routine.ADD).put("-", Routine.SUBTRACT)
-      .put("*", Routine.MULTIPLY).put("/", Routine.DIVIDE).put("%", Routine.MOD).put("||", Routine.CONCAT).buildOrThrow();
+  private static final ImmutableMap<String, Routine> SYMBOLS =
+      ImmutableMap.<String, Routine>builder()
+          .put("=", Routine.EQ)
+          .put("<>", Routine.NE)
+          .put("!=", Routine.NE)
+          .put("<", Routine.LT)
+          .put("<=", Routine.LE)
+          .put(">", Routine.GT)
+          .put(">=", Routine.GE)
+          .put("+", Routine.ADD)
+          .put("-", Routine.SUBTRACT)
+          .put("*", Routine.MULTIPLY)
+          .put("/", Routine.DIVIDE)
+          .put("%", Routine.MOD)
+          .put("||", Routine.CONCAT)
+          .buildOrThrow();
 
   private Operators() {}
 
@@ -28,31 +40,51 @@ final class Operators {
     if (routine == Routine.CONCAT) {
       return Calls.of(routine, ScalarType.STRING, asText(left), asText(right));
     }
-    return routine.isComparison() ? compare(routine, left, right) : arithmetic(routine, symbol, List.of(left, right));
+    return routine.isComparison()
+        ? compare(routine, left, right)
+        : arithmetic(routine, symbol, List.of(left, right));
   }
 
   /** Returns an integer if all operands are, and otherwise a double. */
   static Scalar arithmetic(Routine routine, String name, List<Scalar> operands) {
     operands.forEach(operand -> asDouble(name, operand));
-    ScalarType type = operands.stream().anyMatch(operand -> operand.type() == ScalarType.DOUBLE) ? ScalarType.DOUBLE : ScalarType.INTEGER;
-    return Calls.of(routine, type, operands.stream().map(operand -> Calls.convert(operand, type)).toList());
+    ScalarType type =
+        operands.stream().anyMatch(operand -> operand.type() == ScalarType.DOUBLE)
+            ? ScalarType.DOUBLE
+            : ScalarType.INTEGER;
+    return Calls.of(
+        routine, type, operands.stream().map(operand -> Calls.convert(operand, type)).toList());
   }
 
   static Scalar compare(Routine routine, Scalar left, Scalar right) {
     Scalar a = comparable(left, right);
     Scalar b = comparable(right, left);
-    ScalarType type = Calls.common(a.type(), b.type()).orElseThrow(() -> new IllegalArgumentException(
-        "it compares " + left.type() + " with " + right.type() + (left.type().isNumeric() || right.type().isNumeric() ? "; a number takes no quotes, and a time is an MJD" : "")));
+    ScalarType type =
+        Calls.common(a.type(), b.type())
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "it compares "
+                            + left.type()
+                            + " with "
+                            + right.type()
+                            + (left.type().isNumeric() || right.type().isNumeric()
+                                ? "; a number takes no quotes, and a time is an MJD"
+                                : "")));
     if (!type.isOrdered()) {
-      throw new IllegalArgumentException(type + " cannot be compared" + (type.isGeometry() ? "; use CONTAINS or INTERSECTS" : ""));
+      throw new IllegalArgumentException(
+          type + " cannot be compared" + (type.isGeometry() ? "; use CONTAINS or INTERSECTS" : ""));
     }
-    return type.isNumeric() && a.type().isNumeric() && b.type().isNumeric() ? Calls.test(routine, a, b)
+    return type.isNumeric() && a.type().isNumeric() && b.type().isNumeric()
+        ? Calls.test(routine, a, b)
         : Calls.test(routine, Calls.convert(a, type), Calls.convert(b, type));
   }
 
   /** ADQL has no literal for true, so people compare a flag with 1. */
   private static Scalar comparable(Scalar value, Scalar other) {
-    return value.type() == ScalarType.BOOLEAN && other.type().isNumeric() ? Calls.convert(value, ScalarType.INTEGER) : value;
+    return value.type() == ScalarType.BOOLEAN && other.type().isNumeric()
+        ? Calls.convert(value, ScalarType.INTEGER)
+        : value;
   }
 
   /** Tests constants of the member's own type as one set, and the others one at a time. */
@@ -61,7 +93,10 @@ final class Operators {
     List<Scalar> tests = new ArrayList<>();
     for (Scalar item : items) {
       boolean widens = member.type() == ScalarType.DOUBLE && item.type() == ScalarType.INTEGER;
-      if (item instanceof Literal literal && literal.value() != null && member.type().isOrdered() && (widens || item.type() == member.type())) {
+      if (item instanceof Literal literal
+          && literal.value() != null
+          && member.type().isOrdered()
+          && (widens || item.type() == member.type())) {
         set.add(Calls.convert(item, member.type()));
       } else {
         tests.add(compare(Routine.EQ, member, item));
@@ -74,13 +109,18 @@ final class Operators {
   }
 
   static Scalar like(Scalar text, Scalar pattern, boolean anyCase) {
-    List<Scalar> operands = Stream.of(text, pattern).map(operand -> as(ScalarType.STRING, "LIKE", operand))
-        .map(operand -> anyCase ? Calls.of(Routine.LOWER, ScalarType.STRING, operand) : operand).toList();
+    List<Scalar> operands =
+        Stream.of(text, pattern)
+            .map(operand -> as(ScalarType.STRING, "LIKE", operand))
+            .map(operand -> anyCase ? Calls.of(Routine.LOWER, ScalarType.STRING, operand) : operand)
+            .toList();
     return Calls.of(Routine.LIKE, ScalarType.BOOLEAN, operands);
   }
 
   static Scalar junction(Routine routine, List<Scalar> conditions) {
-    return conditions.size() == 1 ? conditions.get(0) : Calls.of(routine, ScalarType.BOOLEAN, conditions);
+    return conditions.size() == 1
+        ? conditions.get(0)
+        : Calls.of(routine, ScalarType.BOOLEAN, conditions);
   }
 
   static Scalar coalesce(List<Scalar> values) {
@@ -101,8 +141,17 @@ final class Operators {
   }
 
   private static List<Scalar> alike(List<Scalar> values) {
-    ScalarType type = values.stream().map(Scalar::type).reduce(ScalarType.NULL,
-        (a, b) -> Calls.common(a, b).orElseThrow(() -> new IllegalArgumentException("its results are both " + a + " and " + b)));
+    ScalarType type =
+        values.stream()
+            .map(Scalar::type)
+            .reduce(
+                ScalarType.NULL,
+                (a, b) ->
+                    Calls.common(a, b)
+                        .orElseThrow(
+                            () ->
+                                new IllegalArgumentException(
+                                    "its results are both " + a + " and " + b)));
     return values.stream().map(value -> Calls.convert(value, type)).toList();
   }
 
@@ -112,15 +161,32 @@ final class Operators {
     }
     return switch (type) {
       case "SMALLINT", "INTEGER", "INT", "BIGINT" -> Calls.convert(value, ScalarType.INTEGER);
-      case "REAL", "FLOAT", "DOUBLE", "DOUBLE PRECISION" -> Calls.convert(value.type() == ScalarType.BOOLEAN ? Calls.convert(value, ScalarType.INTEGER) : value, ScalarType.DOUBLE);
-      case "CHAR", "VARCHAR", "TIMESTAMP" -> length == null ? asText(value) : Calls.of(Routine.PREFIX, ScalarType.STRING, asText(value), Literal.of(Math.min(length, Integer.MAX_VALUE)));
-      default -> throw new IllegalArgumentException("a value can be cast to SMALLINT, INTEGER, BIGINT, REAL, DOUBLE PRECISION, CHAR or VARCHAR, not " + Words.show(type));
+      case "REAL", "FLOAT", "DOUBLE", "DOUBLE PRECISION" ->
+          Calls.convert(
+              value.type() == ScalarType.BOOLEAN ? Calls.convert(value, ScalarType.INTEGER) : value,
+              ScalarType.DOUBLE);
+      case "CHAR", "VARCHAR", "TIMESTAMP" ->
+          length == null
+              ? asText(value)
+              : Calls.of(
+                  Routine.PREFIX,
+                  ScalarType.STRING,
+                  asText(value),
+                  Literal.of(Math.min(length, Integer.MAX_VALUE)));
+      default ->
+          throw new IllegalArgumentException(
+              "a value can be cast to SMALLINT, INTEGER, BIGINT, REAL, DOUBLE PRECISION, CHAR or VARCHAR, not "
+                  + Words.show(type));
     };
   }
 
   static Scalar condition(Scalar value) {
     if (value.type() != ScalarType.BOOLEAN && value.type() != ScalarType.NULL) {
-      throw new IllegalArgumentException("this is " + value.type() + ", not a condition" + (value.is(Routine.TO_INTEGER) ? "; add = 1" : ""));
+      throw new IllegalArgumentException(
+          "this is "
+              + value.type()
+              + ", not a condition"
+              + (value.is(Routine.TO_INTEGER) ? "; add = 1" : ""));
     }
     return Calls.convert(value, ScalarType.BOOLEAN);
   }

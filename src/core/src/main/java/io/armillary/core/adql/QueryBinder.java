@@ -1,24 +1,26 @@
 package io.armillary.core.adql;
 
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import io.armillary.core.tap.PublishedTable;
-import io.armillary.core.algebra.ScalarType;
 import com.google.common.base.Ascii;
 import io.armillary.core.algebra.Calls;
+import io.armillary.core.algebra.ScalarType;
 import io.armillary.core.algebra.TableQuery;
-import java.util.stream.Stream;
-import java.util.List;
-import io.armillary.core.format.AnswerColumn;
-import org.jspecify.annotations.Nullable;
-
-import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.ParserRuleContext;
 import io.armillary.core.algebra.TableQuery.Select;
 import io.armillary.core.algebra.TableQuery.SetOperator;
+import io.armillary.core.format.AnswerColumn;
+import io.armillary.core.tap.PublishedTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
 /** Binds a query's common tables and set operations. */
 final class QueryBinder {
-  /** A table of {@code WITH}, with the binder that knows those before it. It is bound anew for each use. */
+  /**
+   * A table of {@code WITH}, with the binder that knows those before it. It is bound anew for each
+   * use.
+   */
   record CommonTable(AdqlParser.CommonTableContext rule, QueryBinder binder) {
     String name() {
       return Identifier.of(rule.name().start).text();
@@ -31,10 +33,16 @@ final class QueryBinder {
       }
       List<AdqlParser.NameContext> names = rule.names().name();
       if (names.size() != bound.columns().size()) {
-        throw AdqlSyntax.error(rule.names().start, names.size() + " names are given for " + bound.columns().size() + " columns");
+        throw AdqlSyntax.error(
+            rule.names().start,
+            names.size() + " names are given for " + bound.columns().size() + " columns");
       }
-      return new BoundAdql(bound.query(), IntStream.range(0, names.size())
-          .mapToObj(i -> bound.columns().get(i).withName(Identifier.of(names.get(i).start).text())).toList());
+      return new BoundAdql(
+          bound.query(),
+          IntStream.range(0, names.size())
+              .mapToObj(
+                  i -> bound.columns().get(i).withName(Identifier.of(names.get(i).start).text()))
+              .toList());
     }
   }
 
@@ -73,7 +81,13 @@ final class QueryBinder {
     QueryBinder binder = this;
     for (AdqlParser.CommonTableContext common : rule.commonTable()) {
       size.addTable(common.start);
-      binder = new QueryBinder(tables, Stream.concat(Stream.of(new CommonTable(common, binder)), binder.commonTables.stream()).toList(), size);
+      binder =
+          new QueryBinder(
+              tables,
+              Stream.concat(
+                      Stream.of(new CommonTable(common, binder)), binder.commonTables.stream())
+                  .toList(),
+              size);
     }
     return binder.body(rule, outer);
   }
@@ -88,7 +102,8 @@ final class QueryBinder {
     BoundAdql whole = intersection(first, outer);
     for (int i = 1; i < parts.size(); i++) {
       AdqlParser.UnionOperatorContext operator = rule.unions.get(i - 1);
-      whole = combine(operator.start, operator.ALL() != null, whole, intersection(parts.get(i), outer));
+      whole =
+          combine(operator.start, operator.ALL() != null, whole, intersection(parts.get(i), outer));
     }
     return rule.sortKey().isEmpty() && offset == 0 ? whole : ordered(whole, rule.sortKey(), offset);
   }
@@ -98,31 +113,53 @@ final class QueryBinder {
     BoundAdql whole = operand(operands.get(0), outer);
     for (int i = 1; i < operands.size(); i++) {
       AdqlParser.IntersectOperatorContext operator = rule.intersects.get(i - 1);
-      whole = combine(operator.start, operator.ALL() != null, whole, operand(operands.get(i), outer));
+      whole =
+          combine(operator.start, operator.ALL() != null, whole, operand(operands.get(i), outer));
     }
     return whole;
   }
 
   private BoundAdql operand(AdqlParser.OperandContext rule, @Nullable NameScope outer) {
-    return rule.select() == null ? query(rule.query(), outer) : new SelectBinder(this, rule.select(), outer).bind(List.of(), 0);
+    return rule.select() == null
+        ? query(rule.query(), outer)
+        : new SelectBinder(this, rule.select(), outer).bind(List.of(), 0);
   }
 
-  private static BoundAdql combine(Token operator, boolean keepsRepeats, BoundAdql left, BoundAdql right) {
+  private static BoundAdql combine(
+      Token operator, boolean keepsRepeats, BoundAdql left, BoundAdql right) {
     SetOperator kind = SetOperator.valueOf(Ascii.toUpperCase(operator.getText()));
     List<ScalarType> ours = left.query().types();
     List<ScalarType> theirs = right.query().types();
     if (ours.size() != theirs.size()) {
-      throw AdqlSyntax.error(operator, "the sides of " + kind + " have " + ours.size() + " and " + theirs.size() + " columns");
+      throw AdqlSyntax.error(
+          operator,
+          "the sides of " + kind + " have " + ours.size() + " and " + theirs.size() + " columns");
     }
     List<ScalarType> types = new ArrayList<>();
     List<AnswerColumn> columns = new ArrayList<>();
     for (int i = 0; i < ours.size(); i++) {
       AnswerColumn column = left.columns().get(i);
-      String mismatch = column.name() + " is " + ours.get(i) + " on one side of " + kind + ", and " + theirs.get(i) + " on the other";
-      types.add(Calls.common(ours.get(i), theirs.get(i)).orElseThrow(() -> AdqlSyntax.error(operator, mismatch)));
-      columns.add(column.equals(right.columns().get(i).withName(column.name())) ? column : types.get(i).column(column.name()));
+      String mismatch =
+          column.name()
+              + " is "
+              + ours.get(i)
+              + " on one side of "
+              + kind
+              + ", and "
+              + theirs.get(i)
+              + " on the other";
+      types.add(
+          Calls.common(ours.get(i), theirs.get(i))
+              .orElseThrow(() -> AdqlSyntax.error(operator, mismatch)));
+      columns.add(
+          column.equals(right.columns().get(i).withName(column.name()))
+              ? column
+              : types.get(i).column(column.name()));
     }
-    return new BoundAdql(new TableQuery.Combination(kind, keepsRepeats, converted(left.query(), types), converted(right.query(), types)), columns);
+    return new BoundAdql(
+        new TableQuery.Combination(
+            kind, keepsRepeats, converted(left.query(), types), converted(right.query(), types)),
+        columns);
   }
 
   static TableQuery converted(TableQuery query, List<ScalarType> types) {
@@ -130,13 +167,23 @@ final class QueryBinder {
       return query;
     }
     Select all = query instanceof Select plain && plain.isPlain() ? plain : Select.allOf(query);
- return Select.of(all.from(), IntStream.range(0, types.size()).mapToObj(i -> Calls.convert(all.items().get(i), types.get(i))).toList());
+    return Select.of(
+        all.from(),
+        IntStream.range(0, types.size())
+            .mapToObj(i -> Calls.convert(all.items().get(i), types.get(i)))
+            .toList());
   }
 
   private BoundAdql ordered(BoundAdql bound, List<AdqlParser.SortKeyContext> keys, long offset) {
     Select all = Select.allOf(bound.query());
-    List<NamedScalar> columns = IntStream.range(0, all.width()).mapToObj(i -> new NamedScalar(bound.columns().get(i), all.items().get(i))).toList();
-    ScalarBinder scalars = new ScalarBinder(this, new NameScope(new FromClause(all.from(), List.of(), columns), null), null);
-    return SelectBinder.ordered(Select.of(all.from(), all.items()), columns, keys, offset, scalars::bind);
+    List<NamedScalar> columns =
+        IntStream.range(0, all.width())
+            .mapToObj(i -> new NamedScalar(bound.columns().get(i), all.items().get(i)))
+            .toList();
+    ScalarBinder scalars =
+        new ScalarBinder(
+            this, new NameScope(new FromClause(all.from(), List.of(), columns), null), null);
+    return SelectBinder.ordered(
+        Select.of(all.from(), all.items()), columns, keys, offset, scalars::bind);
   }
 }

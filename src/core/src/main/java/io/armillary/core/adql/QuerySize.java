@@ -1,10 +1,8 @@
 package io.armillary.core.adql;
 
-import io.armillary.core.expression.Expr;
 import io.armillary.core.algebra.Scalar;
-
+import io.armillary.core.expression.Expr;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Bounds a query as it is once its views, common tables and aliases are written out. */
 final class QuerySize {
@@ -16,7 +14,8 @@ final class QuerySize {
 
   void addTable(Token at) {
     if (++tables > MOST_TABLES) {
-      throw AdqlSyntax.error(at, "it reads more than " + MOST_TABLES + " tables, counting each use of a common table");
+      throw AdqlSyntax.error(
+          at, "it reads more than " + MOST_TABLES + " tables, counting each use of a common table");
     }
   }
 
@@ -28,7 +27,8 @@ final class QuerySize {
 
   Scalar addPart(Scalar part, Token at) {
     if (++parts > MOST_PARTS) {
-      throw AdqlSyntax.error(at, "with its subqueries written out, it has more than " + MOST_PARTS + " terms");
+      throw AdqlSyntax.error(
+          at, "with its subqueries written out, it has more than " + MOST_PARTS + " terms");
     }
     if (part.depth() > Expr.MAX_DEPTH) {
       throw AdqlSyntax.tooDeep(at);

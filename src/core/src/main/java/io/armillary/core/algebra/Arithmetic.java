@@ -1,15 +1,15 @@
 package io.armillary.core.algebra;
 
 import io.armillary.api.error.InvalidQueryException;
-
+import io.armillary.core.algebra.Computations.Strict;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongBinaryOperator;
-import io.armillary.core.algebra.Computations.Strict;
+
 /** The routines on numbers. Operands have the result's type, but for a count of decimals. */
 final class Arithmetic {
   private Arithmetic() {}
@@ -19,11 +19,13 @@ final class Arithmetic {
   }
 
   static InvalidQueryException outOfRange() {
-    return new InvalidQueryException("Cannot compute the expression: a result is too large for 64 bits.");
+    return new InvalidQueryException(
+        "Cannot compute the expression: a result is too large for 64 bits.");
   }
 
   private static Strict onIntegers(Routine routine) {
-    Strict exact = switch (routine) {
+    Strict exact =
+        switch (routine) {
           case ADD -> v -> Math.addExact((Long) v[0], (Long) v[1]);
           case SUBTRACT -> v -> Math.subtractExact((Long) v[0], (Long) v[1]);
           case MULTIPLY -> v -> Math.multiplyExact((Long) v[0], (Long) v[1]);
@@ -31,7 +33,8 @@ final class Arithmetic {
           case MOD -> unlessByZero((a, b) -> a % b);
           case NEGATE -> v -> Math.negateExact((Long) v[0]);
           case ABS -> v -> Math.absExact((Long) v[0]);
-          case ROUND, TRUNCATE -> v -> rounded(BigDecimal.valueOf((Long) v[0]), v[1], routine).longValueExact();
+          case ROUND, TRUNCATE ->
+              v -> rounded(BigDecimal.valueOf((Long) v[0]), v[1], routine).longValueExact();
           default -> throw new IllegalStateException(routine + " has no integer form in Java.");
         };
     return v -> {
@@ -56,7 +59,11 @@ final class Arithmetic {
       case MOD -> v -> (Double) v[1] == 0 ? null : checked(Arithmetic::remainder, v);
       case POWER -> v -> hasPower((Double) v[0], (Double) v[1]) ? checked(Math::pow, v) : null;
       case ATAN2 -> v -> checked(Math::atan2, v);
-      case ROUND, TRUNCATE -> v -> Double.isFinite((Double) v[0]) ? rounded(BigDecimal.valueOf((Double) v[0]), v[1], routine).doubleValue() : v[0];
+      case ROUND, TRUNCATE ->
+          v ->
+              Double.isFinite((Double) v[0])
+                  ? rounded(BigDecimal.valueOf((Double) v[0]), v[1], routine).doubleValue()
+                  : v[0];
       case RAND -> v -> ThreadLocalRandom.current().nextDouble();
       case NEGATE -> everywhere(x -> -x);
       case ABS -> everywhere(Math::abs);
@@ -99,16 +106,20 @@ final class Arithmetic {
   }
 
   private static boolean hasPower(double base, double exponent) {
-    return !(base == 0 && exponent < 0) && !(base < 0 && exponent != Math.floor(exponent) && !Double.isNaN(exponent));
+    return !(base == 0 && exponent < 0)
+        && !(base < 0 && exponent != Math.floor(exponent) && !Double.isNaN(exponent));
   }
 
   /** The database has a remainder only of decimals. */
   private static double remainder(double a, double b) {
-    return Double.isFinite(a) && Double.isFinite(b) ? BigDecimal.valueOf(a).remainder(BigDecimal.valueOf(b)).doubleValue() : a % b;
+    return Double.isFinite(a) && Double.isFinite(b)
+        ? BigDecimal.valueOf(a).remainder(BigDecimal.valueOf(b)).doubleValue()
+        : a % b;
   }
 
   private static BigDecimal rounded(BigDecimal number, Object decimals, Routine routine) {
     int scale = (int) Math.max(-400, Math.min(400, (Long) decimals));
-    return number.setScale(scale, routine == Routine.ROUND ? RoundingMode.HALF_UP : RoundingMode.DOWN);
+    return number.setScale(
+        scale, routine == Routine.ROUND ? RoundingMode.HALF_UP : RoundingMode.DOWN);
   }
 }

@@ -1,10 +1,10 @@
 package io.armillary.core.algebra;
 
-import java.util.stream.IntStream;
+import io.armillary.core.algebra.Scalar.Literal;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-import io.armillary.core.algebra.Scalar.Literal;
 /** Makes calls in one usual form, so that a planner has few forms to know. */
 public final class Calls {
   private Calls() {}
@@ -27,7 +27,9 @@ public final class Calls {
    * @throws IllegalArgumentException if constants make no valid shape
    */
   public static Scalar of(Routine routine, ScalarType type, List<Scalar> operands) {
-    if (routine.isStrict() && operands.stream().anyMatch(operand -> operand instanceof Literal literal && literal.value() == null)) {
+    if (routine.isStrict()
+        && operands.stream()
+            .anyMatch(operand -> operand instanceof Literal literal && literal.value() == null)) {
       return new Literal(null, type);
     }
     int depth = 1 + operands.stream().mapToInt(Scalar::depth).max().orElse(0);
@@ -38,14 +40,18 @@ public final class Calls {
     return routine.isComparison() ? comparison(call) : call;
   }
 
-  /** Puts a constant on the right, and turns {@code CONTAINS(...) = 1} into the condition itself. */
+  /**
+   * Puts a constant on the right, and turns {@code CONTAINS(...) = 1} into the condition itself.
+   */
   private static Scalar comparison(Scalar.Call call) {
     Scalar left = call.operands().get(0);
     Scalar right = call.operands().get(1);
     if (left instanceof Literal) {
       return test(call.routine().mirrored(), right, left);
     }
-    if (right instanceof Literal && left.is(Routine.TO_INTEGER) && left.operands().get(0).type() == ScalarType.BOOLEAN) {
+    if (right instanceof Literal
+        && left.is(Routine.TO_INTEGER)
+        && left.operands().get(0).type() == ScalarType.BOOLEAN) {
       boolean ifTrue = test(call.routine(), Literal.of(1), right).equals(Scalar.TRUE);
       boolean ifFalse = test(call.routine(), Literal.of(0), right).equals(Scalar.TRUE);
       if (ifTrue != ifFalse) {
@@ -94,7 +100,8 @@ public final class Calls {
 
   /** Returns a figure's first numbers, for a use that is null if any of them is. */
   public static List<Scalar> coordinates(Scalar figure, int count) {
-    return figure.is(Routine.FIGURE) ? figure.operands()
+    return figure.is(Routine.FIGURE)
+        ? figure.operands()
         : IntStream.range(0, count).mapToObj(i -> coordinate(figure, i)).toList();
   }
 }

@@ -1,20 +1,21 @@
 package io.armillary.core.algebra;
 
-import java.util.TreeSet;
-import io.armillary.core.query.Values;
-import io.armillary.core.query.Glob;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Arrays;
-import java.util.Set;
-import java.util.List;
-import io.armillary.api.value.Timespan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.armillary.core.query.Evaluator;
-import java.net.URLEncoder;
-import java.util.function.ToIntFunction;
 import com.google.common.base.Ascii;
+import io.armillary.api.value.Timespan;
+import io.armillary.core.query.Evaluator;
+import io.armillary.core.query.Glob;
+import io.armillary.core.query.Values;
+import java.net.URLEncoder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
 /** Computes scalars in Java, with the results that their SQL has. */
 public final class Computations {
   private static final @Nullable Object[] NO_ROW = {};
@@ -38,7 +39,10 @@ public final class Computations {
       return row -> row[place];
     }
     Scalar.Call call = (Scalar.Call) scalar;
-    Evaluator whole = of(call, call.operands().stream().map(operand -> of(operand, places)).toArray(Evaluator[]::new));
+    Evaluator whole =
+        of(
+            call,
+            call.operands().stream().map(operand -> of(operand, places)).toArray(Evaluator[]::new));
     if (!call.routine().needsJava()) {
       return whole;
     }
@@ -53,7 +57,12 @@ public final class Computations {
   }
 
   static @Nullable Object constant(Scalar.Call call) {
-    return of(call, call.operands().stream().map(operand -> of(operand, cell -> 0)).toArray(Evaluator[]::new)).evaluate(NO_ROW);
+    return of(
+            call,
+            call.operands().stream()
+                .map(operand -> of(operand, cell -> 0))
+                .toArray(Evaluator[]::new))
+        .evaluate(NO_ROW);
   }
 
   private static Evaluator of(Scalar.Call call, Evaluator[] operands) {
@@ -62,7 +71,13 @@ public final class Computations {
       case IS_NULL -> row -> operands[0].evaluate(row) == null;
       case IN -> membership(call, operands);
       case CASE -> row -> choice(operands, row);
-      case COALESCE -> row -> Arrays.stream(operands).<@Nullable Object>map(operand -> operand.evaluate(row)).filter(Objects::nonNull).findFirst().orElse(null);
+      case COALESCE ->
+          row ->
+              Arrays.stream(operands)
+                  .<@Nullable Object>map(operand -> operand.evaluate(row))
+                  .filter(Objects::nonNull)
+                  .findFirst()
+                  .orElse(null);
       default -> strict(strict(call), operands);
     };
   }
@@ -94,21 +109,38 @@ public final class Computations {
       case CONCAT -> v -> (String) v[0] + v[1];
       case LOWER -> v -> Ascii.toLowerCase((String) v[0]);
       case UPPER -> v -> Ascii.toUpperCase((String) v[0]);
-      case PREFIX -> v -> ((String) v[0]).codePoints().limit((Long) v[1])
-          .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+      case PREFIX ->
+          v ->
+              ((String) v[0])
+                  .codePoints()
+                  .limit((Long) v[1])
+                  .collect(
+                      StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                  .toString();
       case URL_ENCODE -> v -> URLEncoder.encode((String) v[0], UTF_8).replace("+", "%20");
       case TO_INTEGER -> v -> Conversions.toInteger(v[0]);
       case TO_DOUBLE -> v -> Conversions.toDouble(v[0]);
       case TO_TEXT -> v -> Conversions.toText(v[0]);
       case MJD_BEGIN -> v -> Conversions.mjd((Timespan) v[0], Timespan::begin);
-case MJD_MIDDLE -> v -> Conversions.middleMjd((Timespan) v[0]);
-case MJD_END -> v -> Conversions.mjd((Timespan) v[0], Timespan::end);
-case FIGURE, BOX, COORDINATE, TO_REGION, SURROUNDINGS, CENTER_RA, CENTER_DEC, CENTROID, AREA, DIAMETER, OVERLAPS, WITHIN, DISTANCE -> Geometry.of(call);
+      case MJD_MIDDLE -> v -> Conversions.middleMjd((Timespan) v[0]);
+      case MJD_END -> v -> Conversions.mjd((Timespan) v[0], Timespan::end);
+      case FIGURE,
+          BOX,
+          COORDINATE,
+          TO_REGION,
+          SURROUNDINGS,
+          CENTER_RA,
+          CENTER_DEC,
+          CENTROID,
+          AREA,
+          DIAMETER,
+          OVERLAPS,
+          WITHIN,
+          DISTANCE ->
+          Geometry.of(call);
       default -> Arithmetic.of(call.routine(), call.type());
     };
   }
-
-  
 
   private static boolean isSame(Object a, Object b) {
     return a instanceof Number ? Values.compare(a, b) == 0 : Objects.deepEquals(a, b);
@@ -122,8 +154,6 @@ case FIGURE, BOX, COORDINATE, TO_REGION, SURROUNDINGS, CENTER_RA, CENTER_DEC, CE
     return v -> Glob.ofLike((String) v[1]).matches((String) v[0]);
   }
 
-  
-
   private static @Nullable Object choice(Evaluator[] operands, @Nullable Object[] row) {
     for (int i = 0; i + 1 < operands.length; i += 2) {
       if (operands[i].holds(row)) {
@@ -136,7 +166,9 @@ case FIGURE, BOX, COORDINATE, TO_REGION, SURROUNDINGS, CENTER_RA, CENTER_DEC, CE
   /** The items of {@code IN} are constants that are not null. */
   private static Evaluator membership(Scalar.Call call, Evaluator[] operands) {
     Set<Object> items = new TreeSet<>(Values::compare);
-    call.operands().stream().skip(1).forEach(item -> items.add(Objects.requireNonNull(((Scalar.Literal) item).value())));
+    call.operands().stream()
+        .skip(1)
+        .forEach(item -> items.add(Objects.requireNonNull(((Scalar.Literal) item).value())));
     return strict(v -> items.contains(v[0]), new Evaluator[] {operands[0]});
   }
 }

@@ -1,19 +1,19 @@
 package io.armillary.core.algebra;
 
-import java.util.function.ToLongFunction;
-
-import org.jspecify.annotations.Nullable;
-import java.util.Locale;
 import io.armillary.api.value.Timespan;
-import java.util.regex.Pattern;
-
 import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Casts between numbers and text, as the database does them. Text that is no number gives null. */
 public final class Conversions {
   /** The text that is an integer. Both Java and PostgreSQL read this pattern. */
   public static final String INTEGER_TEXT = "^ *[-+]?[0-9]{1,19} *$";
 
-  public static final String NUMBER_TEXT = "^ *[-+]?([0-9]{1,99}([.][0-9]{0,99})?|[.][0-9]{1,99})([eE][-+]?[0-9]{1,2})? *$";
+  public static final String NUMBER_TEXT =
+      "^ *[-+]?([0-9]{1,99}([.][0-9]{0,99})?|[.][0-9]{1,99})([eE][-+]?[0-9]{1,2})? *$";
   public static final double NANOSECONDS_PER_DAY = 86_400e9;
   public static final double MJD_OF_1970 = 40_587;
 
@@ -49,8 +49,10 @@ public final class Conversions {
     }
     BigDecimal decimal = BigDecimal.valueOf(number).stripTrailingZeros();
     int exponent = decimal.precision() - decimal.scale() - 1;
-    return exponent >= -4 && exponent < 15 ? decimal.toPlainString()
-        : String.format(Locale.ROOT, "%se%+03d", decimal.movePointLeft(exponent).toPlainString(), exponent);
+    return exponent >= -4 && exponent < 15
+        ? decimal.toPlainString()
+        : String.format(
+            Locale.ROOT, "%se%+03d", decimal.movePointLeft(exponent).toPlainString(), exponent);
   }
 
   static @Nullable Double middleMjd(Timespan span) {
@@ -61,6 +63,8 @@ public final class Conversions {
 
   static @Nullable Double mjd(Timespan span, ToLongFunction<Timespan> bound) {
     long tai = bound.applyAsLong(span);
-    return span.isEmpty() || tai == Timespan.NO_BEGIN || tai == Timespan.NO_END ? null : (double) tai / NANOSECONDS_PER_DAY + MJD_OF_1970;
+    return span.isEmpty() || tai == Timespan.NO_BEGIN || tai == Timespan.NO_END
+        ? null
+        : (double) tai / NANOSECONDS_PER_DAY + MJD_OF_1970;
   }
 }

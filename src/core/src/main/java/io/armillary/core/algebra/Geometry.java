@@ -1,23 +1,25 @@
 package io.armillary.core.algebra;
 
-import io.armillary.api.value.SkyPoint;
 import com.google.common.collect.Lists;
+import io.armillary.api.value.Region;
+import io.armillary.api.value.SkyPoint;
+import io.armillary.core.algebra.Computations.Strict;
+import io.armillary.core.region.StcS;
+import io.armillary.core.sky.Containment;
+import io.armillary.core.sky.RegionMeasures;
+import io.armillary.core.sky.Shape;
 import io.armillary.core.sky.SimplePolygon;
 import java.util.Arrays;
-import io.armillary.core.sky.RegionMeasures;
-import io.armillary.api.value.Region;
-import java.util.stream.IntStream;
-import io.armillary.core.sky.Containment;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.List;
-
-import io.armillary.core.algebra.Computations.Strict;
-import io.armillary.core.sky.Shape;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import io.armillary.core.region.StcS;
-/** The routines on shapes. They throw {@link IllegalArgumentException} for numbers that make none. */
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The routines on shapes. They throw {@link IllegalArgumentException} for numbers that make none.
+ */
 final class Geometry {
   /** More degrees than any rounding of a distance. */
   private static final double SLACK = 1e-5;
@@ -28,14 +30,26 @@ final class Geometry {
     List<Scalar> operands = call.operands();
     return switch (call.routine()) {
       case FIGURE -> v -> Arrays.stream(v).mapToDouble(Double.class::cast).toArray();
-      case BOX -> v -> outline(StcS.box((Double) v[0], (Double) v[1], (Double) v[2], (Double) v[3]));
+      case BOX ->
+          v -> outline(StcS.box((Double) v[0], (Double) v[1], (Double) v[2], (Double) v[3]));
       case COORDINATE -> v -> coordinate((double[]) v[0], ((Long) v[1]).intValue());
-      case TO_REGION -> v -> v[0] instanceof String text ? region(text) : region((double[]) v[0], operands.get(0).type());
+      case TO_REGION ->
+          v ->
+              v[0] instanceof String text
+                  ? region(text)
+                  : region((double[]) v[0], operands.get(0).type());
       // The database takes NaN for the greatest number.
-      case SURROUNDINGS -> v -> Region.circle(point(v), (Double) v[2] < 179 ? Math.max(0, (Double) v[2]) + SLACK : 180);
+      case SURROUNDINGS ->
+          v ->
+              Region.circle(
+                  point(v), (Double) v[2] < 179 ? Math.max(0, (Double) v[2]) + SLACK : 180);
       case CENTER_RA -> v -> RegionMeasures.center((Region) v[0]).map(SkyPoint::ra).orElse(null);
       case CENTER_DEC -> v -> RegionMeasures.center((Region) v[0]).map(SkyPoint::dec).orElse(null);
-      case CENTROID -> v -> RegionMeasures.centroid((Region) v[0]).map(at -> new double[] {at.ra(), at.dec()}).orElse(null);
+      case CENTROID ->
+          v ->
+              RegionMeasures.centroid((Region) v[0])
+                  .map(at -> new double[] {at.ra(), at.dec()})
+                  .orElse(null);
       case AREA -> v -> RegionMeasures.area((Region) v[0]).orElse(null);
       case DIAMETER -> v -> RegionMeasures.diameter((Region) v[0]);
       case OVERLAPS -> againstSecond(operands.get(1), Geometry::overlapping);
@@ -71,18 +85,25 @@ final class Geometry {
   }
 
   private static Region region(double[] numbers, ScalarType type) {
-    if (type == ScalarType.POLYGON ? numbers.length % 2 != 0 : numbers.length != (type == ScalarType.POINT ? 2 : 3)) {
+    if (type == ScalarType.POLYGON
+        ? numbers.length % 2 != 0
+        : numbers.length != (type == ScalarType.POINT ? 2 : 3)) {
       throw new IllegalArgumentException(numbers.length + " numbers are not " + type);
     }
     return type == ScalarType.POLYGON
-        ? SimplePolygon.region(IntStream.range(0, numbers.length / 2).mapToObj(i -> SkyPoint.of(numbers[2 * i], numbers[2 * i + 1])).toList())
-        : Region.circle(SkyPoint.of(numbers[0], numbers[1]), type == ScalarType.POINT ? 0 : numbers[2]);
+        ? SimplePolygon.region(
+            IntStream.range(0, numbers.length / 2)
+                .mapToObj(i -> SkyPoint.of(numbers[2 * i], numbers[2 * i + 1]))
+                .toList())
+        : Region.circle(
+            SkyPoint.of(numbers[0], numbers[1]), type == ScalarType.POINT ? 0 : numbers[2]);
   }
 
   /** DALI winds counter-clockwise as seen from inside the sphere. */
   private static double[] outline(Region.Polygon polygon) {
     return Lists.reverse(polygon.vertices()).stream()
-        .flatMapToDouble(corner -> DoubleStream.of(corner.ra(), corner.dec())).toArray();
+        .flatMapToDouble(corner -> DoubleStream.of(corner.ra(), corner.dec()))
+        .toArray();
   }
 
   /** Vincenty's formula, which is accurate at every distance. */
@@ -97,6 +118,7 @@ final class Geometry {
     double cosApart = Math.cos(Math.toRadians(ra2 - ra1));
     double east = cos2 * Math.sin(Math.toRadians(ra2 - ra1));
     double north = cos1 * sin2 - sin1 * cos2 * cosApart;
-    return Math.toDegrees(Math.atan2(Math.sqrt(east * east + north * north), sin1 * sin2 + cos1 * cos2 * cosApart));
+    return Math.toDegrees(
+        Math.atan2(Math.sqrt(east * east + north * north), sin1 * sin2 + cos1 * cos2 * cosApart));
   }
 }

@@ -1,10 +1,10 @@
 package io.armillary.core.algebra;
 
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.util.List;
 
 /** Tables and outer joins whose rows are multiplied, and the conditions that must all hold. */
 public record JoinGroup(List<TableUse> tables, List<Outer> outerJoins, List<Scalar> conditions) {
@@ -20,7 +20,10 @@ public record JoinGroup(List<TableUse> tables, List<Outer> outerJoins, List<Scal
   }
 
   public JoinGroup times(JoinGroup other) {
-    return new JoinGroup(both(tables, other.tables), both(outerJoins, other.outerJoins), both(conditions, other.conditions));
+    return new JoinGroup(
+        both(tables, other.tables),
+        both(outerJoins, other.outerJoins),
+        both(conditions, other.conditions));
   }
 
   public JoinGroup where(List<Scalar> more) {

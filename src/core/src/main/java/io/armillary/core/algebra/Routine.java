@@ -1,25 +1,64 @@
 package io.armillary.core.algebra;
 
 /**
- * What a {@link Scalar.Call} does. Several of ADQL's spellings may come to one of these. A result that
- * does not exist, such as the root of a negative number, is null.
+ * What a {@link Scalar.Call} does. Several of ADQL's spellings may come to one of these. A result
+ * that does not exist, such as the root of a negative number, is null.
  */
 public enum Routine {
-  AND, OR, NOT, EQ, NE, LT, LE, GT, GE, IS_NULL,
+  AND,
+  OR,
+  NOT,
+  EQ,
+  NE,
+  LT,
+  LE,
+  GT,
+  GE,
+  IS_NULL,
   /** Whether the first operand equals any of the others. */
   IN,
   LIKE,
   /** Pairs of a condition and a result, then the result if none holds. */
   CASE,
   COALESCE,
-  ADD, SUBTRACT, MULTIPLY, DIVIDE, MOD, NEGATE,
-  ABS, CEILING, FLOOR, ROUND, TRUNCATE, DEGREES, RADIANS, EXP, LOG, LOG10, POWER, SQRT,
-  SIN, COS, TAN, ASIN, ACOS, ATAN, ATAN2, RAND,
-  CONCAT, LOWER, UPPER,
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  MOD,
+  NEGATE,
+  ABS,
+  CEILING,
+  FLOOR,
+  ROUND,
+  TRUNCATE,
+  DEGREES,
+  RADIANS,
+  EXP,
+  LOG,
+  LOG10,
+  POWER,
+  SQRT,
+  SIN,
+  COS,
+  TAN,
+  ASIN,
+  ACOS,
+  ATAN,
+  ATAN2,
+  RAND,
+  CONCAT,
+  LOWER,
+  UPPER,
   /** The first so many characters. */
   PREFIX,
-  URL_ENCODE, TO_INTEGER, TO_DOUBLE, TO_TEXT,
-  MJD_BEGIN, MJD_MIDDLE, MJD_END,
+  URL_ENCODE,
+  TO_INTEGER,
+  TO_DOUBLE,
+  TO_TEXT,
+  MJD_BEGIN,
+  MJD_MIDDLE,
+  MJD_END,
   /** A point, a circle or a polygon, from its numbers. */
   FIGURE,
   /** The polygon with some centre, width and height. */
@@ -30,17 +69,39 @@ public enum Routine {
   TO_REGION,
   /** A region that holds all points within a distance of a right ascension and declination. */
   SURROUNDINGS,
-  CENTER_RA, CENTER_DEC, CENTROID, AREA, DIAMETER, OVERLAPS, WITHIN,
+  CENTER_RA,
+  CENTER_DEC,
+  CENTROID,
+  AREA,
+  DIAMETER,
+  OVERLAPS,
+  WITHIN,
   /** The degrees between two pairs of coordinates. */
   DISTANCE,
-  COUNT, SUM, AVG, MIN, MAX,
+  COUNT,
+  SUM,
+  AVG,
+  MIN,
+  MAX,
   /** Marks an aggregate's operand, so that each value counts once. */
   DISTINCT;
 
   /** Returns whether the database cannot compute it. Exact geometry is Java's alone. */
   public boolean needsJava() {
     return switch (this) {
-      case URL_ENCODE, BOX, COORDINATE, TO_REGION, SURROUNDINGS, CENTER_RA, CENTER_DEC, CENTROID, AREA, DIAMETER, OVERLAPS, WITHIN -> true;
+      case URL_ENCODE,
+          BOX,
+          COORDINATE,
+          TO_REGION,
+          SURROUNDINGS,
+          CENTER_RA,
+          CENTER_DEC,
+          CENTROID,
+          AREA,
+          DIAMETER,
+          OVERLAPS,
+          WITHIN ->
+          true;
       default -> false;
     };
   }

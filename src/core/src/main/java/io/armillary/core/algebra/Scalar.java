@@ -1,13 +1,14 @@
 package io.armillary.core.algebra;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A typed expression with one value for each row. */
 public sealed interface Scalar {
@@ -47,6 +48,13 @@ public sealed interface Scalar {
 
   default boolean hasSubquery() {
     return has(Subquery.class::isInstance);
+  }
+
+  default Stream<TableQuery> subqueries() {
+    Stream<TableQuery> below = operands().stream().flatMap(Scalar::subqueries);
+    return this instanceof Subquery subquery
+        ? Stream.concat(Stream.of(subquery.query()), below)
+        : below;
   }
 
   /** Returns the cells that it reads, with those that its subqueries read from outside. */
@@ -108,7 +116,9 @@ public sealed interface Scalar {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Literal that && type == that.type && Objects.deepEquals(value, that.value);
+      return other instanceof Literal that
+          && type == that.type
+          && Objects.deepEquals(value, that.value);
     }
 
     @Override
@@ -126,13 +136,22 @@ public sealed interface Scalar {
   }
 
   /** A routine on some operands. {@link Calls} makes it. */
-  record Call(Routine routine, List<Scalar> operands, ScalarType type, int depth) implements Scalar {}
+  record Call(Routine routine, List<Scalar> operands, ScalarType type, int depth)
+      implements Scalar {}
 
-  /** What is asked of a subquery: whether it has a row, whether it holds the operand, or its one value. */
-  enum Use { EXISTS, IN, VALUE }
+  /**
+   * What is asked of a subquery: whether it has a row, whether it holds the operand, or its one
+   * value.
+   */
+  enum Use {
+    EXISTS,
+    IN,
+    VALUE
+  }
 
   /** A query within an expression. */
-  record Subquery(Use use, List<Scalar> operands, TableQuery query, ScalarType type) implements Scalar {
+  record Subquery(Use use, List<Scalar> operands, TableQuery query, ScalarType type)
+      implements Scalar {
     @Override
     public int depth() {
       return operands.isEmpty() ? 0 : operands.get(0).depth() + 1;

@@ -1,17 +1,25 @@
 package io.armillary.core.algebra;
 
-import java.util.Locale;
-import java.util.stream.Stream;
-import io.armillary.core.tap.RegistryTables;
 import io.armillary.api.dimension.FieldType;
 import io.armillary.core.format.AnswerColumn;
 import io.armillary.core.format.VoDatatype;
+import io.armillary.core.tap.RegistryTables;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The type of a {@link Scalar}. A figure or an array is a {@code double[]}. */
 public enum ScalarType {
-  BOOLEAN("a condition"), INTEGER("an integer"), DOUBLE("a number"), STRING("text"),
-  POINT("a point"), CIRCLE("a circle"), POLYGON("a polygon"), REGION("a region"),
-  ARRAY("an array"), HASH("a hash"), TIMESPAN("a timespan"),
+  BOOLEAN("a condition"),
+  INTEGER("an integer"),
+  DOUBLE("a number"),
+  STRING("text"),
+  POINT("a point"),
+  CIRCLE("a circle"),
+  POLYGON("a polygon"),
+  REGION("a region"),
+  ARRAY("an array"),
+  HASH("a hash"),
+  TIMESPAN("a timespan"),
   /** The type of the literal NULL alone. */
   NULL("NULL");
 
@@ -38,22 +46,30 @@ public enum ScalarType {
       case BOOLEAN -> BOOLEAN;
       case SHORT, INT, LONG -> INTEGER;
       case FLOAT, DOUBLE -> DOUBLE;
-      case CHAR, UNICODE_CHAR -> RegistryTables.REGION_XTYPE.equalsIgnoreCase(column.xtype()) ? REGION : STRING;
-      case DOUBLE_ARRAY -> Stream.of(POINT, CIRCLE, POLYGON)
-          .filter(figure -> figure.name().equalsIgnoreCase(column.xtype())).findFirst().orElse(ARRAY);
+      case CHAR, UNICODE_CHAR ->
+          RegistryTables.REGION_XTYPE.equalsIgnoreCase(column.xtype()) ? REGION : STRING;
+      case DOUBLE_ARRAY ->
+          Stream.of(POINT, CIRCLE, POLYGON)
+              .filter(figure -> figure.name().equalsIgnoreCase(column.xtype()))
+              .findFirst()
+              .orElse(ARRAY);
     };
   }
 
   /** Returns a column of this type, of which nothing else is known. */
   public AnswerColumn column(String name) {
-    AnswerColumn column = AnswerColumn.of(name, switch (this) {
-          case BOOLEAN -> VoDatatype.BOOLEAN;
-          case INTEGER -> VoDatatype.LONG;
-          case DOUBLE -> VoDatatype.DOUBLE;
-          case POINT, CIRCLE, POLYGON, ARRAY -> VoDatatype.DOUBLE_ARRAY;
-          case STRING -> VoDatatype.UNICODE_CHAR;
-          case REGION, HASH, TIMESPAN, NULL -> VoDatatype.CHAR;
-        }, "");
+    AnswerColumn column =
+        AnswerColumn.of(
+            name,
+            switch (this) {
+              case BOOLEAN -> VoDatatype.BOOLEAN;
+              case INTEGER -> VoDatatype.LONG;
+              case DOUBLE -> VoDatatype.DOUBLE;
+              case POINT, CIRCLE, POLYGON, ARRAY -> VoDatatype.DOUBLE_ARRAY;
+              case STRING -> VoDatatype.UNICODE_CHAR;
+              case REGION, HASH, TIMESPAN, NULL -> VoDatatype.CHAR;
+            },
+            "");
     if (isFigure()) {
       return column.withUnit("deg").withXtype(name().toLowerCase(Locale.ROOT));
     }

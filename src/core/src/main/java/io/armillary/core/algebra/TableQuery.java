@@ -1,11 +1,12 @@
 package io.armillary.core.algebra;
 
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import com.google.common.collect.Sets;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A query whose answer is a table. */
 public sealed interface TableQuery {
@@ -16,6 +17,27 @@ public sealed interface TableQuery {
   /** Returns the cells that it reads of the queries around it. */
   Set<Scalar.Cell> outerCells();
 
+  /** Returns each use of an element's records in it, or in any of its subqueries. */
+  default Set<TableUse> recordTables() {
+    if (this instanceof Combination both) {
+      return Sets.union(both.left().recordTables(), both.right().recordTables()).immutableCopy();
+    }
+    JoinGroup from = this instanceof Select select ? select.from() : ((Groups) this).from();
+    List<Scalar> items = this instanceof Select select ? select.items() : ((Groups) this).items();
+    Set<TableUse> found = new HashSet<>();
+    for (TableUse table : from.allTables()) {
+      if (table instanceof TableUse.OfQuery derived) {
+        found.addAll(derived.query().recordTables());
+      } else if (table instanceof TableUse.OfRecords) {
+        found.add(table);
+      }
+    }
+    Stream.concat(items.stream(), from.allConditions().stream())
+        .flatMap(Scalar::subqueries)
+        .forEach(query -> found.addAll(query.recordTables()));
+    return found;
+  }
+
   /** One key of an order, as the number of an item. Nulls come last. */
   record Sort(int item, boolean descending) {}
 
@@ -24,7 +46,15 @@ public sealed interface TableQuery {
    *
    * @param width how many items are shown; the rest only order the rows
    */
-  record Select(JoinGroup from, List<Scalar> items, int width, boolean distinct, List<Sort> order, long offset, long limit) implements TableQuery {
+  record Select(
+      JoinGroup from,
+      List<Scalar> items,
+      int width,
+      boolean distinct,
+      List<Sort> order,
+      long offset,
+      long limit)
+      implements TableQuery {
     public static Select of(JoinGroup from, List<Scalar> items) {
       return new Select(from, items, items.size(), false, List.of(), 0, NO_LIMIT);
     }
@@ -33,7 +63,15 @@ public sealed interface TableQuery {
     public static Select allOf(TableQuery query) {
       TableUse table = new TableUse.OfQuery(() -> query);
       List<ScalarType> types = query.types();
-      return of(JoinGroup.of(table), IntStream.range(0, types.size()).<Scalar>mapToObj(i -> new Scalar.Cell(table, i, types.get(i))).toList());
+      return of(
+          JoinGroup.of(table),
+          IntStream.range(0, types.size())
+              .<Scalar>mapToObj(i -> new Scalar.Cell(table, i, types.get(i)))
+              .toList());
+    }
+
+    public Select showing(List<Scalar> others) {
+      return new Select(from, others, width, distinct, order, offset, limit);
     }
 
     public Select atMost(long rows) {
@@ -42,8 +80,12 @@ public sealed interface TableQuery {
 
     /** Returns whether its items can take the place of its columns in a query around it. */
     public boolean isPlain() {
-      return !distinct && order.isEmpty() && offset == 0 && limit == NO_LIMIT
-          && items.stream().noneMatch(item -> item.has(part -> part.is(Routine.RAND)) || item.hasSubquery());
+      return !distinct
+          && order.isEmpty()
+          && offset == 0
+          && limit == NO_LIMIT
+          && items.stream()
+              .noneMatch(item -> item.has(part -> part.is(Routine.RAND)) || item.hasSubquery());
     }
 
     @Override
@@ -57,7 +99,9 @@ public sealed interface TableQuery {
     }
   }
 
-  /** A row for each value of some keys: the keys, then the aggregates. With no key it has one row. */
+  /**
+   * A row for each value of some keys: the keys, then the aggregates. With no key it has one row.
+   */
   record Groups(JoinGroup from, List<Scalar> keys, List<Scalar> aggregates) implements TableQuery {
     public List<Scalar> items() {
       return Stream.concat(keys.stream(), aggregates.stream()).toList();
@@ -75,10 +119,15 @@ public sealed interface TableQuery {
   }
 
   /** How two answers are combined. */
-  enum SetOperator { UNION, INTERSECT, EXCEPT }
+  enum SetOperator {
+    UNION,
+    INTERSECT,
+    EXCEPT
+  }
 
   /** Two answers with columns of the same types, combined. */
-  record Combination(SetOperator operator, boolean keepsRepeats, TableQuery left, TableQuery right) implements TableQuery {
+  record Combination(SetOperator operator, boolean keepsRepeats, TableQuery left, TableQuery right)
+      implements TableQuery {
     @Override
     public List<ScalarType> types() {
       return left.types();

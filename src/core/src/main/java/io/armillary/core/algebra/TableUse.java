@@ -1,12 +1,12 @@
 package io.armillary.core.algebra;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.relation.Column;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-import io.armillary.api.relation.Column;
 /** One mention of a table in a query. Two mentions of one table are never equal. */
 public abstract sealed class TableUse {
   /** An element's records. Its cells are numbered as its columns are. */
@@ -58,6 +58,7 @@ public abstract sealed class TableUse {
   /** Returns the registry's column that a scalar is, if it is a cell of records. */
   public static Optional<Column> storedColumn(Scalar scalar) {
     return scalar instanceof Scalar.Cell cell && cell.table() instanceof OfRecords records
-        ? Optional.of(records.columns.get(cell.index())) : Optional.empty();
+        ? Optional.of(records.columns.get(cell.index()))
+        : Optional.empty();
   }
 }

@@ -119,7 +119,8 @@ public record AnswerColumn(
   }
 
   /** Returns columns whose names a format can hold, and that differ in more than case. */
-  public static List<AnswerColumn> distinct(List<AnswerColumn> columns, UnaryOperator<String> spelling) {
+  public static List<AnswerColumn> distinct(
+      List<AnswerColumn> columns, UnaryOperator<String> spelling) {
     Set<String> wanted = new HashSet<>();
     columns.forEach(column -> wanted.add(spelling.apply(column.name).toLowerCase(Locale.ROOT)));
     Set<String> taken = new HashSet<>();

@@ -1,8 +1,7 @@
 package io.armillary.core.query;
 
-import java.util.List;
-
 import io.armillary.api.relation.Column;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;

@@ -79,8 +79,6 @@ final class Operations {
     return binary(operands, (a, b) -> accepts.test(Values.compare(a, b)));
   }
 
-  
-
   private static Evaluator overlap(List<Evaluator> operands, Term second) {
     if (second.isFixedRegion()) {
       Shape shape = second.fixedShape().orElseThrow();

@@ -1,7 +1,6 @@
 package io.armillary.core.region;
 
 import com.google.common.collect.Lists;
-
 import com.google.common.geometry.S2Point;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.value.Region;
@@ -103,7 +102,8 @@ public final class StcS {
       return false;
     }
     text.append(region instanceof Region.Union ? "UNION ICRS (" : "INTERSECTION ICRS (");
-    boolean whole = compound.operands().stream().allMatch(operand -> append(text.append(' '), operand));
+    boolean whole =
+        compound.operands().stream().allMatch(operand -> append(text.append(' '), operand));
     text.append(" )");
     return whole;
   }
@@ -219,7 +219,7 @@ public final class StcS {
    * STC's box has great circles for sides, which cross the ends of its two axes at right angles.
    */
   public static Region.Polygon box(double ra, double dec, double width, double height) {
- SkyPoint center = SkyPoint.of(ra, dec);
+    SkyPoint center = SkyPoint.of(ra, dec);
     if (!(width > 0 && height > 0 && width < 180 && height < 180)) {
       throw new IllegalArgumentException(
           "the width and height of an STC-S box are above 0 and below 180 degrees");

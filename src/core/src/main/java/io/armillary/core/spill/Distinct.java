@@ -32,7 +32,7 @@ public final class Distinct implements AutoCloseable {
       long budget,
       Consumer<@Nullable Object[]> next) {
     Comparator<@Nullable Object[]> byKey =
-        (a, b) -> Arrays.compare(a, 0, width, b, 0, width, Values::compare);
+        (a, b) -> Arrays.compare(a, 0, width, b, 0, width, (x, y) -> Values.order(x, y, false));
     this.width = width;
     this.next = next;
     this.overflow =

@@ -36,9 +36,7 @@ public final class RowCodec {
       } else if (value instanceof Hash hash) {
         write(out, 'h', hash.bytes());
       } else if (value instanceof double[] numbers) {
-        ByteBuffer packed = ByteBuffer.allocate(Double.BYTES * numbers.length);
-        packed.asDoubleBuffer().put(numbers);
-        write(out, 'a', packed.array());
+        write(out, 'a', packed(numbers));
       } else if (value instanceof Region region) {
         write(out, 'r', region.encoded());
       } else {
@@ -81,7 +79,14 @@ public final class RowCodec {
     out.write(bytes);
   }
 
-  private static double[] doubles(byte[] packed) {
+  /** Returns doubles as bytes, in network order. */
+  public static byte[] packed(double[] numbers) {
+    ByteBuffer packed = ByteBuffer.allocate(Double.BYTES * numbers.length);
+    packed.asDoubleBuffer().put(numbers);
+    return packed.array();
+  }
+
+  public static double[] doubles(byte[] packed) {
     double[] numbers = new double[packed.length / Double.BYTES];
     ByteBuffer.wrap(packed).asDoubleBuffer().get(numbers);
     return numbers;

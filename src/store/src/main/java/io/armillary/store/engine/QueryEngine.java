@@ -3,6 +3,7 @@ package io.armillary.store.engine;
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.FieldType;
+import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.api.query.ExpandedDataId;
 import io.armillary.api.query.Explanation;
@@ -25,6 +26,7 @@ import io.armillary.store.plan.QueryPlan;
 import io.armillary.store.scan.ScanQuery;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.sql.Database;
+import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.storage.StorageLookup;
 import io.armillary.store.table.Catalog;
@@ -34,6 +36,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -110,6 +113,37 @@ public final class QueryEngine {
     Projection projection = new Projection(query);
     FoundRows rows = fromDatabase(session, projection);
     attach(rows, projection, rows::forEach, action);
+  }
+
+  /**
+   * Runs a query from the sky cache if it can, and else on a connection that the caller holds. The
+   * cache's snapshot is not the connection's.
+   */
+  public void runCached(SqlSession session, BoundQuery query, Consumer<Row> action) {
+    Projection projection = new Projection(query);
+    JoinGraph graph = graph(projection);
+    Function<FoundRows, Boolean> work = rows -> attach(rows, projection, rows::forEach, action);
+    fromCache(
+        projection,
+        graph,
+        session.cancellation(),
+        work,
+        () -> work.apply(new RowsFromDatabase(session, projection, graph, catalog, entities)));
+  }
+
+  /** Returns a query with no order and no limit as one statement, unless it needs Java. */
+  public Optional<Sql> asSql(SqlSession session, BoundQuery query) {
+    return fromDatabase(session, new Projection(query)).subquery();
+  }
+
+  /** Returns the value of a governor that has just one. */
+  public Optional<String> soleValue(GovernorDimension governor) {
+    Set<String> values = storages.ofGovernor(governor).values();
+    return values.size() == 1 ? values.stream().findFirst() : Optional.empty();
+  }
+
+  public Database database() {
+    return database;
   }
 
   /** Streams some columns of a relation's rows. */
@@ -211,7 +245,11 @@ public final class QueryEngine {
 
     database.checkTransaction();
     JoinGraph graph = graph(projection);
-    Supplier<T> ask =
+    return fromCache(
+        projection,
+        graph,
+        cancellation,
+        held -> database.withinQueryTime(cancellation, () -> work.apply(held)),
         () ->
             governors.ruleOut(projection.query())
                 ? empty
@@ -219,19 +257,28 @@ public final class QueryEngine {
                     cancellation,
                     session ->
                         work.apply(
-                            new RowsFromDatabase(session, projection, graph, catalog, entities)));
+                            new RowsFromDatabase(session, projection, graph, catalog, entities))));
+  }
+
+  /** Works on the sky cache's rows if it has all that a query needs, and else counts a miss. */
+  private <T> T fromCache(
+      Projection projection,
+      JoinGraph graph,
+      Cancellation cancellation,
+      Function<FoundRows, T> hit,
+      Supplier<T> miss) {
     Optional<ScanQuery> scan =
         projection.query().answer().withRecords() ? Optional.empty() : ScanQuery.of(graph);
     if (scan.isEmpty()) {
-      return ask.get();
+      return miss.get();
     }
     try (SkyCache.CacheUse use = cache.use()) {
       Optional<FoundRows> held = RowsFromCache.of(projection, scan.get(), use, cancellation);
       if (held.isEmpty()) {
-        return ask.get();
+        return miss.get();
       }
       use.hit();
-      return database.withinQueryTime(cancellation, () -> work.apply(held.get()));
+      return hit.apply(held.get());
     }
   }
 

@@ -2,6 +2,7 @@ package io.armillary.store.engine;
 
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.spill.Distinct;
+import io.armillary.core.spill.EnoughRows;
 import io.armillary.core.spill.Sorter;
 import io.armillary.store.plan.RowLayout;
 import io.armillary.store.sql.Cancellation;
@@ -15,14 +16,6 @@ import org.jspecify.annotations.Nullable;
  * Projects a plan's rows, drops repeats, orders and limits, for a plan that leaves those to Java.
  */
 final class RowFinisher {
-  /** Ends the plan once no more rows are needed. */
-  private static final class Enough extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Enough() {
-      super(null, null, false, false);
-    }
-  }
 
   private final Projection projection;
   private final BoundQuery query;
@@ -62,14 +55,15 @@ final class RowFinisher {
               unique)) {
         Consumer<@Nullable Object[]> found = projection.mayRepeat() ? distinct::add : unique;
         UnaryOperator<@Nullable Object[]> keep = projection.from(layout);
-        untilEnough(
+        EnoughRows.until(
+            this,
             () -> {
               plan.accept(row -> found.accept(keep.apply(row)));
               planEnded = true;
               distinct.finish();
             });
       }
-      untilEnough(() -> sorter.sorted().forEachRemaining(limited));
+      EnoughRows.until(this, () -> sorter.sorted().forEachRemaining(limited));
     }
   }
 
@@ -83,7 +77,7 @@ final class RowFinisher {
       for (int i = 0; i < places.length; i++) {
         // Rows that were held back as possible repeats come after the plan, and in another order.
         if (!planEnded && taken[0] >= query.limit() && !Objects.equals(last[i], row[places[i]])) {
-          throw new Enough();
+          throw new EnoughRows(this);
         }
         last[i] = row[places[i]];
       }
@@ -98,16 +92,8 @@ final class RowFinisher {
       cancellation.check();
       action.accept(row);
       if (--left[0] == 0) {
-        throw new Enough();
+        throw new EnoughRows(this);
       }
     };
-  }
-
-  private static void untilEnough(Runnable work) {
-    try {
-      work.run();
-    } catch (Enough expected) {
-      // The limit was reached.
-    }
   }
 }

@@ -68,6 +68,13 @@ final class RowsFromDatabase implements FoundRows {
     return entities.fetch(session, element, keys);
   }
 
+  /** Returns a statement for the columns of all rows, if one gives them all and none twice. */
+  Optional<Sql> subquery() {
+    return plan.asSql()
+        .filter(fragment -> !projection.mayRepeat())
+        .map(fragment -> fragment.subquery(query.answer().columns()));
+  }
+
   List<String> describe() {
     List<String> lines = new ArrayList<>(plan.describe());
     String where = asSql().isPresent() ? ", in the database." : ".";

@@ -168,6 +168,12 @@ public final class SqlFragment {
         from(condition));
   }
 
+  /** Returns the statement for some columns of every row, for use within another statement. */
+  public Sql subquery(List<Column> wanted) {
+    return Sql.of(
+        "SELECT {} {}", Sql.list(wanted.stream().map(this::column).toList()), from(Sql.TRUE));
+  }
+
   /** Returns the reader of the rows that {@link #select} gives. */
   public SqlSession.RowReader<@Nullable Object[]> reader(List<Term> terms) {
     SqlType[] types =

@@ -69,7 +69,7 @@ public final class Sql {
   }
 
   public static Sql bytes(byte[] value) {
-    return new Sql("CAST(? AS bytea)", List.of(new Parameter(SqlType.HASH, value, false)));
+    return new Sql("CAST(? AS bytea)", List.of(new Parameter(SqlType.BYTES, value, false)));
   }
 
   public static Sql array(SqlType type, Collection<? extends @Nullable Object> values) {

@@ -26,7 +26,9 @@ public enum SqlType {
   STRING("text", String.class),
   HASH("bytea", byte[].class),
   REGION("bytea", byte[].class),
-  TIMESPAN("int8range", String.class);
+  TIMESPAN("int8range", String.class),
+  /** Plain bytes, which no field has. */
+  BYTES("bytea", byte[].class);
 
   private final String sqlName;
   private final Class<?> jdbcClass;
@@ -98,7 +100,7 @@ public enum SqlType {
           case FLOAT -> row.getDouble(column);
           case BOOL -> row.getBoolean(column);
           case STRING, TIMESPAN -> row.getString(column);
-          case HASH, REGION -> row.getBytes(column);
+          case HASH, REGION, BYTES -> row.getBytes(column);
         };
     return row.wasNull() ? null : fromJdbc(value);
   }
@@ -110,7 +112,7 @@ public enum SqlType {
       case FLOAT -> Longs.toByteArray(Double.doubleToRawLongBits((Double) value));
       case BOOL -> new byte[] {(byte) ((Boolean) value ? 1 : 0)};
       case STRING -> ((String) value).getBytes(UTF_8);
-      case HASH, REGION -> (byte[]) requireNonNull(toJdbc(value));
+      case HASH, REGION, BYTES -> (byte[]) requireNonNull(toJdbc(value));
       case TIMESPAN -> binaryRange((Timespan) value);
     };
   }

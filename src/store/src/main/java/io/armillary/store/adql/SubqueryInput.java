@@ -1,0 +1,55 @@
+package io.armillary.store.adql;
+
+import io.armillary.core.algebra.Computations;
+import io.armillary.core.algebra.Scalar.Cell;
+import io.armillary.core.algebra.TableQuery;
+import io.armillary.core.algebra.TableUse;
+import io.armillary.core.query.Evaluator;
+import io.armillary.store.sql.Sql;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a query in {@code FROM}. */
+final class SubqueryInput extends JoinInput {
+  private final TableQuery query;
+  private @Nullable List<@Nullable Object[]> kept;
+
+  SubqueryInput(AdqlRun run, TableUse.OfQuery table) {
+    super(run, Set.of(table));
+    this.query = table.query();
+  }
+
+  /** Runs the query once, since a second run of one with {@code TOP} may give other rows. */
+  @Override
+  void markShared() {
+    if (kept == null) {
+      kept = run.held().collect(sink -> run.rows(query, sink));
+    }
+  }
+
+  @Override
+  void read(List<Cell> cells, Consumer<@Nullable Object[]> action) {
+    List<Evaluator> values =
+        cells.stream().map(cell -> Computations.of(cell, Cell::index)).toList();
+    Consumer<@Nullable Object[]> chosen = row -> action.accept(evaluate(values, row));
+    if (kept == null) {
+      run.rows(query, chosen);
+    } else {
+      kept.forEach(chosen);
+    }
+  }
+
+  @Override
+  Optional<Sql> asSql(List<Cell> cells) {
+    return kept != null
+        ? Optional.empty()
+        : Optional.of(
+            QuerySql.columnsOf(
+                new QuerySql(run).of(query),
+                query.types().size(),
+                cells.stream().map(Cell::index).toList()));
+  }
+}
