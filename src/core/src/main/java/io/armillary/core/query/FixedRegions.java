@@ -60,7 +60,7 @@ final class FixedRegions {
             () -> {
               Term region = credible(file, USUAL_LEVEL);
               notices.add(
-                  "Took the 90% credible region of the map of probability, "
+                  "Took the credible region at level 0.9 of the map of probability, "
                       + region
                       + ". For another level, write as in MOC(:name, 0.5).");
               return region;
