@@ -46,9 +46,13 @@ public final class PackedShapes {
     return Region.decode(encoded.array());
   }
 
+  /**
+   * The centre must be of unit length again, since a cap's chord cannot pass 2 to cover its
+   * rounding.
+   */
   Cap cap(int index) {
     return new Cap(
-        new S2Point(caps[4 * index], caps[4 * index + 1], caps[4 * index + 2]),
+        new S2Point(caps[4 * index], caps[4 * index + 1], caps[4 * index + 2]).normalize(),
         caps[4 * index + 3]);
   }
 

@@ -26,15 +26,15 @@ public final class SimplePolygon {
   private static final double TOLERANCE = 1e-12;
 
   /** A vertex of what is left of the outline, while its ears are cut off. */
-  private static final class Corner {
+  private static final class RingVertex {
     final S2Point point;
-    Corner previous = this;
-    Corner next = this;
+    RingVertex previous = this;
+    RingVertex next = this;
 
     /** The squared length of the cut that takes this corner off, or infinity if it is no ear. */
     double cut;
 
-    Corner(S2Point point) {
+    RingVertex(S2Point point) {
       this.point = point;
     }
   }
@@ -172,7 +172,7 @@ public final class SimplePolygon {
    * Cuts ears off a counter-clockwise ring, the shortest cut first so that triangles are compact.
    */
   private static List<Region> triangles(List<S2Point> ring) {
-    List<Corner> left = new ArrayList<>(ring.stream().map(Corner::new).toList());
+    List<RingVertex> left = new ArrayList<>(ring.stream().map(RingVertex::new).toList());
     for (int i = 0; i < left.size(); i++) {
       left.get(i).previous = at(left, i - 1);
       left.get(i).next = at(left, i + 1);
@@ -180,7 +180,7 @@ public final class SimplePolygon {
     left.forEach(SimplePolygon::measure);
     List<Region> triangles = new ArrayList<>();
     while (left.size() > 2) {
-      Corner ear = Collections.min(left, Comparator.comparingDouble(corner -> corner.cut));
+      RingVertex ear = Collections.min(left, Comparator.comparingDouble(corner -> corner.cut));
       if (Double.isInfinite(ear.cut)) {
         throw new IllegalArgumentException(
             "the polygon is too thin, or too near to half of the sky, to tell its inside");
@@ -196,7 +196,7 @@ public final class SimplePolygon {
   }
 
   /** A corner is an ear if it turns left, and no other vertex is in or on its triangle. */
-  private static void measure(Corner corner) {
+  private static void measure(RingVertex corner) {
     S2Point before = corner.previous.point;
     S2Point after = corner.next.point;
     S2Point first = normal(before, corner.point);
@@ -204,7 +204,7 @@ public final class SimplePolygon {
     S2Point third = normal(after, before);
     boolean ear =
         turn(before, corner.point, after) > 0 && before.getDistance(after.neg()) > TOLERANCE;
-    for (Corner other = corner.next.next;
+    for (RingVertex other = corner.next.next;
         ear && !other.equals(corner.previous);
         other = other.next) {
       ear =

@@ -182,6 +182,16 @@ class ShapeTest {
     }
   }
 
+  @Test
+  void probeFindsTheWholeSkyOppositeItsCentre() {
+    for (int round = 0; round < 100; round++) {
+      SkyPoint center = Figure.place(random);
+      assertProbesAgree(
+          Region.circle(center, 180),
+          Region.circle(SkyPoint.along(-center.x(), -center.y(), -center.z()), 0));
+    }
+  }
+
   private static void assertProbesAgree(Region a, Region b) {
     PackedShapes.Packer packer = new PackedShapes.Packer(2);
     packer.add(a, Shape.of(a).cap());

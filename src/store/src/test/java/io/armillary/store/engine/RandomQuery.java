@@ -219,13 +219,17 @@ final class RandomQuery {
   }
 
   private Condition comparison() {
+    List<Operand> texts = operands(elements, FieldType.STRING);
+    if (!texts.isEmpty() && random.nextInt(8) == 0) {
+      return like(use(survey.pick(texts)));
+    }
     Operand left =
         use(survey.pick(operands(elements, FieldType.INT, FieldType.FLOAT, FieldType.STRING)));
     Object value =
         left.element() instanceof SkyPixDimension
             ? (Object) random.nextLong(32, 64)
             : survey.value(left.type());
-    switch (random.nextInt(8)) {
+    switch (random.nextInt(7)) {
       case 0:
         return new Condition(
             left + survey.pick(List.of(" != NULL", " IS NOT NULL")), row -> left.in(row) != null);
@@ -255,8 +259,7 @@ final class RandomQuery {
                 inside
                     == (NaiveEvaluator.compare(a, low) >= 0
                         && NaiveEvaluator.compare(a, high) <= 0));
-      case 6:
-        return like();
+
       default:
         return test(
             left + " < " + bind(value),
@@ -266,12 +269,7 @@ final class RandomQuery {
     }
   }
 
-  private Condition like() {
-    List<Operand> texts = operands(elements, FieldType.STRING);
-    if (texts.isEmpty()) {
-      return comparison();
-    }
-    Operand left = use(survey.pick(texts));
+  private Condition like(Operand left) {
     Map.Entry<String, String> pattern = survey.pick(LIKE_AS_REGEX);
     boolean matches = random.nextBoolean();
     return test(
