@@ -1,5 +1,8 @@
 package io.armillary.bench.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.Resources;
 import io.armillary.bench.survey.DemoSurvey;
 import io.armillary.bench.survey.StandardRecords;
 import io.armillary.cli.command.Simulator;
@@ -17,6 +20,11 @@ public final class SurveySimulator implements Simulator {
   @Override
   public void exportDemo(OutputStream out) throws IOException {
     StandardRecords.export(DemoSurvey.records(), out);
+  }
+
+  @Override
+  public String demoMapping() throws IOException {
+    return Resources.toString(Resources.getResource(DemoSurvey.class, "demo-tap.yaml"), UTF_8);
   }
 
   @Override

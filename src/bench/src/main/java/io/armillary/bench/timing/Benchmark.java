@@ -120,6 +120,7 @@ public final class Benchmark {
         database,
         null,
         UniverseFile.standardText(),
+        null,
         Map.of("ARMILLARY_DB_SCHEMA", schema.name(), "ARMILLARY_SKY_INDEX", index),
         List.of(),
         ServerOptions.javaOptionsOfEnvironment());

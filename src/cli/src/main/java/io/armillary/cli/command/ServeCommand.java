@@ -9,6 +9,8 @@ import io.armillary.cli.host.Installation;
 import io.armillary.cli.host.Ports;
 import io.armillary.cli.server.Server;
 import io.armillary.cli.server.ServerOptions;
+import io.armillary.core.tap.ObservationMapping;
+import io.armillary.core.text.TextSource;
 import io.armillary.core.universe.UniverseFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -93,6 +95,13 @@ final class ServeCommand implements Callable<Integer> {
   @Option(names = "--read-only", description = "Refuse every write.")
   private boolean readOnly;
 
+  @Option(
+      names = "--tap-mapping",
+      paramLabel = "FILE",
+      description =
+          "A file that maps records to TAP's ivoa.obscore and ivoa.obsplan. Default: none, or the demo's.")
+  private @Nullable String tapMapping = variable("ARMILLARY_TAP_MAPPING");
+
   @Option(names = "--demo", description = "Load a small simulated survey.")
   private boolean demo;
 
@@ -170,9 +179,23 @@ final class ServeCommand implements Callable<Integer> {
         primary,
         postgres.folder(),
         universeText,
+        mappingText(),
         settings,
         modules,
         ServerOptions.javaOptionsOfEnvironment());
+  }
+
+  private @Nullable String mappingText() throws IOException {
+    if (tapMapping == null) {
+      return demo ? Simulator.installed().demoMapping() : null;
+    }
+    String text = InputFiles.text(tapMapping).read();
+    try {
+      ObservationMapping.read(TextSource.of(text));
+    } catch (IllegalArgumentException e) {
+      throw new Failure(ExitCode.FAILED, String.valueOf(e.getMessage()));
+    }
+    return text;
   }
 
   private static @Nullable String variable(String name) {

@@ -19,6 +19,9 @@ public interface Simulator {
   /** Returns the arguments of a first query to try on the demo. */
   String demoQuery();
 
+  /** Returns the text of the demo's mapping to ObsCore and ObsLocTAP. */
+  String demoMapping() throws IOException;
+
   /** Returns the simulator of this installation. */
   static Simulator installed() {
     return ServiceLoader.load(Simulator.class)

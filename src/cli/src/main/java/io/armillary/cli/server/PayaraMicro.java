@@ -80,6 +80,13 @@ final class PayaraMicro implements AutoCloseable {
               "ARMILLARY_UNIVERSE",
               Files.writeString(scratch.resolve("universe.yaml"), options.universe()).toString());
     }
+    if (options.tapMapping() != null) {
+      builder
+          .environment()
+          .put(
+              "ARMILLARY_TAP_MAPPING",
+              Files.writeString(scratch.resolve("tap.yaml"), options.tapMapping()).toString());
+    }
     // The server keeps no state of its own, so one that has lost its launcher can go at once.
     Process process = Tether.start(builder, "KILL");
     ServerOutput output = new ServerOutput(log);

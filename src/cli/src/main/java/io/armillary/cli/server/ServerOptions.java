@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param database null for the embedded one
  * @param postgres the installed PostgreSQL for the embedded one, if the user gave any
  * @param universe the text of a universe file, or null for the stored one
+ * @param tapMapping the text of a mapping to ObsCore and ObsLocTAP, if there is one
  * @param settings the environment variables that configure the WAR
  * @param modules further WARs to deploy
  */
@@ -25,6 +26,7 @@ public record ServerOptions(
     @Nullable Login database,
     @Nullable Path postgres,
     @Nullable String universe,
+    @Nullable String tapMapping,
     Map<String, String> settings,
     List<Path> modules,
     List<String> javaOptions) {

@@ -20,6 +20,10 @@ public class Guard {
     writable = settings.writerToken().isPresent();
   }
 
+  public boolean readsAreOpen() {
+    return readsOpen;
+  }
+
   /**
    * Checks a caller.
    *
@@ -50,6 +54,9 @@ public class Guard {
             + (request.getHeader("Authorization") == null ? " without a token" : " with that token")
             + ": send the header Authorization: Bearer TOKEN, with the "
             + role.group()
-            + "'s token.");
+            + "'s token"
+            + (TokenMechanism.takesBasic(request)
+                ? ", or give it as the password of HTTP Basic."
+                : "."));
   }
 }

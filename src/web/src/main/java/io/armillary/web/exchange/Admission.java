@@ -67,7 +67,8 @@ public class Admission {
     return maxQueries - queries.availablePermits();
   }
 
-  Permit heapToParse(long bytes) {
+  /** Returns room in the heap for what some bytes of input say. */
+  public Permit heapToParse(long bytes) {
     int megabytes = (int) Math.min(LARGEST_PARSED_MB, (bytes * PARSED_GROWTH) >> 20);
     return megabytes == 0
         ? () -> {}

@@ -154,7 +154,8 @@ public class Exchange {
     }
   }
 
-  private long bodyLimit() {
+  /** Returns how many bytes the body of this request may have. */
+  public long bodyLimit() {
     return writes ? settings.maxBodyBytes() : Math.min(MAX_READ_BODY, settings.maxBodyBytes());
   }
 
@@ -192,6 +193,22 @@ public class Exchange {
     if (compress) {
       response().setHeader("Content-Encoding", "gzip");
     }
+    write(mediaType, bytes);
+  }
+
+  /**
+   * Sends a {@link #reply} where JAX-RS does not. An answer that was streamed needs nothing more.
+   */
+  public void send(Response reply) throws IOException {
+    if (reply.getEntity() instanceof byte[] bytes) {
+      if (reply.getMetadata().containsKey("Content-Encoding")) {
+        response().setHeader("Content-Encoding", "gzip");
+      }
+      write(reply.getHeaderString("Content-Type"), bytes);
+    }
+  }
+
+  private void write(String mediaType, byte[] bytes) throws IOException {
     response().setContentType(mediaType);
     response().setContentLength(bytes.length);
     ServletOutputStream out = response().getOutputStream();
