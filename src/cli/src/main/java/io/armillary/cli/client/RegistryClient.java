@@ -21,6 +21,7 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public final class RegistryClient {
   }
 
   private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String TAP_SYNC = "tap/sync";
   private static final int CHUNK = 1 << 16;
   private final URI address;
   private final @Nullable String token;
@@ -85,9 +87,23 @@ public final class RegistryClient {
 
   /** Posts a small JSON body to a route under {@code /api/v1}. */
   public InputStream post(String route, byte[] json) throws IOException {
-    HttpURLConnection connection = connect(route, "POST", "application/json");
+    return post(route, "application/json", json);
+  }
+
+  /** Runs a query of the TAP service, and returns its answer. */
+  public InputStream adql(String query, String format) throws IOException {
+    String form =
+        "LANG=ADQL&RESPONSEFORMAT="
+            + URLEncoder.encode(format, UTF_8)
+            + "&QUERY="
+            + URLEncoder.encode(query, UTF_8);
+    return post(TAP_SYNC, "application/x-www-form-urlencoded", form.getBytes(UTF_8));
+  }
+
+  private InputStream post(String route, String mediaType, byte[] body) throws IOException {
+    HttpURLConnection connection = connect(route, "POST", mediaType);
     try (OutputStream out = requestBody(connection)) {
-      out.write(json);
+      out.write(body);
     }
     return answer(connection);
   }
@@ -117,7 +133,11 @@ public final class RegistryClient {
   private HttpURLConnection connect(String route, String method, String mediaType)
       throws IOException {
     HttpURLConnection connection =
-        (HttpURLConnection) address.resolve("api/v1/" + route).toURL().openConnection();
+        (HttpURLConnection)
+            address
+                .resolve(route.equals(TAP_SYNC) ? route : "api/v1/" + route)
+                .toURL()
+                .openConnection();
     connection.setRequestMethod(method);
     connection.setConnectTimeout(15_000);
     // A redirect could take the token elsewhere.
@@ -172,9 +192,9 @@ public final class RegistryClient {
 
   private static String detail(HttpURLConnection connection) {
     try (InputStream in = connection.getErrorStream()) {
-      return in == null
-          ? ""
-          : JSON.readTree(decoded(connection, in).readNBytes(1 << 20)).path("detail").asText();
+      byte[] body = in == null ? new byte[0] : decoded(connection, in).readNBytes(1 << 20);
+      Optional<String> ofTap = StreamedAnswer.voTableError(new String(body, UTF_8));
+      return ofTap.isPresent() ? ofTap.get() : JSON.readTree(body).path("detail").asText();
     } catch (IOException e) {
       return "";
     }

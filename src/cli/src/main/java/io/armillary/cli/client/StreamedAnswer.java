@@ -23,6 +23,9 @@ public final class StreamedAnswer {
   /** How many of an answer's last bytes are searched for an error. */
   private static final int TAIL = 8192;
 
+  private static final String VOTABLE_ERROR =
+      "<INFO name=\"QUERY_STATUS\" value=\"ERROR\">([^<]*)</INFO>";
+
   /** How one format ends an answer that failed, and how it escapes the message. */
   private record ErrorMarker(Pattern pattern, UnaryOperator<String> unescape) {
     ErrorMarker(String marker, UnaryOperator<String> unescape) {
@@ -50,9 +53,7 @@ public final class StreamedAnswer {
           // FITS, Parquet and zip
           new ErrorMarker("ERROR [\\w-]+: ([^\\n]*)", text -> text),
           // VOTable
-          new ErrorMarker(
-              "<INFO name=\"QUERY_STATUS\" value=\"ERROR\">([^<]*)</INFO>\\s*",
-              xml -> xml.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")));
+          new ErrorMarker(VOTABLE_ERROR + "\\s*", StreamedAnswer::unescapeXml));
 
   private StreamedAnswer() {}
 
@@ -83,6 +84,19 @@ public final class StreamedAnswer {
     }
     checkNoError(buffer, end);
     out.flush();
+  }
+
+  /** Returns the message of a VOTable that reports an error. */
+  static Optional<String> voTableError(String document) {
+    return Pattern.compile(VOTABLE_ERROR)
+        .matcher(document)
+        .results()
+        .findFirst()
+        .map(match -> unescapeXml(match.group(1)));
+  }
+
+  private static String unescapeXml(String xml) {
+    return xml.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
   }
 
   private static void checkNoError(byte[] buffer, int end) {

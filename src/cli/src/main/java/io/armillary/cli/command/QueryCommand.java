@@ -4,18 +4,26 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.armillary.cli.client.RegistryClient;
 import io.armillary.cli.client.RowPrinter;
 import io.armillary.cli.client.StreamedAnswer;
+import io.armillary.cli.client.VoTablePrinter;
 import io.armillary.cli.console.AnswerOutput;
+import io.armillary.cli.console.ExitCode;
+import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Terminal;
 import io.armillary.cli.console.TextTable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Asks a server a question. */
 @Command(
@@ -28,7 +36,8 @@ import picocli.CommandLine.Option;
       "      --bind i=DeepCam --format votable > visits.vot",
       "  armillary query -d visit,patch -w \"instrument = 'DeepCam' AND band = 'u'\" --count",
       "  armillary query -d visit,detector --positions targets.csv --radius 0.01",
-      "  armillary query visit -w \"band = 'y'\" --moc 8 --format fits > y.fits"
+      "  armillary query visit -w \"band = 'y'\" --moc 8 --format fits > y.fits",
+      "  armillary query --adql 'SELECT band, COUNT(*) AS n FROM registry.visit GROUP BY band'"
     })
 final class QueryCommand implements Callable<Integer> {
   private static final String TABLE = "table";
@@ -53,6 +62,15 @@ final class QueryCommand implements Callable<Integer> {
 
   @Mixin private QueryOptions query;
 
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--adql",
+      paramLabel = "QUERY",
+      description =
+          "Ask in ADQL instead, or read the query from standard input with -. The format may be table, csv, tsv, votable, votable/b2, fits, ecsv or parquet.")
+  private @Nullable String adql;
+
   @ArgGroup private Summary summary = new Summary();
 
   @Option(
@@ -66,6 +84,10 @@ final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (adql != null) {
+      askInAdql(adql);
+      return 0;
+    }
     RegistryClient registry = server.registry();
     byte[] body = query.body(registry);
     String chosen = chosenFormat();
@@ -92,6 +114,29 @@ final class QueryCommand implements Callable<Integer> {
           }
         });
     return 0;
+  }
+
+  private void askInAdql(String given) throws IOException {
+    List<ArgSpec> others = Objects.requireNonNull(spec.mixins().get("query")).args();
+    if (spec.commandLine().getParseResult().matchedArgs().stream()
+        .anyMatch(arg -> arg.group() != null || others.contains(arg))) {
+      throw new Failure(
+          ExitCode.USAGE,
+          "Cannot use --adql with an element or another option of a query: say it all in the ADQL.");
+    }
+    String text = given.equals("-") ? InputFiles.text(given).read() : given;
+    String chosen = chosenFormat();
+    RegistryClient registry = server.registry();
+    AnswerOutput.write(
+        chosen,
+        out -> {
+          if (chosen.equals(TABLE)) {
+            long rows = VoTablePrinter.print(registry.adql(text, "votable"), out);
+            System.err.println(rows == 1 ? "1 row" : rows + " rows");
+          } else {
+            StreamedAnswer.copy(registry.adql(text, chosen), out);
+          }
+        });
   }
 
   private String chosenFormat() {
