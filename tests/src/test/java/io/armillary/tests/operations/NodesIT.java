@@ -1,5 +1,6 @@
 package io.armillary.tests.operations;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,6 +8,8 @@ import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
 import io.armillary.tests.process.SystemPostgres;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -192,6 +195,11 @@ class NodesIT {
         write(first, "Standby", version);
         awaitCached(node, "Standby", version);
       }
+      assertThat(node.get("tap/sync?FORMAT=csv&QUERY=SELECT+name+FROM+registry.instrument").text())
+          .contains("Standby");
+      RunningServer.Reply job = node.post("tap/async", "");
+      assertThat(job.status()).isEqualTo(403);
+      assertThat(job.text()).contains("the standby as --read-db");
       assertThat(node.log()).doesNotContain("Caches are off");
     }
   }
@@ -240,6 +248,72 @@ class NodesIT {
   }
 
   @Test
+  void jobsOfOneNodeAreFetchedFromAnotherAlsoAfterItIsKilled() throws SQLException {
+    write(first, "Jobs", 1);
+    first.post("api/v1/records/group", "instrument,name\nJobs,kept").json();
+    String query = "SELECT name FROM registry.\"group\" WHERE instrument = 'Jobs'";
+    Product.await("the replica has it", () -> count(second, "group", "instrument = 'Jobs'") == 1);
+    String url = primary.login().url();
+    try (RunningServer doomed =
+            RunningServer.start(
+                primary.environment(),
+                "--db",
+                url + (url.contains("?") ? "&" : "?") + "ApplicationName=doomed");
+        Connection blocker = primary.login().connect();
+        Statement sql = blocker.createStatement()) {
+      String done = submit(doomed, query);
+      assertThat(result(second, done)).containsExactly("name", "kept");
+
+      blocker.setAutoCommit(false);
+      sql.execute("LOCK armillary.\"group\"");
+      // Now and then another node takes a job first.
+      String unfinished;
+      do {
+        String job = submit(doomed, query);
+        Product.await("the job runs", () -> first.get(job + "/phase").text().equals("EXECUTING"));
+        unfinished = job;
+      } while (!waitsForLock("doomed"));
+      Processes.killWithChildren(doomed.process().toHandle());
+      doomed.process().onExit().join();
+      blocker.commit();
+
+      assertThat(result(second, done)).containsExactly("name", "kept");
+      assertThat(result(first, unfinished)).containsExactly("name", "kept");
+      assertThat(
+              primary.sql(
+                  "SELECT attempt FROM armillary.armillary_job WHERE 'tap/async/' || id = '"
+                      + unfinished
+                      + "'"))
+          .isEqualTo("2");
+    }
+  }
+
+  private static boolean waitsForLock(String application) {
+    primary.sql("SELECT pg_sleep(2)");
+    return !primary
+        .sql(
+            "SELECT count(*) FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND application_name = '"
+                + application
+                + "'")
+        .equals("0");
+  }
+
+  /** Starts a job, and returns its path, which any node serves. */
+  private static String submit(RunningServer node, String query) {
+    RunningServer.Reply reply =
+        node.post("tap/async", "PHASE=RUN&FORMAT=csv&QUERY=" + URLEncoder.encode(query, UTF_8));
+    return node.uri()
+        .relativize(URI.create(reply.headers().firstValue("Location").orElseThrow()))
+        .toString();
+  }
+
+  private static List<String> result(RunningServer node, String job) {
+    Product.await(
+        "the job has ended", () -> node.get(job + "?WAIT=5").text().contains("<uws:endTime>"));
+    return node.get(job + "/results/result").text().lines().toList();
+  }
+
+  @Test
   void requestsGet503WhileTheDatabaseIsAway() throws IOException {
     primary.close();
     try {
@@ -250,6 +324,12 @@ class NodesIT {
         assertThat(reply.status()).as(reply.text()).isEqualTo(503);
         assertThat(reply.headers().firstValue("Retry-After")).isPresent();
       }
+      for (String route : List.of("tap/async", "tap/sync?QUERY=SELECT+id+FROM+registry.tract")) {
+        RunningServer.Reply reply = first.get(route);
+        assertThat(reply.status()).isEqualTo(503);
+        assertThat(reply.text()).contains("<VOTABLE", "value=\"ERROR\"");
+      }
+      assertThat(first.get("tap/availability").text()).contains(">false<");
       assertThat(first.get("health/ready").status()).isEqualTo(503);
       assertThat(first.get("health/live").status()).isEqualTo(200);
     } finally {
