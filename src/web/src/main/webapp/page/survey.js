@@ -5,8 +5,8 @@ import { enclose, separation } from "./map/sphere.js";
 import { recalled, recalledList, refine } from "./state.js";
 import { allOf, oneOf } from "./universe.js";
 
-/** The link's `switched` names the layers that differ from the first so many being shown. */
-const SHOWN_BEFORE_SWITCHING = 6;
+/** How many layers of an outlined family are shown until the user chooses. */
+const SHOWN_AT_FIRST = 6;
 
 export class Survey {
   static async load(universe) {
@@ -42,14 +42,12 @@ export class Survey {
     return this.families.flat().find((element) => element.name === name) ?? this.main[0];
   }
 
-  /** At first, all of the main family is shown, and one layer of each other. */
+  /** A link may list layers as `shown` and `hidden`, or as `switched` from how they are at first. */
   isShown({ id, index, members }) {
     if (recalledList("shown").includes(id)) return true;
     if (recalledList("hidden").includes(id)) return false;
-    if (recalled("switched")) {
-      return index < SHOWN_BEFORE_SWITCHING !== recalledList("switched").includes(id);
-    }
-    return members === this.main || index === 0;
+    if (recalledList("switched").includes(id)) return index >= SHOWN_AT_FIRST;
+    return members === this.main || index < SHOWN_AT_FIRST;
   }
 
   setShown({ id }, shown) {

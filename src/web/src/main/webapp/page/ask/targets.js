@@ -1,18 +1,18 @@
 // The Target list tab: what covers each target of the user's list, counted by band.
-import { API, posting, rows, upload, withFile } from "../api.js";
+import { rows } from "../api.js";
 import { breakdown } from "../answer/breakdown.js";
-import { csv, downloads, FORMATS, madeFile, serverFile } from "../answer/downloads.js";
+import { csv, downloads, madeFile } from "../answer/downloads.js";
 import { bandBars } from "../answer/plots.js";
-import { PAGE_SIZE } from "../answer/results.js";
-import { HeldRows, QueryRows } from "../answer/rows.js";
+import { HeldRows } from "../answer/rows.js";
 import { byId, html, offer, toggle } from "../dom.js";
 import { circle, extent, rounded, sexagesimal, spot } from "../map/sphere.js";
 import { ask, refine } from "../state.js";
 import { allOf } from "../universe.js";
 import { counted, grouped, noun } from "../words.js";
 import { positionText } from "./lookup.js";
+import { MatchRows } from "./matches.js";
 import { listing } from "./search.js";
-import { forPage, TargetList } from "./targetlist.js";
+import { TargetList } from "./targetlist.js";
 
 /** About how many rows a request should give while targets are counted, a batch at a time. */
 const ROWS_AT_ONCE = 100_000;
@@ -218,44 +218,3 @@ const position = ({ ra, dec, radius, time }, number) => ({
   radius,
   time: time ?? undefined,
 });
-
-/** Every pair of a target and a record that covers it, as the server matches them from the file. */
-class MatchRows extends QueryRows {
-  constructor(universe, file, { record }, query) {
-    const { records } = query;
-    super(universe, query, (row) => {
-      const dataId = universe.dataId(records, row);
-      // A target that nothing covers has no keys.
-      if (Object.values(dataId).every((key) => key != null)) record.open(records, dataId);
-    });
-    this.file = file;
-  }
-
-  async fetch(cursor, signal) {
-    const form = withFile(this.file, { ...this.ordered(), limit: PAGE_SIZE });
-    form.set("cursor", cursor);
-    const page = await upload("crossmatch", form, null, signal);
-    return { ...page, notices: page.notices.map(forPage) };
-  }
-
-  why() {
-    return ["Nothing covers these targets."];
-  }
-
-  /** The server sorts by the registry's columns, and not by the list's. */
-  columns(rows) {
-    return super.columns(rows).map((column) => ({
-      ...column,
-      key: this.query.fields.includes(column.name) && column.key,
-      label: column.name === "_position" ? "target" : column.name,
-    }));
-  }
-
-  get downloads() {
-    const file = ({ label, format, extension }) => {
-      const form = withFile(this.file, { ...this.ordered(), format });
-      return serverFile(label, `matches.${extension}`, `${API}crossmatch`, posting(form));
-    };
-    return downloads("Download every match", FORMATS.map(file));
-  }
-}
