@@ -210,6 +210,18 @@ class SkyCacheTest {
   }
 
   @Test
+  void onlyATableThatIsHeldDropsTheCacheWhenItIsForgotten() {
+    try (TestRegistry node = new TestRegistry(database.schema(), null)) {
+      SkyCache sky = node.store.sky();
+      assertThat(answersFromCache(node, cone(""))).isTrue();
+      sky.forget(node.universe().element("group"));
+      assertThat(sky.bytes()).isPositive();
+      sky.forget(node.universe().element("visit_detector_region"));
+      assertThat(sky.bytes()).isZero();
+    }
+  }
+
+  @Test
   void everyKindOfQuestionIsAnsweredFromMemoryThroughInsertsAndReplacements() {
     try (TestRegistry node = new TestRegistry(database.schema(), null)) {
       for (int round = 0; round < 3; round++) {
