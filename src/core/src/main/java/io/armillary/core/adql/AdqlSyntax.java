@@ -1,5 +1,7 @@
 package io.armillary.core.adql;
 
+import com.google.common.collect.ImmutableList;
+
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Longs;
 import io.armillary.api.dimension.Words;
@@ -28,6 +30,7 @@ final class AdqlSyntax {
   private static final int MOST_STATES = 20_000;
 
   private static final int MOST_EXPECTED = 4;
+  private static final ImmutableList<String> CLAUSE_WORDS = ImmutableList.of("FROM", "WHERE", "GROUP", "HAVING", "ORDER", "OFFSET", "JOIN", "INNER", "USING", "BETWEEN", "LIKE", "DISTINCT", "UNION");
 
   private AdqlSyntax() {}
 
@@ -140,10 +143,7 @@ final class AdqlSyntax {
   }
 
   private static String advice(Token token, AdqlParser parser) {
-    List<String> keywords =
-        IntStream.rangeClosed(AdqlLexer.ALL, AdqlLexer.WITH)
-            .mapToObj(AdqlLexer.VOCABULARY::getSymbolicName)
-            .toList();
+    
     Token before = parser.getTokenStream().get(token.getTokenIndex() - 1);
     if (Stream.of(token, before).anyMatch(word -> word.getText().equalsIgnoreCase("LIMIT"))) {
       return ". ADQL has no LIMIT; write SELECT TOP 10 instead";
@@ -158,7 +158,7 @@ final class AdqlSyntax {
             word ->
                 Words.suggest(
                     word.getText(),
-                    keywords.stream()
+                    CLAUSE_WORDS.stream()
                         .filter(
                             keyword ->
                                 keyword.charAt(0) == Ascii.toUpperCase(word.getText().charAt(0)))

@@ -91,6 +91,6 @@ record FromClause(JoinGroup joins, List<NamedTable> tables, List<NamedScalar> co
     String nearest =
         Words.suggest(
             wrong.text(), known.stream().map(column -> AdqlNames.written(column.name())).toList());
-    return nearest.isEmpty() && wrong.quoted() ? " Text goes in single quotes." : nearest;
+    return wrong.quoted() ? nearest + " Text goes in single quotes." : nearest;
   }
 }
