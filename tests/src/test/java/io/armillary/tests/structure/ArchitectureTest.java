@@ -91,7 +91,9 @@ class ArchitectureTest {
             PRODUCT.stream()
                 .filter(
                     type ->
-                        !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+                        !type.isAnonymousClass()
+                            && !type.isAssignableTo("org.antlr.v4.runtime.ParserRuleContext")
+                            && !type.getSimpleName().equals("package-info"))
                 .map(JavaClass::getSimpleName))
         .doesNotHaveDuplicates();
   }

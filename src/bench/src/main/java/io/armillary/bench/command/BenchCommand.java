@@ -66,7 +66,7 @@ final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "What follows the load: queries, survey (questions about all visits), sync, crowd (64 clients, also during a load), skymap (1.9 million patches at once). Default: queries,sync.")
+          "What follows the load: queries, survey (questions about all visits), tap (ADQL against /query), sync, crowd (64 clients, also during a load), skymap (1.9 million patches at once). Default: queries,sync.")
   private @Nullable Set<Benchmark.Stage> stages;
 
   @Override

@@ -25,6 +25,7 @@ public final class Benchmark {
   public enum Stage {
     QUERIES,
     SURVEY,
+    TAP,
     SYNC,
     CROWD,
     SKYMAP
@@ -97,6 +98,9 @@ public final class Benchmark {
       }
       if (!kinds.isEmpty()) {
         new QueryTimings(client, baselines, report).run(kinds);
+      }
+      if (stages.contains(Stage.TAP)) {
+        new TapTimings(survey, client, report).run();
       }
       if (stages.contains(Stage.SYNC)) {
         loads.syncs();

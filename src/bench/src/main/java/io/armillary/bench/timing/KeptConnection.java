@@ -35,8 +35,8 @@ final class KeptConnection {
     this.address = address;
   }
 
-  /** Posts to a route under {@code /api/v1}, and reads all of the answer before it returns it. */
-  InputStream post(String route, byte[] json) throws IOException {
+  /** Posts to a path, and reads all of the answer before it returns it. */
+  InputStream post(String path, String mediaType, byte[] content) throws IOException {
     if (!socket.isConnected() || System.nanoTime() - lastUsed > LONGEST_IDLE.toNanos()) {
       socket.close();
       socket = new Socket(address.getHost(), address.getPort());
@@ -44,14 +44,16 @@ final class KeptConnection {
       in = new BufferedInputStream(socket.getInputStream());
     }
     String head =
-        "POST /api/v1/"
-            + route
+        "POST "
+            + path
             + " HTTP/1.1\r\nHost: "
             + address.getAuthority()
-            + "\r\nContent-Type: application/json\r\nContent-Length: "
-            + json.length
+            + "\r\nContent-Type: "
+            + mediaType
+            + "\r\nContent-Length: "
+            + content.length
             + "\r\n\r\n";
-    socket.getOutputStream().write(Bytes.concat(head.getBytes(ISO_8859_1), json));
+    socket.getOutputStream().write(Bytes.concat(head.getBytes(ISO_8859_1), content));
     String status = line();
     int length = -1;
     for (String header = line(); !header.isEmpty(); header = line()) {

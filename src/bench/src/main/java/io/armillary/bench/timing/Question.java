@@ -146,7 +146,7 @@ record Question(String route, Map<String, ?> request, String sql, List<Object> p
         OUR_GOVERNORS + " AND " + condition);
   }
 
-  private static Map<String, ?> with(Map<String, ?> request, Map<String, ?> more) {
+  static Map<String, ?> with(Map<String, ?> request, Map<String, ?> more) {
     return ImmutableMap.<String, Object>builder().putAll(request).putAll(more).buildOrThrow();
   }
 }

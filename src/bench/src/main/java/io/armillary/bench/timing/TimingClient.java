@@ -48,12 +48,26 @@ final class TimingClient {
   }
 
   Timing ask(Question question) throws IOException {
-    byte[] request = RecordJson.bytes(question.request());
+    return time(
+        "/api/v1/" + question.route(),
+        "application/json",
+        RecordJson.bytes(question.request()),
+        TimingClient::rows);
+  }
+
+  /** Counts the rows of an answer. */
+  @FunctionalInterface
+  interface RowCounter {
+    long count(InputStream answer) throws IOException;
+  }
+
+  Timing time(String path, String mediaType, byte[] request, RowCounter counter)
+      throws IOException {
     KeptConnection connection = connections.get();
     long began = System.nanoTime();
-    InputStream answer = connection.post(question.route(), request);
+    InputStream answer = connection.post(path, mediaType, request);
     double seconds = (System.nanoTime() - began) / 1e9;
-    return new Timing(rows(answer), seconds);
+    return new Timing(counter.count(answer), seconds);
   }
 
   void clearCaches() throws IOException {

@@ -142,7 +142,7 @@ final class Workload {
     return new QuestionKind(work, target, some.apply(cold), some.apply(warmUps), some.apply(timed));
   }
 
-  private SkyPoint place() {
+  SkyPoint place() {
     return area.point(random);
   }
 
@@ -150,7 +150,7 @@ final class Workload {
     return Camera.nightId(visit.night());
   }
 
-  private <T> Iterator<T> cycle(List<T> items) {
+  <T> Iterator<T> cycle(List<T> items) {
     List<T> copy = new ArrayList<>(items);
     Collections.shuffle(copy, random);
     return Iterators.cycle(copy);

@@ -4,7 +4,7 @@ import io.armillary.api.dimension.Words;
 import io.armillary.core.algebra.Calls;
 import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Scalar;
-import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +37,9 @@ final class AdqlFunctions {
         (name, x) ->
             Calls.number(
                 Routine.DIVIDE,
-                Literal.of(1.0),
+                Fixed.of(1.0),
                 Calls.number(Routine.TAN, Operators.asDouble(name, x.get(0)))));
-    define("PI", 0, 0, (name, x) -> Literal.of(Math.PI));
+    define("PI", 0, 0, (name, x) -> Fixed.of(Math.PI));
     // ADQL does not say what a seed does.
     define("RAND", 0, 1, (name, x) -> Calls.number(Routine.RAND));
     define("ABS", 1, 1, (name, x) -> Operators.arithmetic(Routine.ABS, name, x));
@@ -155,7 +155,7 @@ final class AdqlFunctions {
             : Operators.asDouble(name, arguments.get(0));
     Scalar decimals =
         arguments.size() == 1
-            ? Literal.of(0)
+            ? Fixed.of(0)
             : Operators.as(ScalarType.INTEGER, name, arguments.get(1));
     return Calls.of(Routine.valueOf(name), number.type(), number, decimals);
   }

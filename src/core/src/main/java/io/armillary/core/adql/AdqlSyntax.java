@@ -1,8 +1,7 @@
 package io.armillary.core.adql;
 
-import com.google.common.collect.ImmutableList;
-
 import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Longs;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.InvalidQueryException;
@@ -13,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
@@ -30,7 +28,21 @@ final class AdqlSyntax {
   private static final int MOST_STATES = 20_000;
 
   private static final int MOST_EXPECTED = 4;
-  private static final ImmutableList<String> CLAUSE_WORDS = ImmutableList.of("FROM", "WHERE", "GROUP", "HAVING", "ORDER", "OFFSET", "JOIN", "INNER", "USING", "BETWEEN", "LIKE", "DISTINCT", "UNION");
+  private static final ImmutableList<String> CLAUSE_WORDS =
+      ImmutableList.of(
+          "FROM",
+          "WHERE",
+          "GROUP",
+          "HAVING",
+          "ORDER",
+          "OFFSET",
+          "JOIN",
+          "INNER",
+          "USING",
+          "BETWEEN",
+          "LIKE",
+          "DISTINCT",
+          "UNION");
 
   private AdqlSyntax() {}
 
@@ -143,7 +155,7 @@ final class AdqlSyntax {
   }
 
   private static String advice(Token token, AdqlParser parser) {
-    
+
     Token before = parser.getTokenStream().get(token.getTokenIndex() - 1);
     if (Stream.of(token, before).anyMatch(word -> word.getText().equalsIgnoreCase("LIMIT"))) {
       return ". ADQL has no LIMIT; write SELECT TOP 10 instead";

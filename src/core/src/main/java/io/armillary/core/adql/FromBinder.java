@@ -141,14 +141,14 @@ final class FromBinder {
       return derived(
           new BoundAdql(QueryBinder.converted(query, types), infos), schema, name, optional);
     }
-    if (table.content() instanceof PublishedTable.Records records) {
+    if (table.content() instanceof PublishedTable.ElementRecords records) {
       List<Column> stored =
           records.origins().stream().map(PublishedTable.Origin::column).distinct().toList();
-      TableUse.OfRecords use = new TableUse.OfRecords(records.element(), stored);
+      TableUse.Stored use = new TableUse.Stored(records.element(), stored);
       return named(
           JoinGroup.of(use), schema, name, infos, i -> part(use, records.origins().get(i)));
     }
-    TableUse use = new TableUse.OfRows(((PublishedTable.Rows) table.content()).rows());
+    TableUse use = new TableUse.Listed(((PublishedTable.FixedRows) table.content()).rows());
     return named(
         JoinGroup.of(use), schema, name, infos, i -> given(use, i, ScalarType.of(infos.get(i))));
   }
@@ -190,7 +190,7 @@ final class FromBinder {
         new Scalar.Cell(table, index, type == ScalarType.REGION ? ScalarType.STRING : type), type);
   }
 
-  private static Scalar part(TableUse.OfRecords table, PublishedTable.Origin origin) {
+  private static Scalar part(TableUse.Stored table, PublishedTable.Origin origin) {
     Scalar cell = table.cell(origin.column());
     return switch (origin.part()) {
       case WHOLE -> cell.type() == ScalarType.HASH ? Calls.convert(cell, ScalarType.STRING) : cell;

@@ -3,7 +3,7 @@ package io.armillary.core.adql;
 import io.armillary.core.algebra.Calls;
 import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Scalar;
-import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
 import java.util.List;
 import java.util.Objects;
@@ -52,7 +52,7 @@ final class GeometryFunctions {
             || (first.type() == ScalarType.NULL
                 && numbers(name, arguments).size() % 2 == (name.equals("CIRCLE") ? 0 : 1));
     if (isFrame
-        && !(first instanceof Literal frame
+        && !(first instanceof Fixed frame
             && OUR_FRAME.matcher(Objects.toString(frame.value(), "")).matches())) {
       throw new IllegalArgumentException(
           "the frame of " + name + " is 'ICRS', or is left out; convert other coordinates first");
@@ -110,6 +110,6 @@ final class GeometryFunctions {
     Operators.as(ScalarType.REGION, name, arguments.get(0));
     return Operators.choice(
         List.of(Calls.test(Routine.IS_NULL, arguments.get(0))),
-        List.of(new Literal(null, ScalarType.STRING), new Literal("ICRS", ScalarType.STRING)));
+        List.of(new Fixed(null, ScalarType.STRING), new Fixed("ICRS", ScalarType.STRING)));
   }
 }

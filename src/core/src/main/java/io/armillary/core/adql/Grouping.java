@@ -21,7 +21,7 @@ final class Grouping {
     this.from = from;
     this.keys = keys;
     this.ungrouped = joins.allTables();
-    this.table = new TableUse.OfQuery(() -> new TableQuery.Groups(joins, keys, aggregates));
+    this.table = new TableUse.Derived(() -> new TableQuery.Groups(joins, keys, aggregates));
   }
 
   TableUse table() {
@@ -41,7 +41,7 @@ final class Grouping {
     Scalar result =
         value.replace(
             part ->
-                !(part instanceof Scalar.Literal) && keys.contains(part)
+                !(part instanceof Scalar.Fixed) && keys.contains(part)
                     ? new Scalar.Cell(table, keys.indexOf(part), part.type())
                     : null);
     for (Scalar.Cell cell : result.cells()) {

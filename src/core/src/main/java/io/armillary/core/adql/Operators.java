@@ -5,7 +5,7 @@ import io.armillary.api.dimension.Words;
 import io.armillary.core.algebra.Calls;
 import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Scalar;
-import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +93,7 @@ final class Operators {
     List<Scalar> tests = new ArrayList<>();
     for (Scalar item : items) {
       boolean widens = member.type() == ScalarType.DOUBLE && item.type() == ScalarType.INTEGER;
-      if (item instanceof Literal literal
+      if (item instanceof Fixed literal
           && literal.value() != null
           && member.type().isOrdered()
           && (widens || item.type() == member.type())) {
@@ -172,7 +172,7 @@ final class Operators {
                   Routine.PREFIX,
                   ScalarType.STRING,
                   asText(value),
-                  Literal.of(Math.min(length, Integer.MAX_VALUE)));
+                  Fixed.of(Math.min(length, Integer.MAX_VALUE)));
       default ->
           throw new IllegalArgumentException(
               "a value can be cast to SMALLINT, INTEGER, BIGINT, REAL, DOUBLE PRECISION, CHAR or VARCHAR, not "

@@ -6,7 +6,7 @@ import io.armillary.api.dimension.Words;
 import io.armillary.core.algebra.Calls;
 import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Scalar;
-import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
 import io.armillary.core.algebra.TableQuery;
 import io.armillary.core.format.AnswerColumn;
@@ -168,7 +168,7 @@ final class ScalarBinder {
     boolean negative =
         rule.signs.stream().filter(sign -> sign.getText().equals("-")).count() % 2 == 1;
     if (rule.primary() instanceof AdqlParser.ConstantContext constant) {
-      Literal number = number(constant.value, negative);
+      Fixed number = number(constant.value, negative);
       if (number != null) {
         return queries.size().addPart(number, rule.start);
       }
@@ -180,20 +180,20 @@ final class ScalarBinder {
   }
 
   /** Reads a number with its sign, without which the least integer would not fit. */
-  private static @Nullable Literal number(Token token, boolean negative) {
+  private static @Nullable Fixed number(Token token, boolean negative) {
     if (token.getType() != AdqlLexer.INTEGER && token.getType() != AdqlLexer.FLOAT) {
       return null;
     }
     String text = (negative ? "-" : "") + token.getText();
     Long integer = Longs.tryParse(text);
     if (integer != null) {
-      return Literal.of(integer);
+      return Fixed.of(integer);
     }
     double number = Double.parseDouble(text);
     if (token.getType() == AdqlLexer.INTEGER || Double.isInfinite(number)) {
       throw AdqlSyntax.error(token, Words.show(text) + " does not fit in 64 bits");
     }
-    return Literal.of(number);
+    return Fixed.of(number);
   }
 
   private Scalar primary(AdqlParser.PrimaryContext rule) {
@@ -209,7 +209,7 @@ final class ScalarBinder {
       return bind(bracketed.expression());
     }
     if (rule instanceof AdqlParser.TextContext text) {
-      return new Literal(
+      return new Fixed(
           text.STRING().stream()
               .map(ParseTree::getText)
               .map(quoted -> quoted.substring(1, quoted.length() - 1).replace("''", "'"))
@@ -238,8 +238,8 @@ final class ScalarBinder {
           exists ? ScalarType.BOOLEAN : query.types().get(0));
     }
     return rule.start.getType() == AdqlLexer.NULL
-        ? new Literal(null, ScalarType.NULL)
-        : new Literal(rule.start.getType() == AdqlLexer.TRUE, ScalarType.BOOLEAN);
+        ? new Fixed(null, ScalarType.NULL)
+        : new Fixed(rule.start.getType() == AdqlLexer.TRUE, ScalarType.BOOLEAN);
   }
 
   private Scalar call(AdqlParser.CallContext rule) {
@@ -287,7 +287,7 @@ final class ScalarBinder {
                         : Operators.compare(Routine.EQ, bind(rule.subject), bind(test)))
             .toList();
     List<Scalar> results = new ArrayList<>(rule.results.stream().map(this::bind).toList());
-    results.add(rule.otherwise == null ? new Literal(null, ScalarType.NULL) : bind(rule.otherwise));
+    results.add(rule.otherwise == null ? new Fixed(null, ScalarType.NULL) : bind(rule.otherwise));
     return Operators.choice(conditions, results);
   }
 

@@ -87,7 +87,7 @@ final class SelectBinder {
       long offset,
       Function<AdqlParser.ExpressionContext, Scalar> binder) {
     List<Scalar> items = new ArrayList<>(select.items());
-    List<TableQuery.Sort> order = new ArrayList<>();
+    List<TableQuery.SortKey> order = new ArrayList<>();
     for (AdqlParser.SortKeyContext key : keys) {
       Scalar value =
           referredTo(key.expression(), shown, NamedScalar::name)
@@ -103,7 +103,7 @@ final class SelectBinder {
         }
         items.add(value);
       }
-      order.add(new TableQuery.Sort(items.indexOf(value), key.DESC() != null));
+      order.add(new TableQuery.SortKey(items.indexOf(value), key.DESC() != null));
     }
     return new BoundAdql(
         new Select(

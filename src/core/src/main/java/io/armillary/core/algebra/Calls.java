@@ -1,6 +1,6 @@
 package io.armillary.core.algebra;
 
-import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.Scalar.Fixed;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,13 +29,13 @@ public final class Calls {
   public static Scalar of(Routine routine, ScalarType type, List<Scalar> operands) {
     if (routine.isStrict()
         && operands.stream()
-            .anyMatch(operand -> operand instanceof Literal literal && literal.value() == null)) {
-      return new Literal(null, type);
+            .anyMatch(operand -> operand instanceof Fixed literal && literal.value() == null)) {
+      return new Fixed(null, type);
     }
     int depth = 1 + operands.stream().mapToInt(Scalar::depth).max().orElse(0);
-    Scalar.Call call = new Scalar.Call(routine, operands, type, depth);
-    if (routine.folds() && operands.stream().allMatch(Literal.class::isInstance)) {
-      return new Literal(Computations.constant(call), type);
+    Scalar.Invocation call = new Scalar.Invocation(routine, operands, type, depth);
+    if (routine.folds() && operands.stream().allMatch(Fixed.class::isInstance)) {
+      return new Fixed(Computations.constant(call), type);
     }
     return routine.isComparison() ? comparison(call) : call;
   }
@@ -43,17 +43,17 @@ public final class Calls {
   /**
    * Puts a constant on the right, and turns {@code CONTAINS(...) = 1} into the condition itself.
    */
-  private static Scalar comparison(Scalar.Call call) {
+  private static Scalar comparison(Scalar.Invocation call) {
     Scalar left = call.operands().get(0);
     Scalar right = call.operands().get(1);
-    if (left instanceof Literal) {
+    if (left instanceof Fixed) {
       return test(call.routine().mirrored(), right, left);
     }
-    if (right instanceof Literal
+    if (right instanceof Fixed
         && left.is(Routine.TO_INTEGER)
         && left.operands().get(0).type() == ScalarType.BOOLEAN) {
-      boolean ifTrue = test(call.routine(), Literal.of(1), right).equals(Scalar.TRUE);
-      boolean ifFalse = test(call.routine(), Literal.of(0), right).equals(Scalar.TRUE);
+      boolean ifTrue = test(call.routine(), Fixed.of(1), right).equals(Scalar.TRUE);
+      boolean ifFalse = test(call.routine(), Fixed.of(0), right).equals(Scalar.TRUE);
       if (ifTrue != ifFalse) {
         return ifTrue ? left.operands().get(0) : test(Routine.NOT, left.operands().get(0));
       }
@@ -81,7 +81,7 @@ public final class Calls {
       return value;
     }
     if (value.type() == ScalarType.NULL) {
-      return new Literal(null, type);
+      return new Fixed(null, type);
     }
     return switch (type) {
       case INTEGER -> of(Routine.TO_INTEGER, type, value);
@@ -95,7 +95,7 @@ public final class Calls {
   /** Returns one of a figure's numbers, counted from 0. */
   public static Scalar coordinate(Scalar figure, int index) {
     // A figure is null if any of its numbers is, which a lone coordinate would not show.
-    return number(Routine.COORDINATE, figure, Literal.of(index));
+    return number(Routine.COORDINATE, figure, Fixed.of(index));
   }
 
   /** Returns a figure's first numbers, for a use that is null if any of them is. */

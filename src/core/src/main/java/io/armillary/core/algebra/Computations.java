@@ -30,7 +30,7 @@ public final class Computations {
 
   /** Prepares a scalar with no subquery, for rows that have each cell at some place. */
   public static Evaluator of(Scalar scalar, ToIntFunction<Scalar.Cell> places) {
-    if (scalar instanceof Scalar.Literal literal) {
+    if (scalar instanceof Scalar.Fixed literal) {
       Object value = literal.value();
       return row -> value;
     }
@@ -38,7 +38,7 @@ public final class Computations {
       int place = places.applyAsInt(cell);
       return row -> row[place];
     }
-    Scalar.Call call = (Scalar.Call) scalar;
+    Scalar.Invocation call = (Scalar.Invocation) scalar;
     Evaluator whole =
         of(
             call,
@@ -56,7 +56,7 @@ public final class Computations {
     };
   }
 
-  static @Nullable Object constant(Scalar.Call call) {
+  static @Nullable Object constant(Scalar.Invocation call) {
     return of(
             call,
             call.operands().stream()
@@ -65,7 +65,7 @@ public final class Computations {
         .evaluate(NO_ROW);
   }
 
-  private static Evaluator of(Scalar.Call call, Evaluator[] operands) {
+  private static Evaluator of(Scalar.Invocation call, Evaluator[] operands) {
     return switch (call.routine()) {
       case AND, OR -> Evaluator.junction(List.of(operands), call.is(Routine.OR));
       case IS_NULL -> row -> operands[0].evaluate(row) == null;
@@ -96,7 +96,7 @@ public final class Computations {
     };
   }
 
-  private static Strict strict(Scalar.Call call) {
+  private static Strict strict(Scalar.Invocation call) {
     return switch (call.routine()) {
       case NOT -> v -> !(Boolean) v[0];
       case EQ -> v -> isSame(v[0], v[1]);
@@ -147,7 +147,7 @@ public final class Computations {
   }
 
   private static Strict like(Scalar pattern) {
-    if (pattern instanceof Scalar.Literal literal && literal.value() instanceof String text) {
+    if (pattern instanceof Scalar.Fixed literal && literal.value() instanceof String text) {
       Glob fixed = Glob.ofLike(text);
       return v -> fixed.matches((String) v[0]);
     }
@@ -164,11 +164,11 @@ public final class Computations {
   }
 
   /** The items of {@code IN} are constants that are not null. */
-  private static Evaluator membership(Scalar.Call call, Evaluator[] operands) {
+  private static Evaluator membership(Scalar.Invocation call, Evaluator[] operands) {
     Set<Object> items = new TreeSet<>(Values::compare);
     call.operands().stream()
         .skip(1)
-        .forEach(item -> items.add(Objects.requireNonNull(((Scalar.Literal) item).value())));
+        .forEach(item -> items.add(Objects.requireNonNull(((Scalar.Fixed) item).value())));
     return strict(v -> items.contains(v[0]), new Evaluator[] {operands[0]});
   }
 }

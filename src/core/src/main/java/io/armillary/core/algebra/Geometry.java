@@ -26,7 +26,7 @@ final class Geometry {
 
   private Geometry() {}
 
-  static Strict of(Scalar.Call call) {
+  static Strict of(Scalar.Invocation call) {
     List<Scalar> operands = call.operands();
     return switch (call.routine()) {
       case FIGURE -> v -> Arrays.stream(v).mapToDouble(Double.class::cast).toArray();
@@ -65,7 +65,7 @@ final class Geometry {
 
   /** Prepares a fixed region once. */
   private static Strict againstSecond(Scalar second, Function<Region, Predicate<Region>> prepare) {
-    if (second instanceof Scalar.Literal literal && literal.value() instanceof Region fixed) {
+    if (second instanceof Scalar.Fixed literal && literal.value() instanceof Region fixed) {
       Predicate<Region> test = prepare.apply(fixed);
       return v -> test.test((Region) v[0]);
     }

@@ -1,8 +1,8 @@
 package io.armillary.core.algebra;
 
 /**
- * What a {@link Scalar.Call} does. Several of ADQL's spellings may come to one of these. A result
- * that does not exist, such as the root of a negative number, is null.
+ * What a {@link Scalar.Invocation} does. Several of ADQL's spellings may come to one of these. A
+ * result that does not exist, such as the root of a negative number, is null.
  */
 public enum Routine {
   AND,

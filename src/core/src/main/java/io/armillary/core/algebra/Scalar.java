@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A typed expression with one value for each row. */
 public sealed interface Scalar {
-  Literal TRUE = new Literal(true, ScalarType.BOOLEAN);
+  Fixed TRUE = new Fixed(true, ScalarType.BOOLEAN);
 
   ScalarType type();
 
@@ -39,11 +39,11 @@ public sealed interface Scalar {
   }
 
   default boolean is(Routine routine) {
-    return this instanceof Call call && call.routine() == routine;
+    return this instanceof Invocation call && call.routine() == routine;
   }
 
   default boolean needsJava() {
-    return has(part -> part instanceof Call call && call.routine().needsJava());
+    return has(part -> part instanceof Invocation call && call.routine().needsJava());
   }
 
   default boolean hasSubquery() {
@@ -75,7 +75,7 @@ public sealed interface Scalar {
 
   /** Returns whether it must be null where an outer join has found no row of some tables. */
   default boolean isNullWithout(Set<TableUse> tables) {
-    if (this instanceof Call call) {
+    if (this instanceof Invocation call) {
       return call.routine().isStrict()
           ? operands().stream().anyMatch(operand -> operand.isNullWithout(tables))
           : is(Routine.IN) && operands().get(0).isNullWithout(tables);
@@ -101,22 +101,22 @@ public sealed interface Scalar {
     if (this instanceof Subquery subquery) {
       return new Subquery(subquery.use(), parts, subquery.query(), type());
     }
-    return this instanceof Call call ? Calls.of(call.routine(), type(), parts) : this;
+    return this instanceof Invocation call ? Calls.of(call.routine(), type(), parts) : this;
   }
 
   /** A constant, which may be a null of any type. */
-  record Literal(@Nullable Object value, ScalarType type) implements Scalar {
-    public static Literal of(long value) {
-      return new Literal(value, ScalarType.INTEGER);
+  record Fixed(@Nullable Object value, ScalarType type) implements Scalar {
+    public static Fixed of(long value) {
+      return new Fixed(value, ScalarType.INTEGER);
     }
 
-    public static Literal of(double value) {
-      return new Literal(value, ScalarType.DOUBLE);
+    public static Fixed of(double value) {
+      return new Fixed(value, ScalarType.DOUBLE);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Literal that
+      return other instanceof Fixed that
           && type == that.type
           && Objects.deepEquals(value, that.value);
     }
@@ -136,7 +136,7 @@ public sealed interface Scalar {
   }
 
   /** A routine on some operands. {@link Calls} makes it. */
-  record Call(Routine routine, List<Scalar> operands, ScalarType type, int depth)
+  record Invocation(Routine routine, List<Scalar> operands, ScalarType type, int depth)
       implements Scalar {}
 
   /**

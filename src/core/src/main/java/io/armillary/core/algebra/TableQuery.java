@@ -26,9 +26,9 @@ public sealed interface TableQuery {
     List<Scalar> items = this instanceof Select select ? select.items() : ((Groups) this).items();
     Set<TableUse> found = new HashSet<>();
     for (TableUse table : from.allTables()) {
-      if (table instanceof TableUse.OfQuery derived) {
+      if (table instanceof TableUse.Derived derived) {
         found.addAll(derived.query().recordTables());
-      } else if (table instanceof TableUse.OfRecords) {
+      } else if (table instanceof TableUse.Stored) {
         found.add(table);
       }
     }
@@ -39,7 +39,7 @@ public sealed interface TableQuery {
   }
 
   /** One key of an order, as the number of an item. Nulls come last. */
-  record Sort(int item, boolean descending) {}
+  record SortKey(int item, boolean descending) {}
 
   /**
    * Some expressions of each row of a join.
@@ -51,7 +51,7 @@ public sealed interface TableQuery {
       List<Scalar> items,
       int width,
       boolean distinct,
-      List<Sort> order,
+      List<SortKey> order,
       long offset,
       long limit)
       implements TableQuery {
@@ -61,7 +61,7 @@ public sealed interface TableQuery {
 
     /** Returns the selection of all that another query gives. */
     public static Select allOf(TableQuery query) {
-      TableUse table = new TableUse.OfQuery(() -> query);
+      TableUse table = new TableUse.Derived(() -> query);
       List<ScalarType> types = query.types();
       return of(
           JoinGroup.of(table),
@@ -145,7 +145,7 @@ public sealed interface TableQuery {
     from.allConditions().forEach(condition -> condition.addCells(cells));
     Set<TableUse> own = from.allTables();
     for (TableUse table : own) {
-      if (table instanceof TableUse.OfQuery derived) {
+      if (table instanceof TableUse.Derived derived) {
         cells.addAll(derived.query().outerCells());
       }
     }

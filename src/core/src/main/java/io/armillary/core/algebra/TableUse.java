@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 /** One mention of a table in a query. Two mentions of one table are never equal. */
 public abstract sealed class TableUse {
   /** An element's records. Its cells are numbered as its columns are. */
-  public static final class OfRecords extends TableUse {
+  public static final class Stored extends TableUse {
     private final DimensionElement element;
     private final List<Column> columns;
 
-    public OfRecords(DimensionElement element, List<Column> columns) {
+    public Stored(DimensionElement element, List<Column> columns) {
       this.element = element;
       this.columns = columns;
     }
@@ -29,10 +29,10 @@ public abstract sealed class TableUse {
   }
 
   /** Fixed rows. */
-  public static final class OfRows extends TableUse {
+  public static final class Listed extends TableUse {
     private final List<@Nullable Object[]> rows;
 
-    public OfRows(List<@Nullable Object[]> rows) {
+    public Listed(List<@Nullable Object[]> rows) {
       this.rows = rows;
     }
 
@@ -42,11 +42,11 @@ public abstract sealed class TableUse {
   }
 
   /** The rows of a query. */
-  public static final class OfQuery extends TableUse {
+  public static final class Derived extends TableUse {
     private final Supplier<TableQuery> query;
 
     /** Takes what gives the query, which a grouping knows only after the cells that read it. */
-    public OfQuery(Supplier<TableQuery> query) {
+    public Derived(Supplier<TableQuery> query) {
       this.query = query;
     }
 
@@ -57,7 +57,7 @@ public abstract sealed class TableUse {
 
   /** Returns the registry's column that a scalar is, if it is a cell of records. */
   public static Optional<Column> storedColumn(Scalar scalar) {
-    return scalar instanceof Scalar.Cell cell && cell.table() instanceof OfRecords records
+    return scalar instanceof Scalar.Cell cell && cell.table() instanceof Stored records
         ? Optional.of(records.columns.get(cell.index()))
         : Optional.empty();
   }

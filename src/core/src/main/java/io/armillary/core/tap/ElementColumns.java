@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Finds the columns of an element's table by what they hold, and spells them for a query. */
-record ElementColumns(PublishedTable table, PublishedTable.Records records) {
+record ElementColumns(PublishedTable table, PublishedTable.ElementRecords records) {
   /** Returns the published elements by name, in the universe's order. */
   static Map<String, ElementColumns> of(List<PublishedTable> tables) {
     Map<String, ElementColumns> all = new LinkedHashMap<>();
     for (PublishedTable table : tables) {
-      if (table.content() instanceof PublishedTable.Records records) {
+      if (table.content() instanceof PublishedTable.ElementRecords records) {
         all.put(table.name(), new ElementColumns(table, records));
       }
     }

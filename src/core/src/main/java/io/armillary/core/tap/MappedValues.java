@@ -31,7 +31,7 @@ final class MappedValues {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
 
   /** A column, as the view writes it. */
-  record Reference(String adql, VoDatatype type) {
+  record ColumnName(String adql, VoDatatype type) {
     String asText() {
       return type == VoDatatype.CHAR || type == VoDatatype.UNICODE_CHAR
           ? adql
@@ -83,7 +83,7 @@ final class MappedValues {
     return from.toString();
   }
 
-  Reference column(ElementColumns element, PublishedColumn column) {
+  ColumnName column(ElementColumns element, PublishedColumn column) {
     String alias = aliases.get(element.table().name());
     if (alias == null) {
       alias = "p" + aliases.size();
@@ -96,10 +96,10 @@ final class MappedValues {
               + " ON "
               + rows.joinTo(ROWS_ALIAS, element, alias));
     }
-    return new Reference(ElementColumns.written(alias, column), column.info().type());
+    return new ColumnName(ElementColumns.written(alias, column), column.info().type());
   }
 
-  Reference key(Dimension dimension) {
+  ColumnName key(Dimension dimension) {
     return column(rows, rows.key(dimension));
   }
 
@@ -121,7 +121,7 @@ final class MappedValues {
           ? Long.toString(column.type() == VoDatatype.INT ? node.smallInteger(0) : node.integer())
           : number(node, 0);
     }
-    Reference source = reference(node, only.group(1));
+    ColumnName source = reference(node, only.group(1));
     if (source.type() != VoDatatype.LONG && (whole || source.type() != VoDatatype.DOUBLE)) {
       throw node.mustBe(whole ? "a whole number" : "a number");
     }
@@ -181,8 +181,8 @@ final class MappedValues {
   }
 
   /** Finds the key of a dimension, or {@code element.column}. */
-  private Reference reference(ParsedValue node, String name) {
-    Map<String, Supplier<Reference>> known = new LinkedHashMap<>();
+  private ColumnName reference(ParsedValue node, String name) {
+    Map<String, Supplier<ColumnName>> known = new LinkedHashMap<>();
     rows.element()
         .minimalGroup()
         .dimensions()
@@ -195,7 +195,7 @@ final class MappedValues {
                 .forEach(
                     each ->
                         known.put(table + "." + each.info().name(), () -> column(element, each))));
-    Supplier<Reference> found = known.get(name);
+    Supplier<ColumnName> found = known.get(name);
     if (found == null) {
       throw new IllegalArgumentException(
           node.path()

@@ -13,22 +13,23 @@ public record PublishedTable(
     @Nullable String utype,
     List<PublishedColumn> columns,
     List<ForeignKey> keys,
-    Content content) {
+    TableContent content) {
 
   /** Some columns that name a row of another table of the same schema. */
   public record ForeignKey(String table, List<String> from, List<String> to) {}
 
   /** Where a table's rows come from. */
-  public sealed interface Content {}
+  public sealed interface TableContent {}
 
   /** The records of an element, with an origin for each column. */
-  public record Records(DimensionElement element, List<Origin> origins) implements Content {}
+  public record ElementRecords(DimensionElement element, List<Origin> origins)
+      implements TableContent {}
 
   /** Fixed rows. A cell is null, a Boolean, any Number, a String or a {@code double[]}. */
-  public record Rows(List<@Nullable Object[]> rows) implements Content {}
+  public record FixedRows(List<@Nullable Object[]> rows) implements TableContent {}
 
   /** A query over other tables, whose items are the columns, in order. */
-  public record View(String adql) implements Content {}
+  public record View(String adql) implements TableContent {}
 
   /** The part of a stored value that a column shows. */
   public record Origin(Column column, Part part) {}

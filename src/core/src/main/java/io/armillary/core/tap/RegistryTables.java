@@ -60,7 +60,7 @@ public final class RegistryTables {
         null,
         List.copyOf(columns),
         keys,
-        new PublishedTable.Records(element, List.copyOf(origins)));
+        new PublishedTable.ElementRecords(element, List.copyOf(origins)));
   }
 
   private void addField(FieldSpec field) {

@@ -186,7 +186,7 @@ public final class TapSchema {
         null,
         List.of(columns),
         keys,
-        new PublishedTable.Rows(Collections.unmodifiableList(rows)));
+        new PublishedTable.FixedRows(Collections.unmodifiableList(rows)));
   }
 
   private static PublishedTable.ForeignKey key(String from, String table, String to) {

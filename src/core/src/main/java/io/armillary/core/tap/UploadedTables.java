@@ -61,7 +61,7 @@ public final class UploadedTables {
               .mapToObj(i -> column(columns.get(i), i, rows))
               .toList();
       return new PublishedTable(
-          SCHEMA, name, "", null, published, List.of(), new PublishedTable.Rows(rows));
+          SCHEMA, name, "", null, published, List.of(), new PublishedTable.FixedRows(rows));
     } catch (IllegalArgumentException e) {
       throw new InvalidQueryException(Messages.cannot("read the upload " + name, e));
     } catch (IOException e) {

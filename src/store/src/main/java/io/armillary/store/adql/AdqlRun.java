@@ -7,7 +7,7 @@ import io.armillary.core.algebra.Computations;
 import io.armillary.core.algebra.JoinGroup;
 import io.armillary.core.algebra.Scalar;
 import io.armillary.core.algebra.Scalar.Cell;
-import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
 import io.armillary.core.algebra.TableQuery;
 import io.armillary.core.algebra.TableQuery.Select;
@@ -64,7 +64,7 @@ final class AdqlRun {
   boolean tryWithoutSql(Select select, Consumer<@Nullable Object[]> action) {
     JoinGroup from = select.from();
     if (!from.outerJoins().isEmpty()
-        || from.tables().stream().anyMatch(TableUse.OfQuery.class::isInstance)
+        || from.tables().stream().anyMatch(TableUse.Derived.class::isInstance)
         || Stream.concat(from.conditions().stream(), select.items().stream())
             .anyMatch(Scalar::hasSubquery)) {
       return false;
@@ -100,7 +100,7 @@ final class AdqlRun {
    */
   private void finishInJava(Select select, JoinPlan plan, Consumer<@Nullable Object[]> action) {
     List<Scalar> parts = new ArrayList<>();
-    TableUse fetched = new TableUse.OfRows(List.of());
+    TableUse fetched = new TableUse.Listed(List.of());
     Function<Scalar, Cell> cellOf =
         part -> {
           if (!parts.contains(part)) {
@@ -108,11 +108,11 @@ final class AdqlRun {
           }
           return new Cell(fetched, parts.indexOf(part), part.type());
         };
-    List<TableQuery.Sort> order =
+    List<TableQuery.SortKey> order =
         select.order().stream()
             .map(
                 key ->
-                    new TableQuery.Sort(
+                    new TableQuery.SortKey(
                         cellOf.apply(select.items().get(key.item())).index(), key.descending()))
             .toList();
     List<Evaluator> shown =
@@ -124,7 +124,7 @@ final class AdqlRun {
                         part ->
                             select.distinct()
                                     || part instanceof Scalar.Subquery
-                                    || !(part instanceof Literal || part.needsJava())
+                                    || !(part instanceof Fixed || part.needsJava())
                                 ? cellOf.apply(part)
                                 : null))
             .map(item -> Computations.of(item, Cell::index))
@@ -166,13 +166,13 @@ final class AdqlRun {
     }
   }
 
-  private Literal value(TableQuery query) {
+  private Fixed value(TableQuery query) {
     List<@Nullable Object[]> found = new ArrayList<>();
     rows((query instanceof Select select ? select : Select.allOf(query)).atMost(2), found::add);
     if (found.size() > 1) {
       throw severalRows();
     }
-    return new Literal(found.isEmpty() ? null : found.get(0)[0], query.types().get(0));
+    return new Fixed(found.isEmpty() ? null : found.get(0)[0], query.types().get(0));
   }
 
   static InvalidQueryException severalRows() {

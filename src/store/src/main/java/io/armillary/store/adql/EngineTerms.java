@@ -8,7 +8,7 @@ import io.armillary.api.value.Timespan;
 import io.armillary.core.algebra.Conversions;
 import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Scalar;
-import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
 import io.armillary.core.algebra.TableUse;
 import io.armillary.core.expression.Operator;
@@ -48,14 +48,14 @@ final class EngineTerms {
 
   /** Returns the term that means just the same, if the engine has one. */
   static Optional<Term> exact(Scalar scalar) {
-    if (scalar instanceof Literal literal) {
+    if (scalar instanceof Fixed literal) {
       return scalar.type() == ScalarType.BOOLEAN
           ? Optional.of(new Term.Constant(literal.value(), TermType.BOOL))
           : Optional.ofNullable(literal.value())
               .filter(value -> !(value instanceof double[]))
               .map(Term.Constant::of);
     }
-    if (!(scalar instanceof Scalar.Call call)) {
+    if (!(scalar instanceof Scalar.Invocation call)) {
       return TableUse.storedColumn(scalar).map(Term.Reference::new);
     }
     Operator operator =
@@ -95,11 +95,11 @@ final class EngineTerms {
           .or(() -> skyTest(condition))
           .or(() -> alternatives(condition))
           .ifPresent(terms::add);
-      if (condition instanceof Scalar.Call call
+      if (condition instanceof Scalar.Invocation call
           && call.routine().isComparison()
           && call.routine() != Routine.NE
           && call.operands().get(0).operands().size() == 1
-          && call.operands().get(1) instanceof Literal bound
+          && call.operands().get(1) instanceof Fixed bound
           && bound.value() instanceof Number number
           && Double.isFinite(number.doubleValue())) {
         TableUse.storedColumn(call.operands().get(0).operands().get(0))
@@ -117,7 +117,7 @@ final class EngineTerms {
       Optional<Term> first =
           test.joinsStoredRegions()
               ? SkyTest.stored(test.first()).map(Term.Reference::new)
-              : test.first() instanceof Literal ? exact(test.first()) : Optional.empty();
+              : test.first() instanceof Fixed ? exact(test.first()) : Optional.empty();
       if (first.isPresent() && test.storedSecond().isPresent()) {
         return Optional.of(
             Term.test(
@@ -189,7 +189,7 @@ final class EngineTerms {
     double[] bounds = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
     for (Scalar comparison : comparisons) {
       if (routines.stream().anyMatch(comparison.operands().get(0)::is)
-          && comparison.operands().get(1) instanceof Literal bound
+          && comparison.operands().get(1) instanceof Fixed bound
           && bound.value() instanceof Number number) {
         if (!comparison.is(Routine.LT) && !comparison.is(Routine.LE)) {
           bounds[0] = Math.max(bounds[0], number.doubleValue() - slack);

@@ -94,10 +94,10 @@ final class JoinPlanner {
   }
 
   private JoinInput input(TableUse table) {
-    if (table instanceof TableUse.OfRows rows) {
+    if (table instanceof TableUse.Listed rows) {
       return new RowsInput(run, rows);
     }
-    return table instanceof TableUse.OfQuery query
+    return table instanceof TableUse.Derived query
         ? new SubqueryInput(run, query)
         : new RecordsInput(run, Set.of(table));
   }

@@ -39,7 +39,7 @@ final class RecordsInput extends JoinInput {
 
   RecordsInput(AdqlRun run, Set<TableUse> tables) {
     super(run, tables);
-    this.elements = tables.stream().map(table -> ((TableUse.OfRecords) table).element()).toList();
+    this.elements = tables.stream().map(table -> ((TableUse.Stored) table).element()).toList();
     this.group =
         elements.stream()
             .map(DimensionElement::minimalGroup)

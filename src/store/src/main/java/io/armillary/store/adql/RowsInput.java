@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class RowsInput extends JoinInput {
   private final List<@Nullable Object[]> rows;
 
-  RowsInput(AdqlRun run, TableUse.OfRows table) {
+  RowsInput(AdqlRun run, TableUse.Listed table) {
     super(run, Set.of(table));
     this.rows = table.rows();
   }
@@ -26,8 +26,8 @@ final class RowsInput extends JoinInput {
   static Cell distinctRegions(AdqlRun run, JoinInput input, Scalar region) {
     input.markShared();
     Set<Object> seen = new HashSet<>();
-    TableUse.OfRows table =
-        new TableUse.OfRows(
+    TableUse.Listed table =
+        new TableUse.Listed(
             run.held()
                 .collect(
                     sink ->

@@ -8,7 +8,7 @@ import io.armillary.core.algebra.Conversions;
 import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Scalar;
 import io.armillary.core.algebra.Scalar.Cell;
-import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
 import io.armillary.core.query.Glob;
 import io.armillary.store.sql.Sql;
@@ -34,7 +34,7 @@ final class ScalarSql {
   }
 
   Sql of(Scalar scalar) {
-    if (scalar instanceof Literal literal) {
+    if (scalar instanceof Fixed literal) {
       return SqlValues.value(scalar.type(), literal.value());
     }
     if (scalar instanceof Scalar.Subquery subquery) {
@@ -45,7 +45,7 @@ final class ScalarSql {
         case VALUE -> Sql.of("({})", query);
       };
     }
-    return scalar instanceof Scalar.Call call && !call.routine().needsJava()
+    return scalar instanceof Scalar.Invocation call && !call.routine().needsJava()
         ? call(call)
         : fromInput(scalar);
   }
@@ -77,7 +77,7 @@ final class ScalarSql {
     JoinInput pairs =
         new SkyPairInput(
             run, run.inputOf(a).orElseThrow(), run.inputOf(b).orElseThrow(), new SkyTest(a, b));
-    pairs.restrict(Calls.test(((Scalar.Call) test).routine(), a, b));
+    pairs.restrict(Calls.test(((Scalar.Invocation) test).routine(), a, b));
     Sql both = Sql.list(each(test.operands()));
     return Sql.of(
         "(CASE WHEN ({}) IS NOT NULL THEN ({}) IN (SELECT * FROM {}) END)",
@@ -88,7 +88,7 @@ final class ScalarSql {
             run.held().collect(sink -> pairs.stream(List.of(a, b), sink))));
   }
 
-  private Sql call(Scalar.Call call) {
+  private Sql call(Scalar.Invocation call) {
     List<Scalar> operands = call.operands();
     return switch (call.routine()) {
       case AND -> all(operands);
@@ -101,13 +101,13 @@ final class ScalarSql {
                   operands.get(0).type(),
                   operands.stream()
                       .skip(1)
-                      .<@Nullable Object>map(item -> ((Literal) item).value())
+                      .<@Nullable Object>map(item -> ((Fixed) item).value())
                       .toList()));
       case LIKE ->
           Sql.of(
               "({} LIKE {})",
               of(operands.get(0)),
-              operands.get(1) instanceof Literal pattern && pattern.value() instanceof String text
+              operands.get(1) instanceof Fixed pattern && pattern.value() instanceof String text
                   ? Sql.text(Glob.ofLike(text).like())
                   : of(operands.get(1)));
       case CASE ->
@@ -125,7 +125,7 @@ final class ScalarSql {
   }
 
   /** Returns the SQL of a call, in which #0 is the first operand. */
-  private static String template(Scalar.Call call) {
+  private static String template(Scalar.Invocation call) {
     boolean integer = call.type() == ScalarType.INTEGER;
     ScalarType given = call.operands().isEmpty() ? ScalarType.NULL : call.operands().get(0).type();
     String name = Ascii.toLowerCase(call.routine().name());

@@ -4,7 +4,7 @@ import io.armillary.api.relation.Column;
 import io.armillary.core.algebra.Calls;
 import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Scalar;
-import io.armillary.core.algebra.Scalar.Literal;
+import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
 import io.armillary.core.algebra.TableUse;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Two regions that overlap wherever some condition holds. */
 record SkyTest(Scalar first, Scalar second) {
-  private static final Literal NO_RADIUS = Literal.of(0.0);
+  private static final Fixed NO_RADIUS = Fixed.of(0.0);
 
   /** Returns the overlaps that follow from a condition, each in both orders. */
   static List<SkyTest> of(Scalar condition) {

@@ -82,7 +82,7 @@ record StreamedSelect(Select select, JoinInput input) {
         (a, b) -> {
           int sign = 0;
           for (int i = 0; sign == 0 && i < select.order().size(); i++) {
-            TableQuery.Sort key = select.order().get(i);
+            TableQuery.SortKey key = select.order().get(i);
             sign = Values.order(a[key.item()], b[key.item()], key.descending());
           }
           return sign;

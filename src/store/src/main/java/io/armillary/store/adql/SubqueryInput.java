@@ -17,7 +17,7 @@ final class SubqueryInput extends JoinInput {
   private final TableQuery query;
   private @Nullable List<@Nullable Object[]> kept;
 
-  SubqueryInput(AdqlRun run, TableUse.OfQuery table) {
+  SubqueryInput(AdqlRun run, TableUse.Derived table) {
     super(run, Set.of(table));
     this.query = table.query();
   }

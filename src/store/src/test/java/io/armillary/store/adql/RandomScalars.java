@@ -1,23 +1,23 @@
 package io.armillary.store.adql;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import com.google.common.base.Ascii;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.armillary.core.query.Values;
 import com.google.common.geometry.S2Point;
-import java.util.Map;
-import io.armillary.core.tap.AdqlNames;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
-import java.util.function.Function;
-import java.util.Random;
-import java.util.stream.Collectors;
-
+import io.armillary.core.query.Values;
 import io.armillary.core.sky.Shape;
+import io.armillary.core.tap.AdqlNames;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** Random expressions, each as ADQL and as what it should give for a row. */
 final class RandomScalars {
   /** An expression. A row's keys are qualified names, such as {@code t0.id}. */
@@ -54,12 +54,15 @@ final class RandomScalars {
   }
 
   static Sample constant(Object value) {
-    return new Sample(value instanceof String text ? AdqlNames.literal(text) : "(" + value + ")", row -> value);
+    return new Sample(
+        value instanceof String text ? AdqlNames.literal(text) : "(" + value + ")", row -> value);
   }
 
   /** Returns a call that is null if either operand is. */
   static Sample strict(String form, Sample a, Sample b, BinaryOperator<Object> rule) {
-    return new Sample(form.formatted(a.text(), b.text()), row -> a.of(row) == null || b.of(row) == null ? null : rule.apply(a.of(row), b.of(row)));
+    return new Sample(
+        form.formatted(a.text(), b.text()),
+        row -> a.of(row) == null || b.of(row) == null ? null : rule.apply(a.of(row), b.of(row)));
   }
 
   private static Sample strict(String form, Sample a, Function<Object, Object> rule) {
@@ -71,7 +74,9 @@ final class RandomScalars {
   }
 
   static Sample junction(boolean or, Sample a, Sample b) {
-    return new Sample("(" + a.text() + (or ? " OR " : " AND ") + b.text() + ")", row -> {
+    return new Sample(
+        "(" + a.text() + (or ? " OR " : " AND ") + b.text() + ")",
+        row -> {
           List<Object> both = Arrays.asList(a.of(row), b.of(row));
           return both.contains(or) ? (Object) or : both.contains(null) ? null : (Object) !or;
         });
@@ -93,12 +98,18 @@ final class RandomScalars {
       case 1 -> strict("(%s * -%s)", a, b, (x, y) -> -(Long) x * (Long) y);
       case 2 -> strict("(%s / %s)", a, b, (x, y) -> y.equals(0L) ? null : (Long) x / (Long) y);
       case 3 -> strict("MOD(%s, %s)", a, b, (x, y) -> y.equals(0L) ? null : (Long) x % (Long) y);
-      case 4 -> new Sample("COALESCE(" + a.text() + ", " + b.text() + ")", row -> a.of(row) == null ? b.of(row) : a.of(row));
-      case 5 -> strict("CAST(FLOOR(%s) AS BIGINT)", number(from, 0), x -> (long) Math.floor((Double) x));
+      case 4 ->
+          new Sample(
+              "COALESCE(" + a.text() + ", " + b.text() + ")",
+              row -> a.of(row) == null ? b.of(row) : a.of(row));
+      case 5 ->
+          strict("CAST(FLOOR(%s) AS BIGINT)", number(from, 0), x -> (long) Math.floor((Double) x));
       case 6 -> flag(from);
       default -> {
         Sample test = condition(from, 0);
-        yield new Sample("CASE WHEN " + test.text() + " THEN " + a.text() + " ELSE " + b.text() + " END", row -> (test.holds(row) ? a : b).of(row));
+        yield new Sample(
+            "CASE WHEN " + test.text() + " THEN " + a.text() + " ELSE " + b.text() + " END",
+            row -> (test.holds(row) ? a : b).of(row));
       }
     };
   }
@@ -111,12 +122,16 @@ final class RandomScalars {
     Sample a = number(from, depth - 1);
     return switch (random.nextInt(7)) {
       case 0 -> strict("(%s - %s)", a, integer(from, 0), (x, y) -> (Double) x - (Long) y);
-      case 1 -> strict("(%s / %s)", a, integer(from, 0), (x, y) -> y.equals(0L) ? null : (Double) x / (Long) y);
+      case 1 ->
+          strict(
+              "(%s / %s)",
+              a, integer(from, 0), (x, y) -> y.equals(0L) ? null : (Double) x / (Long) y);
       case 2 -> strict("SQRT(%s)", a, x -> (Double) x < 0 ? null : Math.sqrt((Double) x));
       case 3 -> strict("LOG10(%s)", a, x -> (Double) x <= 0 ? null : Math.log10((Double) x));
       case 4 -> strict("SIN(RADIANS(%s))", a, x -> Math.sin(Math.toRadians((Double) x)));
       case 5 -> strict("POWER(ABS(%s), 0.5)", a, x -> Math.sqrt(Math.abs((Double) x)));
-      default -> distance(point(alias), random.nextBoolean() ? fixedPoint() : point(survey.pick(from)));
+      default ->
+          distance(point(alias), random.nextBoolean() ? fixedPoint() : point(survey.pick(from)));
     };
   }
 
@@ -133,21 +148,29 @@ final class RandomScalars {
   Sample condition(List<Alias> from, int depth) {
     if (depth > 0) {
       Sample a = condition(from, depth - 1);
-      return random.nextInt(4) == 0 ? not(a) : junction(random.nextInt(3) > 0, a, condition(from, random.nextInt(depth)));
+      return random.nextInt(4) == 0
+          ? not(a)
+          : junction(random.nextInt(3) > 0, a, condition(from, random.nextInt(depth)));
     }
     Alias alias = survey.pick(from);
     return switch (random.nextInt(12)) {
       case 0 -> compare(integer(from, random.nextInt(2)), constant((long) random.nextInt(4)));
       case 1 -> compare(constant(random.nextDouble(-1, 3)), number(from, random.nextInt(3)));
-      case 2 -> compare(text(from), random.nextBoolean() ? text(from) : constant(survey.pick(TapSurvey.WORDS)));
+      case 2 ->
+          compare(
+              text(from),
+              random.nextBoolean() ? text(from) : constant(survey.pick(TapSurvey.WORDS)));
       case 3 -> {
         Sample any = random.nextBoolean() ? number(from, 0) : integer(from, 0);
         boolean not = random.nextBoolean();
-        yield new Sample(any.text() + (not ? " IS NOT NULL" : " IS NULL"), row -> (any.of(row) == null) != not);
+        yield new Sample(
+            any.text() + (not ? " IS NOT NULL" : " IS NULL"), row -> (any.of(row) == null) != not);
       }
       case 4 -> strict("%s IN (1, 2.0, 3)", integer(from, 0), x -> (Long) x >= 1 && (Long) x <= 3);
-      case 5 -> random.nextBoolean() ? strict("%s NOT LIKE '_\\_%%'", text(from), x -> !((String) x).matches("._.*"))
-          : strict("%s ILIKE 'b%%'", text(from), x -> ((String) x).matches("[bB].*"));
+      case 5 ->
+          random.nextBoolean()
+              ? strict("%s NOT LIKE '_\\_%%'", text(from), x -> !((String) x).matches("._.*"))
+              : strict("%s ILIKE 'b%%'", text(from), x -> ((String) x).matches("[bB].*"));
       case 6, 7 -> range(alias);
       default -> sky(alias, random.nextInt(4) == 0 ? survey.pick(from) : null);
     };
@@ -155,7 +178,11 @@ final class RandomScalars {
 
   private Sample compare(Sample a, Sample b) {
     String operator = survey.pick(List.of("=", "<>", "<", "<=", ">", ">="));
-    return strict("%s " + operator + " %s", a, b, (x, y) -> {
+    return strict(
+        "%s " + operator + " %s",
+        a,
+        b,
+        (x, y) -> {
           int sign = Values.compare(x, y);
           return operator.contains(sign < 0 ? "<" : sign > 0 ? ">" : "=");
         });
@@ -165,22 +192,50 @@ final class RandomScalars {
   private Sample range(Alias alias) {
     List<Sample> bounds = new ArrayList<>();
     boolean ofTime = alias.table().name().equals("visit") && random.nextBoolean();
-    for (String column : ofTime ? List.of(survey.pick(List.of("t_min", "t_mid", "t_max")), survey.pick(List.of("t_min", "t_max"))) : List.of("ra", "dec")) {
-      double[] ends = DoubleStream.generate(() -> ofTime ? TapSurvey.FIRST_MJD + random.nextDouble(-1, 11) : column.equals("ra") ? survey.point().ra() : survey.point().dec()).limit(2).sorted().toArray();
+    for (String column :
+        ofTime
+            ? List.of(
+                survey.pick(List.of("t_min", "t_mid", "t_max")),
+                survey.pick(List.of("t_min", "t_max")))
+            : List.of("ra", "dec")) {
+      double[] ends =
+          DoubleStream.generate(
+                  () ->
+                      ofTime
+                          ? TapSurvey.FIRST_MJD + random.nextDouble(-1, 11)
+                          : column.equals("ra") ? survey.point().ra() : survey.point().dec())
+              .limit(2)
+              .sorted()
+              .toArray();
       Sample value = alias.column(ofTime || alias.isList() ? column : "s_" + column);
-      bounds.add(random.nextBoolean() ? compare(value, constant(ends[0]))
-          : strict("%s BETWEEN " + ends[0] + " AND " + ends[1], value, x -> (Double) x >= ends[0] && (Double) x <= ends[1]));
+      bounds.add(
+          random.nextBoolean()
+              ? compare(value, constant(ends[0]))
+              : strict(
+                  "%s BETWEEN " + ends[0] + " AND " + ends[1],
+                  value,
+                  x -> (Double) x >= ends[0] && (Double) x <= ends[1]));
     }
-    return random.nextBoolean() ? junction(false, bounds.get(0), bounds.get(1)) : survey.pick(bounds);
+    return random.nextBoolean()
+        ? junction(false, bounds.get(0), bounds.get(1))
+        : survey.pick(bounds);
   }
 
   /** Relates a table on the sky to another or, if that is null, to something fixed. */
   Sample sky(Alias one, Alias other) {
     if (random.nextInt(5) == 0) {
-      return strict("%s < %s", distance(point(one), other == null ? fixedPoint() : point(other)), radius(one), (x, y) -> (Double) x < (Double) y);
+      return strict(
+          "%s < %s",
+          distance(point(one), other == null ? fixedPoint() : point(other)),
+          radius(one),
+          (x, y) -> (Double) x < (Double) y);
     }
     long wanted = random.nextInt(6) == 0 ? 0 : 1;
-    return strict(random.nextBoolean() ? "%s = %s" : "%2$s = %1$s", relation(one, other), constant(wanted), Object::equals);
+    return strict(
+        random.nextBoolean() ? "%s = %s" : "%2$s = %1$s",
+        relation(one, other),
+        constant(wanted),
+        Object::equals);
   }
 
   private Sample flag(List<Alias> from) {
@@ -190,20 +245,34 @@ final class RandomScalars {
   private Sample relation(Alias one, Alias other) {
     boolean pointFirst = random.nextBoolean();
     Sample a = pointFirst ? point(one) : area(one);
-    Sample b = other != null ? area(other) : !pointFirst && random.nextBoolean() ? fixedPoint() : fixedArea();
-    String form = pointFirst ? "CONTAINS(%s, %s)" : random.nextBoolean() ? "INTERSECTS(%s, %s)" : "INTERSECTS(%2$s, %1$s)";
-    return strict(form, a, b, (x, y) -> Shape.of((Region) x).overlaps(Shape.of((Region) y)) ? 1L : 0L);
+    Sample b =
+        other != null
+            ? area(other)
+            : !pointFirst && random.nextBoolean() ? fixedPoint() : fixedArea();
+    String form =
+        pointFirst
+            ? "CONTAINS(%s, %s)"
+            : random.nextBoolean() ? "INTERSECTS(%s, %s)" : "INTERSECTS(%2$s, %1$s)";
+    return strict(
+        form, a, b, (x, y) -> Shape.of((Region) x).overlaps(Shape.of((Region) y)) ? 1L : 0L);
   }
 
   private Sample radius(Alias alias) {
-    return alias.isList() && random.nextBoolean() ? alias.column("r") : constant(random.nextDouble(0.5, 3));
+    return alias.isList() && random.nextBoolean()
+        ? alias.column("r")
+        : constant(random.nextDouble(0.5, 3));
   }
 
   private static Sample distance(Sample a, Sample b) {
-    return strict("DISTANCE(%s, %s)", a, b, (x, y) -> {
+    return strict(
+        "DISTANCE(%s, %s)",
+        a,
+        b,
+        (x, y) -> {
           SkyPoint p = ((Region.Circle) x).center();
           SkyPoint q = ((Region.Circle) y).center();
-          return Math.toDegrees(new S2Point(p.x(), p.y(), p.z()).angle(new S2Point(q.x(), q.y(), q.z())));
+          return Math.toDegrees(
+              new S2Point(p.x(), p.y(), p.z()).angle(new S2Point(q.x(), q.y(), q.z())));
         });
   }
 
@@ -213,7 +282,11 @@ final class RandomScalars {
   }
 
   private Sample point(Sample ra, Sample dec) {
-    return strict(random.nextBoolean() ? "POINT('ICRS', %s, %s)" : "POINT(%s, %s)", ra, dec, (x, y) -> Region.circle(SkyPoint.of((Double) x, (Double) y), 0));
+    return strict(
+        random.nextBoolean() ? "POINT('ICRS', %s, %s)" : "POINT(%s, %s)",
+        ra,
+        dec,
+        (x, y) -> Region.circle(SkyPoint.of((Double) x, (Double) y), 0));
   }
 
   private Sample fixedPoint() {
@@ -222,7 +295,9 @@ final class RandomScalars {
   }
 
   private static Sample circle(Sample center, Sample radius) {
-    return strict("CIRCLE(%s, %s)", center, radius, (x, y) -> Region.circle(((Region.Circle) x).center(), (Double) y));
+    return strict(
+        "CIRCLE(%s, %s)",
+        center, radius, (x, y) -> Region.circle(((Region.Circle) x).center(), (Double) y));
   }
 
   private Sample area(Alias alias) {
@@ -235,8 +310,23 @@ final class RandomScalars {
       return circle(fixedPoint(), constant(random.nextDouble(0.5, 3)));
     }
     SkyPoint middle = survey.point();
-    List<SkyPoint> corners = IntStream.range(0, 6).mapToObj(i -> TapSurvey.near(middle, random.nextDouble(0.5, 4), 60 * i + random.nextDouble(20))).toList();
-    Region star = Region.union(IntStream.range(0, 6).mapToObj(i -> Region.polygon(List.of(middle, corners.get(i), corners.get((i + 1) % 6)))).toList());
-    return new Sample(corners.stream().map(corner -> corner.ra() + ", " + corner.dec()).collect(Collectors.joining(", ", "POLYGON('ICRS', ", ")")), row -> star);
+    List<SkyPoint> corners =
+        IntStream.range(0, 6)
+            .mapToObj(
+                i ->
+                    TapSurvey.near(
+                        middle, random.nextDouble(0.5, 4), 60 * i + random.nextDouble(20)))
+            .toList();
+    Region star =
+        Region.union(
+            IntStream.range(0, 6)
+                .mapToObj(
+                    i -> Region.polygon(List.of(middle, corners.get(i), corners.get((i + 1) % 6))))
+                .toList());
+    return new Sample(
+        corners.stream()
+            .map(corner -> corner.ra() + ", " + corner.dec())
+            .collect(Collectors.joining(", ", "POLYGON('ICRS', ", ")")),
+        row -> star);
   }
 }
