@@ -19,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads data IDs from text. The registry gives the types, as 007 may be a name or a number. */
 public final class DataIdReader {
+  private final NoticePrinter notices;
   private final Map<String, String> types = new HashMap<>();
 
   public DataIdReader(RegistryClient registry) throws IOException {
+    notices = registry.notices();
     for (JsonNode element : RegistryClient.json(registry.get("elements"))) {
       for (JsonNode field : element.path("fields")) {
         if (field.path("name").equals(element.path("primary_key"))) {
@@ -40,10 +42,10 @@ public final class DataIdReader {
     }
   }
 
-  /** Reads a CSV, TSV, JSON or JSON Lines file with one data ID in each entry. */
+  /** Reads a table with one data ID in each row. */
   public List<Map<String, Object>> read(TextSource file) throws IOException {
     List<Map<String, Object>> ids = new ArrayList<>();
-    try (EntryReader entries = TableEntries.open(file, this::dimension)) {
+    try (EntryReader entries = TableEntries.open(file, this::dimension, notices::print)) {
       for (FileEntry entry = entries.next(); entry != null; entry = entries.next()) {
         ParsedValue fields = new ParsedValue("", entry.fields());
         ids.add(

@@ -10,6 +10,8 @@ import com.google.common.base.Splitter;
 import com.google.common.net.UrlEscapers;
 import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
+import io.armillary.core.notice.NoticeHeader;
+import io.armillary.core.notice.Notices;
 import io.armillary.core.text.Messages;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
@@ -22,7 +24,12 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +46,7 @@ public final class RegistryClient {
   private static final int CHUNK = 1 << 16;
   private final URI address;
   private final @Nullable String token;
+  private final NoticePrinter notices = new NoticePrinter();
 
   public RegistryClient(URI address, @Nullable String token) {
     this.address = address.toString().endsWith("/") ? address : URI.create(address + "/");
@@ -73,6 +81,11 @@ public final class RegistryClient {
     }
   }
 
+  /** Returns what shows the notices of this server's answers. */
+  public NoticePrinter notices() {
+    return notices;
+  }
+
   /** Gets a route under {@code /api/v1}. */
   public InputStream get(String route) throws IOException {
     return answer(connect(route, "GET", ""));
@@ -98,6 +111,29 @@ public final class RegistryClient {
             + "&QUERY="
             + URLEncoder.encode(query, UTF_8);
     return post(TAP_SYNC, "application/x-www-form-urlencoded", form.getBytes(UTF_8));
+  }
+
+  /** Posts a form of one file and some fields to a route under {@code /api/v1}. */
+  public InputStream postForm(String route, Map<String, String> fields, String file)
+      throws IOException {
+    String boundary = UUID.randomUUID().toString();
+    StringBuilder form = new StringBuilder();
+    BiConsumer<String, String> part =
+        (disposition, content) ->
+            form.append(
+                    "--"
+                        + boundary
+                        + "\r\nContent-Disposition: form-data; "
+                        + disposition
+                        + "\r\nContent-Type: text/plain; charset=utf-8\r\n\r\n")
+                .append(content)
+                .append("\r\n");
+    fields.forEach((name, value) -> part.accept("name=\"" + name + "\"", value));
+    part.accept("name=\"file\"; filename=\"file\"", file);
+    return post(
+        route,
+        "multipart/form-data; boundary=" + boundary,
+        form.append("--" + boundary + "--\r\n").toString().getBytes(UTF_8));
   }
 
   private InputStream post(String route, String mediaType, byte[] body) throws IOException {
@@ -172,6 +208,7 @@ public final class RegistryClient {
   private InputStream answer(HttpURLConnection connection) {
     try {
       int status = connection.getResponseCode();
+      noticesOf(connection).forEach(notices::print);
       if (status != HttpURLConnection.HTTP_OK) {
         throw refusal(status, detail(connection));
       }
@@ -183,6 +220,16 @@ public final class RegistryClient {
     } catch (IOException e) {
       throw unreachable(e);
     }
+  }
+
+  private static List<String> noticesOf(HttpURLConnection connection) {
+    List<String> values = new ArrayList<>();
+    for (int i = 0; connection.getHeaderField(i) != null; i++) {
+      if (Notices.NAME.equalsIgnoreCase(connection.getHeaderFieldKey(i))) {
+        values.add(connection.getHeaderField(i));
+      }
+    }
+    return NoticeHeader.decode(values);
   }
 
   private static InputStream decoded(HttpURLConnection connection, InputStream in)

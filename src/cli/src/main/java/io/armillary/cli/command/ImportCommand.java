@@ -58,13 +58,13 @@ final class ImportCommand implements Callable<Integer> {
       names = "--element",
       paramLabel = "NAME",
       description =
-          "SOURCE is CSV, TSV, JSON, JSON Lines or Parquet, with records of this element.")
+          "SOURCE is a table, such as CSV, JSON, Parquet or FITS, with records of this element.")
   private @Nullable String element;
 
   @Option(
       names = "--camera",
       paramLabel = "NAME",
-      description = "SOURCE is a log, in one of those forms, of this defined camera's pointings.")
+      description = "SOURCE is a log, as such a table, of this defined camera's pointings.")
   private @Nullable String camera;
 
   @Option(
@@ -180,7 +180,8 @@ final class ImportCommand implements Callable<Integer> {
       if (!isTable() && Repositories.isSqlite(in)) {
         return sendCopy(registry, in);
       }
-      if (!isTable() && source.matches("(?i).*\\.(csv|tsv|jsonl|ndjson)(\\.gz)?")) {
+      if (!isTable()
+          && source.matches("(?i).*\\.(csv|tsv|jsonl|ndjson|ecsv|fits|vot|xlsx)(\\.gz)?")) {
         throw new Failure(
             ExitCode.USAGE,
             Messages.cannot(

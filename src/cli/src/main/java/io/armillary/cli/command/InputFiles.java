@@ -1,6 +1,7 @@
 package io.armillary.cli.command;
 
 import com.google.common.io.ByteSource;
+import com.google.common.io.MoreFiles;
 import io.armillary.cli.butler.ButlerRegistry;
 import io.armillary.cli.butler.ButlerSource;
 import io.armillary.cli.butler.Repositories;
@@ -13,6 +14,7 @@ import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 
@@ -54,6 +56,17 @@ final class InputFiles {
       }
       return new TextSource(ByteSource.wrap(bytes), null);
     }
+  }
+
+  /** Gives a plain file of any size where it lies, and reads anything else whole. */
+  static TextSource table(String name) throws IOException {
+    Path file = Path.of(name);
+    boolean plain =
+        !name.equals("-")
+            && Files.isRegularFile(file)
+            && !Arrays.equals(
+                MoreFiles.asByteSource(file).slice(0, 2).read(), new byte[] {0x1F, (byte) 0x8B});
+    return plain ? TextSource.of(file) : text(name);
   }
 
   /** Returns the text of a universe file, or of the universe that a Butler's registry holds. */

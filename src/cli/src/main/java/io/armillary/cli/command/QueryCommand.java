@@ -36,6 +36,7 @@ import picocli.CommandLine.Spec;
       "      --bind i=DeepCam --format votable > visits.vot",
       "  armillary query -d visit,patch -w \"instrument = 'DeepCam' AND band = 'u'\" --count",
       "  armillary query -d visit,detector --positions targets.csv --radius 0.01",
+      "  armillary query -d visit --positions gaia.vot --keep parallax --unmatched -o visits.fits",
       "  armillary query visit -w \"band = 'y'\" --moc 8 --format fits > y.fits",
       "  armillary query --adql 'SELECT band, COUNT(*) AS n FROM registry.visit GROUP BY band'"
     })
@@ -61,6 +62,7 @@ final class QueryCommand implements Callable<Integer> {
   }
 
   @Mixin private QueryOptions query;
+  @Mixin private TargetOptions targets;
 
   @Spec private CommandSpec spec;
 
@@ -77,9 +79,10 @@ final class QueryCommand implements Callable<Integer> {
       names = {"-f", "--format"},
       paramLabel = "FORMAT",
       description =
-          "table (the default on a terminal), csv (in a pipe), json, ndjson, votable or parquet. With --moc: ascii, json or fits.")
+          "table (the default on a terminal), csv (in a pipe), json, ndjson, votable, fits, ecsv, parquet or flat_parquet. With --moc: ascii, json or fits.")
   private @Nullable String format;
 
+  @Mixin private OutputOption output;
   @Mixin private ServerOption server;
 
   @Override
@@ -88,36 +91,43 @@ final class QueryCommand implements Callable<Integer> {
       askInAdql(adql);
       return 0;
     }
-    RegistryClient registry = server.registry();
-    byte[] body = query.body(registry);
     String chosen = chosenFormat();
-    AnswerOutput.write(
+    QueryRun run = new QueryRun(server.registry(), query, targets);
+    output.write(
         chosen,
         out -> {
           if (summary.count || summary.any) {
-            String key = summary.count ? "count" : "any";
-            JsonNode answer = RegistryClient.json(registry.post("query/" + key, body));
-            out.printer().println("json".equals(format) ? answer : answer.path(key));
+            Object answer = summary.count ? (Object) run.count() : (Object) run.any();
+            out.printer()
+                .println(
+                    asksForJson()
+                        ? "{\"" + (summary.count ? "count" : "any") + "\":" + answer + "}"
+                        : answer);
           } else if (summary.explain) {
-            explain(registry.post("query/explain", body), out);
+            run.summarize(
+                "query/explain",
+                answer -> {
+                  explain(answer, out);
+                  return false;
+                });
           } else if (summary.moc != null) {
-            StreamedAnswer.copy(
-                registry.post(
-                    RegistryClient.route("query/moc", "order", summary.moc, "format", chosen),
-                    body),
-                out);
+            run.summarize(
+                RegistryClient.route("query/moc", "order", summary.moc, "format", chosen),
+                answer -> {
+                  StreamedAnswer.copy(answer, out);
+                  return false;
+                });
           } else if (chosen.equals(TABLE)) {
-            table(registry.post(RegistryClient.route("query", "format", "ndjson"), body), out);
+            table(run, out);
           } else {
-            StreamedAnswer.copy(
-                registry.post(RegistryClient.route("query", "format", chosen), body), out);
+            run.rows(chosen, out);
           }
         });
     return 0;
   }
 
   private void askInAdql(String given) throws IOException {
-    List<ArgSpec> others = Objects.requireNonNull(spec.mixins().get("query")).args();
+    List<ArgSpec> others = Stream.of("query", "targets").flatMap(name -> Objects.requireNonNull(spec.mixins().get(name)).args().stream()).toList();
     if (spec.commandLine().getParseResult().matchedArgs().stream()
         .anyMatch(arg -> arg.group() != null || others.contains(arg))) {
       throw new Failure(
@@ -125,9 +135,10 @@ final class QueryCommand implements Callable<Integer> {
           "Cannot use --adql with an element or another option of a query: say it all in the ADQL.");
     }
     String text = given.equals("-") ? InputFiles.text(given).read() : given;
-    String chosen = chosenFormat();
+    // Every Parquet answer of TAP is flat.
+    String chosen = chosenFormat().replace("flat_parquet", "parquet");
     RegistryClient registry = server.registry();
-    AnswerOutput.write(
+    output.write(
         chosen,
         out -> {
           if (chosen.equals(TABLE)) {
@@ -139,18 +150,22 @@ final class QueryCommand implements Callable<Integer> {
         });
   }
 
+  private boolean asksForJson() {
+    return chosenFormat().equals("json") && (format != null || !query.needsJson());
+  }
+
   private String chosenFormat() {
     if (format != null) {
       return format;
     }
     if (summary.moc != null) {
-      return "ascii";
+      return output.format().filter(named -> !named.equals(TABLE)).orElse("ascii");
     }
-    return query.needsJson() ? "json" : Terminal.isOutput() ? TABLE : "csv";
+    return output.format().orElse(query.needsJson() ? "json" : Terminal.isOutput() ? TABLE : "csv");
   }
 
   private void explain(InputStream json, AnswerOutput out) throws IOException {
-    if ("json".equals(format)) {
+    if (asksForJson()) {
       StreamedAnswer.copy(json, out);
       return;
     }
@@ -164,9 +179,9 @@ final class QueryCommand implements Callable<Integer> {
         .forEach(out.printer()::println);
   }
 
-  private static void table(InputStream ndjson, AnswerOutput out) throws IOException {
+  private static void table(QueryRun run, AnswerOutput out) throws IOException {
     RowPrinter table = new RowPrinter(out);
-    StreamedAnswer.copy(ndjson, table);
+    run.rows("ndjson", table);
     long rows = table.finish();
     System.err.println(
         rows == 0 ? "No rows. Add --explain to see why." : rows == 1 ? "1 row" : rows + " rows");

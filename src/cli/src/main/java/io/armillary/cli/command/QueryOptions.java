@@ -2,24 +2,17 @@ package io.armillary.cli.command;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import io.armillary.api.query.Position;
 import io.armillary.cli.client.DataIdReader;
 import io.armillary.cli.client.RegistryClient;
 import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
-import io.armillary.core.crossmatch.ColumnChoices;
-import io.armillary.core.crossmatch.TargetList;
-import io.armillary.core.time.TimeText;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -69,20 +62,8 @@ final class QueryOptions {
   @Option(
       names = "--data-ids",
       paramLabel = "FILE",
-      description = "Data IDs, one of which each row must match: CSV, TSV, JSON or JSON Lines.")
+      description = "Data IDs, one of which each row must match: a table, such as CSV.")
   private @Nullable String dataIds;
-
-  @Option(
-      names = "--positions",
-      paramLabel = "FILE",
-      description = "Cross-match a table with name, ra, dec, and maybe radius and time.")
-  private @Nullable String positions;
-
-  @Option(
-      names = "--radius",
-      paramLabel = "DEGREES",
-      description = "The radius of positions that have none. Default: 0.")
-  private double radius;
 
   @Option(
       names = "--fields",
@@ -118,16 +99,14 @@ final class QueryOptions {
     return withRecords || cursor != null;
   }
 
-  /** Returns the body of the request. */
-  byte[] body(RegistryClient registry) throws IOException {
+  /** Returns the members of the request. */
+  Map<String, Object> members(RegistryClient registry) throws IOException {
     if ((element == null) == (dimensions == null)) {
       throw new Failure(
           ExitCode.USAGE,
           "Cannot query: give either an element, as in \"query visit\", or --dimensions.");
     }
-    if (radius != 0 && positions == null) {
-      throw new Failure(ExitCode.USAGE, "Cannot use --radius without --positions.");
-    }
+
     Map<String, @Nullable Object> body = new LinkedHashMap<>();
     body.put("records", element);
     body.put("dimensions", dimensions);
@@ -137,24 +116,16 @@ final class QueryOptions {
     body.put(
         "data_ids",
         dataIds == null ? null : new DataIdReader(registry).read(InputFiles.text(dataIds)));
-    body.put(
-        "positions",
-        positions == null
-            ? null
-            : Lists.transform(
-                TargetList.read(
-                        InputFiles.text(positions),
-                        ColumnChoices.ofRadius(radius),
-                        System.err::println)
-                    .positions(),
-                QueryOptions::position));
+
     body.put("fields", fields);
     body.put("with_records", withRecords ? true : null);
     body.put("order_by", order);
     body.put("limit", limit);
     body.put("cursor", cursor);
-    body.values().removeIf(Objects::isNull);
-    return JSON.writeValueAsBytes(body);
+    Map<String, Object> given = new LinkedHashMap<>();
+    body.forEach(
+        (name, value) -> Optional.ofNullable(value).ifPresent(present -> given.put(name, present)));
+    return given;
   }
 
   private Map<String, Object> boundValues() throws IOException {
@@ -176,16 +147,5 @@ final class QueryOptions {
     } catch (JsonProcessingException e) {
       return text;
     }
-  }
-
-  private static JsonNode position(Position position) {
-    ObjectNode json =
-        JSON.createObjectNode()
-            .put("name", position.name())
-            .put("ra", position.point().ra())
-            .put("dec", position.point().dec())
-            .put("radius", position.radius());
-    Long time = position.time();
-    return time == null ? json : json.put("time", TimeText.format(time) + "/tai");
   }
 }

@@ -4,11 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.FileDescriptor;
+import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +53,39 @@ public final class AnswerOutput extends OutputStream {
    */
   public static void write(String format, Content content) throws IOException {
     write(new FileOutputStream(FileDescriptor.out), format, content);
+  }
+
+  /** Writes an answer to a file, which takes the place of an older one only once it is whole. */
+  public static void write(Path file, String format, Content content) throws IOException {
+    Path target = Files.isRegularFile(file) ? file.toRealPath() : file;
+    // A device or a pipe cannot be replaced.
+    boolean direct = Files.exists(target) && !Files.isRegularFile(target);
+    Path next =
+        direct
+            ? target
+            : target.resolveSibling(
+                target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    if (!direct) {
+      next.toFile().deleteOnExit();
+    }
+    try (FileOutputStream out = open(next, file)) {
+      write(out, format, content);
+    }
+    if (!direct) {
+      Files.move(next, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  private static FileOutputStream open(Path path, Path shown) {
+    try {
+      return new FileOutputStream(path.toFile());
+    } catch (FileNotFoundException e) {
+      throw Failure.cannot(
+          "write " + shown,
+          String.valueOf(e.getMessage())
+              .replaceFirst("^.*\\((.+)\\)$", "$1")
+              .toLowerCase(Locale.ROOT));
+    }
   }
 
   static void write(FileOutputStream target, String format, Content content) throws IOException {

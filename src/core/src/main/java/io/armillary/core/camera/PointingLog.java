@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,11 +35,13 @@ public final class PointingLog {
   private final Camera camera;
   private final TextSource source;
   private final PointingReader reader;
+  private final Consumer<String> notices;
 
-  public PointingLog(Camera camera, TextSource source) {
+  public PointingLog(Camera camera, TextSource source, Consumer<String> notices) {
+    this.notices = notices;
     this.camera = camera;
     this.source = source;
-    this.reader = new PointingReader(camera);
+    this.reader = new PointingReader(camera, notices);
   }
 
   /**
@@ -105,7 +108,7 @@ public final class PointingLog {
 
   private EntryIterator<Pointing> rows(BiFunction<FileEntry, Long, Pointing> conversion) {
     return new EntryIterator<>(
-        "pointings", () -> TableEntries.open(source, reader::column), conversion);
+        "pointings", () -> TableEntries.open(source, reader::column, notices), conversion);
   }
 
   /** The records of each pointing in turn. Closing it closes the file. */

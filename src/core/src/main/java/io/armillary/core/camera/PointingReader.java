@@ -11,12 +11,15 @@ import io.armillary.core.record.Angles;
 import io.armillary.core.record.FieldValues;
 import io.armillary.core.record.Headings;
 import io.armillary.core.record.TimeCells;
+import io.armillary.core.table.AngleUnit;
 import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.ParsedValue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a log into one camera's pointings. Columns of no known name are ignored. */
@@ -33,10 +36,12 @@ final class PointingReader {
           "filter", List.of("filter", "physicalfilter"));
 
   private final Camera camera;
+  private final Consumer<String> notices;
   private final List<FieldSpec> details;
   private final Map<String, String> columns = new HashMap<>();
 
-  PointingReader(Camera camera) {
+  PointingReader(Camera camera, Consumer<String> notices) {
+    this.notices = notices;
     this.camera = camera;
     details =
         camera.visitElement().recordType().fields().stream()
@@ -64,10 +69,25 @@ final class PointingReader {
       if (start.isAbsent()) {
         throw start.mustBe("a time");
       }
+      if (number == 1) {
+        TimeCells.serialDateNotice(start).ifPresent(notices);
+      }
+      String seconds = entry.units().getOrDefault("exposure_time", "s");
+      if (!seconds.matches("(?i)s|secs?|seconds?")) {
+        throw new IllegalArgumentException(
+            "exposure_time must be in seconds, not in " + Words.show(seconds));
+      }
+      ParsedValue rotation = row.get("rotation");
+      AngleUnit turn = Objects.requireNonNullElse(unit(entry, "rotation"), AngleUnit.DEGREE);
       return new Pointing(
           row.get("id").integer(),
-          boresight(row),
-          number(row.get("rotation"), -360, 360),
+          boresight(row, entry),
+          number(
+              turn == AngleUnit.DEGREE
+                  ? rotation
+                  : new ParsedValue("rotation", turn.toDegrees(rotation.number())),
+              -360,
+              360),
           start.naming(() -> TimeCells.instant(start)),
           number(row.get("exposure_time"), 1e-9, MAX_SECONDS),
           filter(row.get("filter")),
@@ -92,10 +112,25 @@ final class PointingReader {
     return new ParsedValue("", values);
   }
 
-  private static SkyPoint boresight(ParsedValue row) {
+  /** Returns the unit that a log states for a column of angles, if it states one. */
+  private static @Nullable AngleUnit unit(FileEntry entry, String column) {
+    String stated = entry.units().get(column);
+    return stated == null
+        ? null
+        : AngleUnit.named(stated)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        column
+                            + " is in "
+                            + Words.show(stated)
+                            + ", which is not a known unit of angle"));
+  }
+
+  private static SkyPoint boresight(ParsedValue row, FileEntry entry) {
     return SkyPoint.of(
-        number(new ParsedValue("ra", Angles.ra(row.get("ra"))), -360, 360),
-        number(new ParsedValue("dec", Angles.dec(row.get("dec"))), -90, 90));
+        number(new ParsedValue("ra", Angles.ra(row.get("ra"), unit(entry, "ra"))), -360, 360),
+        number(new ParsedValue("dec", Angles.dec(row.get("dec"), unit(entry, "dec"))), -90, 90));
   }
 
   private String filter(ParsedValue node) {

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +51,16 @@ public final class RecordReader {
 
   /** Returns the records of a table, which is read anew each time. */
   public Iterable<DimensionRecord> records(TextSource source) {
+    return records(source, notice -> {});
+  }
+
+  /** Returns the records of a table, and says how it was read where that may surprise. */
+  public Iterable<DimensionRecord> records(TextSource source, Consumer<String> notices) {
     return () ->
         new EntryIterator<>(
-            type.element() + " records", () -> TableEntries.open(source, this::column), this::read);
+            type.element() + " records",
+            () -> TableEntries.open(source, this::column, notices),
+            this::read);
   }
 
   /**

@@ -9,10 +9,12 @@ import io.armillary.core.text.JsonEntryReader;
 import io.armillary.core.text.TextSource;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ public final class TableEntries implements EntryReader {
 
   private final InputTable table;
   private final List<String> names = new ArrayList<>();
+  private final Map<String, String> units = new HashMap<>();
 
   /** Takes a table, and what gives the name that a heading stands for, or null if it knows none. */
   private TableEntries(InputTable table, Function<String, @Nullable String> column) {
@@ -34,6 +37,9 @@ public final class TableEntries implements EntryReader {
         throw new IllegalArgumentException(place + "two columns stand for " + name);
       }
       names.add(name);
+      if (!given.unit().isEmpty()) {
+        units.put(name, given.unit());
+      }
     }
   }
 
@@ -42,7 +48,8 @@ public final class TableEntries implements EntryReader {
    *
    * @param column gives the name that a heading stands for, or null if it knows none
    */
-  public static EntryReader open(TextSource source, Function<String, @Nullable String> column)
+  public static EntryReader open(
+      TextSource source, Function<String, @Nullable String> column, Consumer<String> notices)
       throws IOException {
     if (InputTables.isJsonObjects(source)) {
       return JsonEntryReader.open(source);
@@ -60,6 +67,7 @@ public final class TableEntries implements EntryReader {
       if (table.headerLine() != 0 && known.score(table.columns()) == 0) {
         throw LayoutSearch.noHeader();
       }
+      table.notices().forEach(notices);
       return new TableEntries(table, column);
     } catch (IllegalArgumentException e) {
       table.close();
@@ -89,7 +97,7 @@ public final class TableEntries implements EntryReader {
             "line " + row.line() + ": column " + (i + 1) + " has a value and no heading");
       }
     }
-    return new FileEntry(row.line(), fields);
+    return new FileEntry(row.line(), fields, units);
   }
 
   @Override

@@ -9,8 +9,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * One record or position of a file, not yet checked, with the line on which it starts, or 0 in a
  * file that has no lines.
+ *
+ * @param units those that the file states, by field
  */
-public record FileEntry(long line, Map<String, @Nullable Object> fields) {
+public record FileEntry(
+    long line, Map<String, @Nullable Object> fields, Map<String, String> units) {
+  public FileEntry(long line, Map<String, @Nullable Object> fields) {
+    this(line, fields, Map.of());
+  }
+
   /** Takes a parsed value, which must be a mapping. */
   public static FileEntry of(long line, @Nullable Object value) {
     if (!(value instanceof Map<?, ?> map)) {

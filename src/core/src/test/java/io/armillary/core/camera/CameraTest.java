@@ -42,7 +42,7 @@ class CameraTest {
   }
 
   private static List<DimensionRecord> records(String camera, String log, String element) {
-    return new PointingLog(define(camera), TextSource.of(log))
+    return new PointingLog(define(camera), TextSource.of(log), notice -> {})
         .batches(InsertMode.SYNC).stream()
             .filter(batch -> batch.element().name().equals(element))
             .flatMap(batch -> Streams.stream(batch.records()))
@@ -143,7 +143,8 @@ class CameraTest {
           7,1,1,0,60000,30,red      | id 7 is also on line 2
           """)
   void badRowIsRefusedWithItsLineBeforeAnyRecordIsMade(String row, String message) {
-    PointingLog log = new PointingLog(define(CAMERA), TextSource.of(HEADER + ROW + row));
+    PointingLog log =
+        new PointingLog(define(CAMERA), TextSource.of(HEADER + ROW + row), notice -> {});
     assertThatThrownBy(() -> log.batches(InsertMode.SYNC))
         .isInstanceOf(InvalidRecordException.class)
         .hasMessageStartingWith("Cannot read pointing 2 (line 3): " + message);

@@ -94,7 +94,8 @@ class TableEntriesTest {
     try (EntryReader entries =
         TableEntries.open(
             new TextSource(ByteSource.wrap(bytes), null),
-            name -> List.of("id", "target_name", "seconds").contains(name) ? name : null)) {
+            name -> List.of("id", "target_name", "seconds").contains(name) ? name : null,
+            notice -> {})) {
       for (FileEntry entry = entries.next(); entry != null; entry = entries.next()) {
         rows.add(
             entry.get("id").integer()

@@ -25,6 +25,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Makes objects from definitions, with the deployed kinds, and writes their records. */
 @ApplicationScoped
@@ -49,7 +50,8 @@ public class Definitions {
   }
 
   /** Stores the records of a log in a transaction of its own, and counts by element. */
-  public Map<String, WriteCounts> importPointings(String name, TextSource log, InsertMode mode) {
+  public Map<String, WriteCounts> importPointings(
+      String name, TextSource log, InsertMode mode, Consumer<String> notices) {
     Camera camera =
         find(CameraKind.GOVERNOR, name)
             .filter(Camera.class::isInstance)
@@ -62,7 +64,7 @@ public class Definitions {
                             "no camera named "
                                 + Words.show(name)
                                 + " is defined. Define it first")));
-    List<Batch> batches = new PointingLog(camera, log).batches(mode);
+    List<Batch> batches = new PointingLog(camera, log, notices).batches(mode);
     return ingest.loadByElement(() -> batches);
   }
 

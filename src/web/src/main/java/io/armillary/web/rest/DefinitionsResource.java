@@ -48,7 +48,7 @@ public class DefinitionsResource {
     String camera = given.get("camera", ParsedValue::string);
     TextSource log = exchange.body();
     try (Admission.Permit unused = admission.write()) {
-      return reply(definitions.importPointings(camera, log, mode));
+      return reply(definitions.importPointings(camera, log, mode, exchange.notices()::add));
     }
   }
 

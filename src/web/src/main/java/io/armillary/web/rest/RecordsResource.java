@@ -57,7 +57,11 @@ public class RecordsResource {
     DimensionElement element = writable(name);
     InsertMode mode =
         Arguments.of(uri, "mode").choice("mode", InsertMode.INSERT, List.of(InsertMode.values()));
-    Batch batch = new Batch(element, new RecordReader(element).records(exchange.body()), mode);
+    Batch batch =
+        new Batch(
+            element,
+            new RecordReader(element).records(exchange.body(), exchange.notices()::add),
+            mode);
     try (Admission.Permit unused = admission.write()) {
       return exchange.reply(counts(ingest.load(batch)));
     }
