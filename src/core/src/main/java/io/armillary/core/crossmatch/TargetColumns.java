@@ -122,6 +122,7 @@ final class TargetColumns {
       notices.accept(
           "The list has no header, so its positions were read from "
               + ListColumn.show(Lists.transform(place.coordinates(), Coordinate::column))
+              + (headless.line() > 1 ? ", starting at line " + headless.line() : "")
               + ". To use other columns, choose with ra_column and dec_column.");
     } else {
       place = search.likeliest();

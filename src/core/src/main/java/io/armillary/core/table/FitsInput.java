@@ -98,11 +98,11 @@ final class FitsInput implements RowSource {
               tables.size(),
               "tables",
               "HDU " + best.number() + (name == null ? "" : ", " + Words.show(name) + ","));
-    } catch (IOException
-        | IndexOutOfBoundsException
-        | NegativeArraySizeException
-        | NumberFormatException e) {
-      throw damaged(e);
+    } catch (IOException | RuntimeException e) {
+      // STIL fails on a bad header in many ways. Only our own refusals are fit to show.
+      throw e.getClass() == IllegalArgumentException.class
+          ? (IllegalArgumentException) e
+          : damaged(e);
     }
   }
 

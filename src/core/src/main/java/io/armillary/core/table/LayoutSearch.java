@@ -223,7 +223,13 @@ final class LayoutSearch {
             .filter(i -> most == 0 ? i == 1 : numbers(rows.get(i)) >= Math.min(2, most))
             .findFirst()
             .orElse(rows.size());
-    long firstLine = first < content.size() ? content.get(first).number() : Long.MAX_VALUE;
+    int width = first < rows.size() ? rows.get(first).size() : 0;
+    // A row with a bad cell is still a row, and must not be passed over as a title.
+    int start = first;
+    while (start > 0 && rows.get(start - 1).size() == width && numbers(rows.get(start - 1)) > 0) {
+      start--;
+    }
+    long firstLine = start < content.size() ? content.get(start).number() : Long.MAX_VALUE;
     List<Line> above =
         head.lines().stream().filter(line -> line.number() < firstLine && !line.isRule()).toList();
     Optional<Candidate> header =
@@ -236,28 +242,30 @@ final class LayoutSearch {
                     : Stream.empty())
             .flatMap(line -> candidates(line, 0).stream())
             .filter(candidate -> candidate.fits() && candidate.shape().delimiter() == delimiter)
-            .filter(
-                candidate ->
-                    first == rows.size() || candidate.shape().width() >= rows.get(first).size())
+            .filter(candidate -> candidate.shape().width() >= width)
             .findFirst();
     if (header.isPresent() || first == rows.size() || most == 0) {
       return header.map(this::layout);
     }
-    int width =
-        worksheet ? rows.stream().mapToInt(List::size).max().orElse(0) : rows.get(first).size();
-    RowShape shape = RowShape.of(delimiter, width, Trait.HEADLESS);
+    RowShape shape =
+        RowShape.of(
+            delimiter,
+            worksheet ? rows.stream().mapToInt(List::size).max().orElse(0) : width,
+            Trait.HEADLESS);
     shape =
         worksheet
             ? shape.with(Trait.RAGGED)
             : isBoxed(content.get(first), delimiter) ? shape.with(Trait.BOXED) : shape;
     List<InputColumn> columns =
-        IntStream.range(0, width).mapToObj(i -> InputColumn.of(InputColumn.numbered(i))).toList();
+        IntStream.range(0, shape.width())
+            .mapToObj(i -> InputColumn.of(InputColumn.numbered(i)))
+            .toList();
     return Optional.of(
         new TextLayout(
             format(shape),
             columns,
             InputTable.NO_HEADER,
-            firstLine - (isNumbering(rows.get(first)) ? 0 : 1),
+            firstLine - (isNumbering(rows.get(start)) ? 0 : 1),
             shape));
   }
 

@@ -16,9 +16,10 @@ record TextLayout(
     String format, List<InputColumn> columns, long headerLine, long linesAbove, RowShape shape) {
   private static final CharMatcher RULE_MARKS = CharMatcher.anyOf("-=+|:,; \t").precomputed();
 
-  /** What psql, pandas, astropy and Starbase print below a table. */
+  /** What psql, pandas, astropy and Starbase print below a table, and Markdown's fence. */
   private static final Pattern FOOTER =
-      Pattern.compile("\\(\\d+ rows?\\)|\\[\\d+ rows x \\d+ columns]|Length = \\d+ rows|\\[EOD]");
+      Pattern.compile(
+          "\\(\\d+ rows?\\)|\\[\\d+ rows x \\d+ columns]|Length = \\d+ rows|\\[EOD]|```\\w*");
 
   static boolean isComment(String line) {
     int first = CharMatcher.isNot(' ').indexIn(line);
@@ -36,7 +37,7 @@ record TextLayout(
   }
 
   static boolean isFooter(String line) {
-    return !line.isEmpty() && "([L".indexOf(line.charAt(0)) >= 0 && FOOTER.matcher(line).matches();
+    return !line.isEmpty() && "([L`".indexOf(line.charAt(0)) >= 0 && FOOTER.matcher(line).matches();
   }
 
   InputTable open(CharSource text) throws IOException {
