@@ -7,8 +7,10 @@ import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ClientCommandsIT {
@@ -80,6 +82,53 @@ class ClientCommandsIT {
                 .skip(1))
         .hasSize(18)
         .allMatch(row -> row.startsWith("étoile,"));
+  }
+
+  @Test
+  void aLongListGoesInBatchesIntoTheFormatOfTheFilesName() throws IOException {
+    String list =
+        file(
+            "long.csv",
+            "name,ra,dec,mag\nfirst,150.1,2.2,1\nlost,,,\n"
+                + "far,0,89,2\n".repeat(100_000)
+                + "last,150.1,2.2,3.5\n");
+    Path answer = Product.temporaryFolder().resolve("answer.ecsv");
+    Product.Result result =
+        server.run(
+            "query",
+            "-d",
+            "visit",
+            "--data-id",
+            "instrument=DeepCam",
+            "--positions",
+            list,
+            "--keep",
+            "mag",
+            "--unmatched",
+            "-o",
+            answer.toString());
+    assertThat(result.err())
+        .contains("Notice: Skipped 1 row", "Matched 100,002 of 100,002 targets.");
+    List<String> lines = Files.readAllLines(answer);
+    assertThat(lines.get(0)).startsWith("# %ECSV");
+    assertThat(
+            lines.stream()
+                .filter(line -> !line.startsWith("#"))
+                .skip(1)
+                .map(line -> line.replace("\"", "").replaceFirst("^(\\w+)[ ,]([\\d.]+).*", "$1 $2"))
+                .collect(Collectors.groupingBy(line -> line, Collectors.counting())))
+        .isEqualTo(Map.of("first 1.0", 18L, "far 2.0", 100_000L, "last 3.5", 18L));
+  }
+
+  @Test
+  void aBadListNamesTheOptionAndLeavesAnOlderAnswer() throws IOException {
+    String answer = file("answer.csv", "older");
+    Product.Result result =
+        server.run(
+            "query", "-d", "visit", "--positions", file("xy.csv", "x,y\n1,2\n"), "-o", answer);
+    assertThat(result.code()).isEqualTo(1);
+    assertThat(result.err()).contains("--ra-column and --dec-column");
+    assertThat(Path.of(answer)).hasContent("older");
   }
 
   @Test

@@ -14,6 +14,7 @@ import io.armillary.core.definition.Definition;
 import io.armillary.core.sky.Shape;
 import io.armillary.core.text.TextSource;
 import io.armillary.core.universe.UniverseFile;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,15 @@ class CameraTest {
   private static boolean covers(DimensionRecord record, double ra, double dec) {
     return Shape.of(record.region().orElseThrow())
         .overlaps(Shape.of(Region.circle(SkyPoint.of(ra, dec), 0)));
+  }
+
+  @Test
+  void aLogsUnitsAreHonouredAndASerialDateHasANotice() {
+    String log = HEADER + ",h,deg,rad,,s,\n7,2,10," + Math.PI / 2 + ",45658,30,red\n";
+    assertThat(covers(records(CAMERA, log, "visit_detector_region").get(0), 30, 8.5)).isTrue();
+    List<String> notices = new ArrayList<>();
+    new PointingLog(define(CAMERA), TextSource.of(log), notices::add).batches(InsertMode.SYNC);
+    assertThat(notices).singleElement().asString().contains("serial date for 2025-01-01");
   }
 
   @Test
