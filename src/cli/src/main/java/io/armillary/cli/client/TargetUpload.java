@@ -35,6 +35,8 @@ public final class TargetUpload {
   /** Starts the name of each role's column, so that it is unlike that of any kept one. */
   private static final String OWN = "armillary:";
 
+  private static final String START = "# %ECSV 1.0\n# ---\n# delimiter: ','\n# datatype:\n";
+
   private static final List<InputColumn> ROLES =
       List.of(
           own(ColumnRole.RA, CellType.DOUBLE, "deg"),
@@ -69,9 +71,7 @@ public final class TargetUpload {
     Arrays.stream(ColumnRole.values()).forEach(role -> fields.put(role.option(), OWN + role));
     fields.put(
         "keep",
-        IntStream.range(0, kept.size())
-            .mapToObj(i -> InputColumn.numbered(ROLES.size() + i))
-            .collect(Collectors.joining(",")));
+        IntStream.range(0, kept.size()).mapToObj(this::keptName).collect(Collectors.joining(",")));
     fields.put("unmatched", Boolean.toString(unmatched));
     fields.put("format", format);
     return registry.postForm("crossmatch", fields, ecsv(batch));
@@ -97,9 +97,18 @@ public final class TargetUpload {
     return MatchedRows.withKept(kept, matched, unmatched, registry.notices()::print);
   }
 
+  /** Names a kept column by its heading, or by its place if a list of headings could not. */
+  private String keptName(int index) {
+    String heading = heading(kept.get(index));
+    boolean plain =
+        !heading.contains(",")
+            && kept.stream().filter(column -> heading(column).equals(heading)).count() == 1;
+    return plain ? heading : InputColumn.numbered(ROLES.size() + index);
+  }
+
   private String ecsv(List<ListedTarget> batch) throws IOException {
     List<InputColumn> columns = Stream.concat(ROLES.stream(), kept.stream()).toList();
-    StringBuilder text = new StringBuilder("# %ECSV 1.0\n# ---\n# delimiter: ','\n# datatype:\n");
+    StringBuilder text = new StringBuilder(START);
     for (InputColumn column : columns) {
       String type =
           switch (Objects.requireNonNull(column.type())) {
@@ -141,7 +150,7 @@ public final class TargetUpload {
   }
 
   private static String oneLine(String text) {
-    return CharMatcher.javaIsoControl().or(LineBreaks.ANY).replaceFrom(text, ' ');
+    return CharMatcher.javaIsoControl().or(LineBreaks.ANY).replaceFrom(text, ' ').strip();
   }
 
   private static InputColumn own(ColumnRole role, CellType type, String unit) {

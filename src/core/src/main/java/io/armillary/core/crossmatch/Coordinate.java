@@ -3,6 +3,7 @@ package io.armillary.core.crossmatch;
 import com.google.common.base.Splitter;
 import io.armillary.core.record.Headings;
 import io.armillary.core.table.AngleUnit;
+import io.armillary.core.table.CellType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,8 +32,8 @@ record Coordinate(
     String foreignFrame) {
   /** What a column measures. */
   enum Axis {
-    RA("pos.eq.ra", "ra|rightascension|alpha(?:win|peak|psf|model)?"),
-    DEC("pos.eq.dec", "dec?|decl|declination|delta(?:win|peak|psf|model)?"),
+    RA("pos.eq.ra", "ra|α|rightascension|alpha(?:win|peak|psf|model)?"),
+    DEC("pos.eq.dec", "dec?|δ|decl|declination|delta(?:win|peak|psf|model)?"),
     GALACTIC_LONGITUDE(
         "pos.galactic.lon", "l|lii|gl|glong?|gal(?:actic)?(?:l|long?|longitude)|lgal"),
     GALACTIC_LATITUDE("pos.galactic.lat", "b|bii|gb|glat|gal(?:actic)?(?:b|lat|latitude)|bgal"),
@@ -58,7 +59,8 @@ record Coordinate(
   private static final String UNIT =
       "deg(?:rees?|s)?|hms|dms|h(?:ours?|rs?)|rad(?:ians?)?|hhmmss+|d?ddmmss+|arcsec|arcmin|mas";
   private static final String QUALIFIER =
-      "[jb]?(?:18|19|20)\\d\\d0?|icrs|fk[45]|decimal|str(?:ing)?|sex(?:agesimal)?|" + UNIT;
+      "[jb]?(?:18|19|20)\\d\\d0?|jd?|m(?=deg)|icrs|fk[45]|decimal|str(?:ing)?|sex(?:agesimal)?|"
+          + UNIT;
   private static final Pattern IS_QUALIFIER =
       Pattern.compile("(?:" + QUALIFIER + "){1,4}|0|mm|ss|hh|dd");
   private static final Pattern HAS_UNIT = Pattern.compile(UNIT);
@@ -104,12 +106,14 @@ record Coordinate(
       if (axis == Axis.BOTH ? column.input().xtype().matches("(adql:)?(?i)point") : marked) {
         Coordinate found =
             named.filter(one -> one.axis == axis).orElse(of(column, axis, "", DOUBTFUL - 1, ""));
+        // The main coordinates go together, whatever their headings.
+        boolean main = ucd.contains("meta.main");
         return Optional.of(
             new Coordinate(
                 column,
                 axis,
-                found.family,
-                found.rank - (ucd.contains("meta.main") ? 2000 : 1000),
+                main ? "" : found.family,
+                found.rank - (main ? 2000 : 1000),
                 found.unit,
                 found.foreignFrame));
       }
@@ -240,12 +244,13 @@ record Coordinate(
         : "";
   }
 
-  /** Returns the unit that its metadata state, if that is not one of angle. */
+  /** Returns the unit that its metadata state, if that is not one of angle. Text shows its own. */
   Optional<String> strangeUnit() {
     return Optional.of(column.statedUnit())
         .filter(
             stated ->
                 !stated.isEmpty()
+                    && column.input().type() != CellType.STRING
                     && AngleUnit.named(stated.replaceFirst("(?i)^angle", "")).isEmpty());
   }
 }

@@ -2,7 +2,6 @@ package io.armillary.core.crossmatch;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.table.CellText;
 import io.armillary.core.table.InputColumn;
@@ -41,6 +40,11 @@ record ListColumn(int index, InputColumn input, String plain, List<String> words
       all.add(new ListColumn(all.size(), column, String.join("", words), words));
     }
     return all;
+  }
+
+  /** Returns the last word of its heading, or the empty string. */
+  String lastWord() {
+    return words.isEmpty() ? "" : words.get(words.size() - 1);
   }
 
   /** Returns its heading, or col1 or the like if it has none. */
@@ -91,7 +95,7 @@ record ListColumn(int index, InputColumn input, String plain, List<String> words
     String last =
         columns.size() > names.size()
             ? (columns.size() - names.size() + 1) + " more"
-            : Iterables.getLast(names, "none");
+            : names.isEmpty() ? "none" : names.get(names.size() - 1);
     return names.size() < 2
         ? last
         : String.join(", ", names.subList(0, names.size() - 1)) + " and " + last;

@@ -2,7 +2,6 @@ package io.armillary.core.crossmatch;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import io.armillary.core.crossmatch.Coordinate.Axis;
 import io.armillary.core.record.Angles;
 import io.armillary.core.table.CellText;
@@ -27,7 +26,12 @@ sealed interface PlaceColumns {
   }
 
   default Coordinate latitude(InputRow row) {
-    return Iterables.getLast(coordinates());
+    return last();
+  }
+
+  /** Returns the latitude's column, which may be the longitude's too. */
+  default Coordinate last() {
+    return coordinates().get(coordinates().size() - 1);
   }
 
   default boolean isGalactic() {

@@ -104,13 +104,13 @@ final class PlaceSearch {
     if (splitUsable) {
       return split.orElseThrow();
     }
-    Optional<Coordinate> both = found.stream().filter(one -> one.axis() == Axis.BOTH).findFirst();
-    if (both.filter(one -> one.foreignFrame().isEmpty()).isPresent() && ras.isEmpty()) {
-      return checked(new PlaceColumns.Joined(both.orElseThrow()));
-    }
     List<Coordinate> galactic = paired(Axis.GALACTIC_LONGITUDE, Axis.GALACTIC_LATITUDE);
     if (!galactic.isEmpty()) {
       return checked(pair(galactic, Axis.GALACTIC_LATITUDE));
+    }
+    Optional<Coordinate> both = found.stream().filter(one -> one.axis() == Axis.BOTH).findFirst();
+    if (both.filter(one -> one.foreignFrame().isEmpty()).isPresent() && ras.isEmpty()) {
+      return checked(new PlaceColumns.Joined(both.orElseThrow()));
     }
     Stream.of(ras, split.map(PlaceColumns::coordinates).orElse(List.of()), both.stream().toList())
         .flatMap(List::stream)

@@ -65,7 +65,9 @@ final class TargetColumns {
           "sn",
           "label",
           "number");
-  private static final Pattern LIKE_A_NAME = Pattern.compile("name|id|ident|desig");
+  private static final Pattern LIKE_A_NAME =
+      Pattern.compile(
+          "name|id|ident|desig|hip|hd|hr|tic|kic|kepid|epic|toi|koi|ngc|pgc|ugc|2mass|allwise|sdss");
   private static final List<String> TIMES = List.of("time", "date", "mjd");
   private static final List<String> RADII =
       List.of("radius", "radiusdeg", "radiusdegrees", "radiusarcmin", "radiusarcsec");
@@ -144,7 +146,7 @@ final class TargetColumns {
   Map<ColumnRole, String> chosen() {
     Map<ColumnRole, String> chosen = new EnumMap<>(ColumnRole.class);
     chosen.put(ColumnRole.RA, place.coordinates().get(0).column().name());
-    chosen.put(ColumnRole.DEC, Iterables.getLast(place.coordinates()).column().name());
+    chosen.put(ColumnRole.DEC, place.last().column().name());
     Map.of(ColumnRole.NAME, names, ColumnRole.RADIUS, radii, ColumnRole.TIME, times)
         .forEach(
             (role, found) ->
@@ -161,7 +163,7 @@ final class TargetColumns {
     String suffix =
         column.plain().startsWith("radius")
             ? column.plain().substring("radius".length())
-            : column.words().size() > 1 ? Iterables.getLast(column.words()) : "";
+            : column.words().size() > 1 ? column.lastWord() : "";
     return AngleUnit.named(suffix.isEmpty() ? column.name().replaceFirst("^[\\w ]*", "") : suffix)
         .or(() -> Optional.of(AngleUnit.DEGREE));
   }
@@ -237,7 +239,7 @@ final class TargetColumns {
         columns.stream()
             .filter(column -> !column.plain().isEmpty() && !column.plain().equals("unnamed0"))
             .limit(1)
-            .filter(column -> LIKE_A_NAME.matcher(Iterables.getLast(column.words())).matches());
+            .filter(column -> LIKE_A_NAME.matcher(column.lastWord()).matches());
     List<ListColumn> guess =
         Stream.concat(
                 columns.stream().filter(column -> column.ucd().matches("meta\\.id(;.*)?")), first)

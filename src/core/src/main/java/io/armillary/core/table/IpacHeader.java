@@ -2,7 +2,6 @@ package io.armillary.core.table;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import com.google.common.io.CharSource;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -63,20 +62,23 @@ final class IpacHeader {
           "it starts as an IPAC table does, but has no line of names between bars");
     }
     String names = header.get(0);
+    List<List<String>> cells =
+        header.stream().map(line -> Splitter.on('|').trimResults().splitToList(line)).toList();
     List<InputColumn> columns = new ArrayList<>();
     List<FixedWidthRows.Span> spans = new ArrayList<>();
+    InputTable.checkWidth(CharMatcher.is('|').countIn(names));
     for (int from = 0, to = names.indexOf('|', 1);
         to > 0;
         from = to, to = names.indexOf('|', to + 1)) {
       int index = columns.size();
-      InputTable.checkWidth(index);
+
       String name = CharMatcher.anyOf("- ").trimFrom(names.substring(from + 1, to));
       columns.add(
-          InputColumn.of(name, type(cell(header, 1, index)), cell(header, 2, index), "")
+          InputColumn.of(name, type(cell(cells, 1, index)), cell(cells, 2, index), "")
               .withFrame(frame));
       spans.add(
           new FixedWidthRows.Span(
-              from + 1, to, header.size() < HEADER_LINES ? "null" : cell(header, 3, index)));
+              from + 1, to, header.size() < HEADER_LINES ? "null" : cell(cells, 3, index)));
     }
     return new InputTable(
         "IPAC",
@@ -85,10 +87,9 @@ final class IpacHeader {
         new FixedWidthRows(TextLines.after(text, last), spans));
   }
 
-  private static String cell(List<String> header, int line, int index) {
-    return line < header.size()
-        ? Iterables.get(Splitter.on('|').trimResults().split(header.get(line)), index + 1, "")
-        : "";
+  private static String cell(List<List<String>> header, int line, int index) {
+    List<String> cells = line < header.size() ? header.get(line) : List.of();
+    return index + 1 < cells.size() ? cells.get(index + 1) : "";
   }
 
   /** A type may be cut short, down to its first letter. */

@@ -3,7 +3,6 @@ package io.armillary.core.table;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import io.armillary.core.text.EntryReader;
 import io.armillary.core.text.FileEntry;
@@ -76,7 +75,7 @@ final class JsonTables {
       }
     }
     Map<String, ParsedValue> outer = document.members();
-    if (Iterables.get(outer.values(), 0).value() instanceof List) {
+    if (outer.values().iterator().next().value() instanceof List) {
       return columns(outer);
     }
     return nested(outer, known);

@@ -69,6 +69,13 @@ final class LayoutSearch {
       boolean nearRows =
           lines.subList(i, Math.min(i + COMMENTS_TRIED, lines.size())).stream()
               .anyMatch(Line::isContent);
+      if (best != null
+          && best.fits()
+          && best.score() >= SURE_SCORE
+          && line.isContent()
+          && isRow(line, best.shape())) {
+        break;
+      }
       // A header with only comments below it is still a header.
       if (line.isRule()
           || !(nearRows || i < COMMENTS_TRIED || i >= lines.size() - COMMENTS_TRIED)) {
@@ -89,8 +96,10 @@ final class LayoutSearch {
     List<Candidate> candidates = new ArrayList<>();
     for (Delimiter delimiter : delimiters) {
       for (List<String> headings : splits(line, delimiter)) {
+        // Scoring is slow, and a line with one word among its numbers is a row.
+        boolean row = headings.size() - numbers(headings) < 2 && numbers(headings) > 0;
         int score =
-            headings.isEmpty() || headings.size() > InputTable.MAX_COLUMNS
+            headings.isEmpty() || headings.size() > InputTable.MAX_COLUMNS || row
                 ? -1
                 : known.scoreHeadings(headings);
         boolean doubtful =
@@ -169,6 +178,11 @@ final class LayoutSearch {
                     shape.delimiter().split(row.text()).size() > shape.width()
                         && !shape.delimiter().split(row.text()).get(shape.width()).isBlank()
                         && row.text().matches(indented ? "\\d+ .*" : "\"\\d+\".*"));
+  }
+
+  private static boolean isRow(Line line, RowShape shape) {
+    List<String> cells = shape.cells(line.text());
+    return shape.fits(cells) && numbers(cells) > 1;
   }
 
   private static boolean isBoxed(Line line, Delimiter delimiter) {

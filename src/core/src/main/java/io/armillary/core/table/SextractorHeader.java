@@ -1,5 +1,6 @@
 package io.armillary.core.table;
 
+import com.google.common.base.CharMatcher;
 import io.armillary.core.table.TextHead.Line;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,8 @@ final class SextractorHeader {
   static Optional<TextLayout> of(TextHead head) {
     List<InputColumn> columns = new ArrayList<>();
     for (Line line : head.lines()) {
-      Matcher parts = COLUMN.matcher(line.text().strip());
+      Matcher parts =
+          COLUMN.matcher(CharMatcher.whitespace().trimAndCollapseFrom(line.text(), ' '));
       if (!line.isComment()) {
         List<String> cells = Delimiter.SPACES.split(line.text());
         if (columns.size() < 2

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.text.ParsedValue;
@@ -45,7 +44,7 @@ record VoField(InputColumn column, String datatype, int count, boolean varies, S
             xml.attribute("xtype"),
             "",
             ref.isEmpty() && frames.size() == 1
-                ? Iterables.getOnlyElement(frames.values())
+                ? frames.values().iterator().next()
                 : frames.getOrDefault(ref, ""));
     String blank = "";
     for (String tag = xml.nextTagWithin("FIELD"); tag != null; tag = xml.nextTagWithin("FIELD")) {

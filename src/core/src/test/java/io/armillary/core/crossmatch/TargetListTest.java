@@ -27,6 +27,7 @@ class TargetListTest {
         "MAIN_ID,RAdeg,DEdeg,RadVel,FLUX_RADIUS,e_RAdeg\nNGC 7,187.5,-0.51,300,4,1\n",
         "objName,raStack,decStack,raMean,decMean,raMeanErr\nNGC 7,1,2,187.5,-0.51,3\n",
         "Object Name|R.A. [h]|Decl. [°]\nNGC 7|12.5|-0.51\n",
+        "PSRJ,RAJ,DECJ\nNGC 7,12:30:00,-00:30:36\n",
         "name,ra_rad,dec_rad\nNGC 7,3.2724923475,-0.0089011792\n",
         "name,RA (deg),Dec (deg)\nNGC 7,187:30:00,-00:30:36\n",
         "name,ra,dec\nNGC 7,12ʰ30ᵐ00ˢ,-0°30′36″\n",
