@@ -127,7 +127,10 @@ final class QueryCommand implements Callable<Integer> {
   }
 
   private void askInAdql(String given) throws IOException {
-    List<ArgSpec> others = Stream.of("query", "targets").flatMap(name -> Objects.requireNonNull(spec.mixins().get(name)).args().stream()).toList();
+    List<ArgSpec> others =
+        Stream.of("query", "targets")
+            .flatMap(name -> Objects.requireNonNull(spec.mixins().get(name)).args().stream())
+            .toList();
     if (spec.commandLine().getParseResult().matchedArgs().stream()
         .anyMatch(arg -> arg.group() != null || others.contains(arg))) {
       throw new Failure(
