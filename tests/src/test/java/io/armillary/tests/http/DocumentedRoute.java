@@ -70,7 +70,7 @@ record DocumentedRoute(
       for (JsonNode body :
           type.has("example")
               ? List.of(type.get("example"))
-              : type.get("examples").findValues("value")) {
+              : type.path("examples").findValues("value")) {
         calls.add(
             call(query).post((body.isTextual() ? body.asText() : body.toString()).getBytes(UTF_8)));
       }

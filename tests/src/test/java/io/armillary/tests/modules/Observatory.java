@@ -35,8 +35,11 @@ record Observatory(URI registry, URI module, String token) {
 
   /** Returns the status, a space and the body. A request with a body is a POST. */
   static String send(URI uri, String body, String token) {
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(uri).header("Content-Type", "application/json");
+    return send(uri, "application/json", body, token);
+  }
+
+  private static String send(URI uri, String type, String body, String token) {
+    HttpRequest.Builder request = HttpRequest.newBuilder(uri).header("Content-Type", type);
     if (token != null) {
       request.header("Authorization", "Bearer " + token);
     }
@@ -118,6 +121,18 @@ record Observatory(URI registry, URI module, String token) {
         .contains("</VOTABLE>");
     assertThat(toRegistry("api/v1/changes?wait=0.3", null))
         .startsWith("200 {\"changes\":[],\"next\":");
+    String form =
+        "--b\r\nContent-Disposition: form-data; name=\"dimensions\"\r\n\r\nvisit,detector\r\n"
+            + "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.vot\"\r\n\r\n"
+            + "<VOTABLE><RESOURCE><TABLE><FIELD name='ra' datatype='double'/><FIELD name='dec' datatype='double'/>"
+            + "<DATA><TABLEDATA><TR><TD>51</TD><TD>2</TD></TR></TABLEDATA></DATA></TABLE></RESOURCE></VOTABLE>\r\n--b--\r\n";
+    assertThat(
+            send(
+                registry.resolve("api/v1/crossmatch?where=instrument='Small'&fields=detector"),
+                "multipart/form-data; boundary=b",
+                form,
+                null))
+        .isEqualTo("200 {\"rows\":[{\"_position\":\"1\",\"detector\":2}]}");
     FailingAnswer.assertTransferFails(registry);
     for (String path :
         List.of("", "webjars/d3/7.9.0/dist/d3.min.js", "butler/butler.json", "health/ready")) {

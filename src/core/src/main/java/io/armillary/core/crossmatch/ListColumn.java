@@ -9,6 +9,7 @@ import io.armillary.core.table.InputRow;
 import io.armillary.core.text.ParsedValue;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -40,6 +41,14 @@ record ListColumn(int index, InputColumn input, String plain, List<String> words
       all.add(new ListColumn(all.size(), column, String.join("", words), words));
     }
     return all;
+  }
+
+  /** Returns the columns that have some headings, in the order of those. */
+  static List<ListColumn> headed(List<ListColumn> columns, List<String> headings) {
+    return columns.stream()
+        .filter(column -> headings.contains(column.plain()))
+        .sorted(Comparator.comparingInt(column -> headings.indexOf(column.plain())))
+        .toList();
   }
 
   /** Returns the last word of its heading, or the empty string. */

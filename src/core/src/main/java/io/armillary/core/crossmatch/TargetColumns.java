@@ -4,11 +4,9 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.table.AngleUnit;
-import io.armillary.core.table.CellText;
 import io.armillary.core.table.InputColumn;
 import io.armillary.core.table.InputRow;
 import io.armillary.core.table.KnownColumns;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -26,48 +24,6 @@ import org.jspecify.annotations.Nullable;
  * else by heading. Where a role has several, a row takes the first that it has a value in.
  */
 final class TargetColumns {
-  /** The headings of a name that stand in for one another, the likeliest first. */
-  private static final List<String> COMMON_NAMES =
-      List.of("name", "id", "target", "targetname", "object", "objectid", "source", "sourceid");
-
-  private static final List<String> CATALOGUE_NAMES =
-      List.of(
-          "mainid",
-          "objectname",
-          "objname",
-          "sourcename",
-          "srcname",
-          "iauname",
-          "designation",
-          "targetid",
-          "objid",
-          "identifier",
-          "plname",
-          "hostname",
-          "starname",
-          "tnsname",
-          "targname",
-          "diaobjectid",
-          "specobjid",
-          "srcid",
-          "oid",
-          "ticid",
-          "obsid",
-          "jname",
-          "psrj",
-          "star",
-          "galaxy",
-          "cluster",
-          "planet",
-          "pulsar",
-          "transient",
-          "event",
-          "sn",
-          "label",
-          "number");
-  private static final Pattern LIKE_A_NAME =
-      Pattern.compile(
-          "name|id|ident|desig|hip|hd|hr|tic|kic|kepid|epic|toi|koi|ngc|pgc|ugc|2mass|allwise|sdss");
   private static final List<String> TIMES = List.of("time", "date", "mjd");
   private static final List<String> RADII =
       List.of("radius", "radiusdeg", "radiusdegrees", "radiusarcmin", "radiusarcsec");
@@ -83,7 +39,7 @@ final class TargetColumns {
                   name -> given.stream().anyMatch(column -> column.name().equalsIgnoreCase(name)))
               .count();
       long roles =
-          Stream.of(Iterables.concat(COMMON_NAMES, CATALOGUE_NAMES), TIMES, RADII)
+          Stream.of(NameSearch.HEADINGS, TIMES, RADII)
               .filter(headings -> Iterables.any(headings, plain::contains))
               .count();
       return (int) (4 * named + roles) + new PlaceSearch(columns, true, notice -> {}).score();
@@ -131,7 +87,11 @@ final class TargetColumns {
     }
     names =
         named(ColumnRole.NAME)
-            .orElseGet(() -> headless == null ? findNames() : guessName(headless));
+            .orElseGet(
+                () ->
+                    headless == null
+                        ? NameSearch.likeliest(columns, notices)
+                        : NameSearch.guessed(columns, place, headless));
     radii = named(ColumnRole.RADIUS).orElseGet(this::findRadii);
     times = named(ColumnRole.TIME).orElseGet(this::findTimes);
     kept = choices.keep().stream().map(name -> column("keep", name)).distinct().toList();
@@ -216,59 +176,6 @@ final class TargetColumns {
     return found.get(0);
   }
 
-  private List<ListColumn> findNames() {
-    List<ListColumn> main =
-        columns.stream()
-            .filter(column -> column.ucd().matches("meta\\.id;(.*;)?meta\\.main.*"))
-            .toList();
-    List<ListColumn> common = headed(COMMON_NAMES);
-    List<ListColumn> likely =
-        Stream.of(main, common, headed(CATALOGUE_NAMES)).flatMap(List::stream).distinct().toList();
-    if (likely.size() > 1) {
-      notices.accept(
-          "The names were read from "
-              + likely.get(0)
-              + ", not from "
-              + ListColumn.show(likely.subList(1, likely.size()))
-              + ". To use another column, choose with name_column.");
-    }
-    if (!likely.isEmpty()) {
-      return main.isEmpty() && !common.isEmpty() ? common : likely.subList(0, 1);
-    }
-    Stream<ListColumn> first =
-        columns.stream()
-            .filter(column -> !column.plain().isEmpty() && !column.plain().equals("unnamed0"))
-            .limit(1)
-            .filter(column -> LIKE_A_NAME.matcher(column.lastWord()).matches());
-    List<ListColumn> guess =
-        Stream.concat(
-                columns.stream().filter(column -> column.ucd().matches("meta\\.id(;.*)?")), first)
-            .limit(1)
-            .toList();
-    guess.forEach(
-        column ->
-            notices.accept(
-                "The names were read from "
-                    + column
-                    + ". To use another column, choose with name_column."));
-    return guess;
-  }
-
-  /** The name is what comes before the place, or else the first text after it. */
-  private List<ListColumn> guessName(InputRow row) {
-    List<ListColumn> used = Lists.transform(place.coordinates(), Coordinate::column);
-    List<ListColumn> others = columns.stream().filter(column -> !used.contains(column)).toList();
-    return Stream.concat(
-            others.stream()
-                .filter(
-                    column ->
-                        !CellText.isBlank(column.cell(row).value())
-                            && !CellText.isNumeric(String.valueOf(column.cell(row).value()))),
-            others.stream().filter(column -> column.index() < used.get(0).index()))
-        .limit(1)
-        .toList();
-  }
-
   private List<ListColumn> findRadii() {
     Stream<ListColumn> withUnit =
         columns.stream()
@@ -278,7 +185,7 @@ final class TargetColumns {
                         && AngleUnit.named(column.plain().substring("radius".length()))
                             .isPresent());
     List<ListColumn> found =
-        Stream.concat(headed(RADII).stream(), withUnit)
+        Stream.concat(ListColumn.headed(columns, RADII).stream(), withUnit)
             .distinct()
             .filter(column -> radiusUnit(column).isPresent())
             .toList();
@@ -305,7 +212,7 @@ final class TargetColumns {
   private List<ListColumn> findTimes() {
     // A time in seconds or hours is a length of time.
     List<ListColumn> found =
-        headed(TIMES).stream()
+        ListColumn.headed(columns, TIMES).stream()
             .filter(
                 column ->
                     !column.statedUnit().matches("(?i)m?s|sec(onds?)?|min(utes?)?|h|hr|hours?|ks"))
@@ -316,13 +223,6 @@ final class TargetColumns {
               + " was read as each target's time, so only what was observed at that instant matches. To turn that off, use time_column=none.");
     }
     return found;
-  }
-
-  private List<ListColumn> headed(List<String> headings) {
-    return columns.stream()
-        .filter(column -> headings.contains(column.plain()))
-        .sorted(Comparator.comparingInt(column -> headings.indexOf(column.plain())))
-        .toList();
   }
 
   private UnclearColumns unclear(String why) {

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text table whose cells a delimiter parts. */
-final class DelimitedRows implements RowSource {
+final class DelimitedRows implements InputRows {
   private final TextLines lines;
   private final RowShape shape;
   private final boolean exact;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A region file of DS9, as a row for each region: its label, its centre and a circle's radius. A
  * region with no centre, such as a polygon, has no position.
  */
-final class Ds9Regions implements RowSource {
+final class Ds9Regions implements InputRows {
   private static final String FRAMES =
       "icrs|fk5|j2000|fk4|b1950|galactic|ecliptic|image|physical|linear|amplifier|detector|wcs[a-z]?";
   private static final Pattern START =

@@ -38,7 +38,7 @@ import uk.ac.starlink.util.Compression;
 import uk.ac.starlink.util.DataSource;
 
 /** The binary and ASCII tables of a FITS file, which STIL decodes once their sizes are checked. */
-final class FitsInput implements RowSource {
+final class FitsInput implements InputRows {
   static final String MAGIC = "SIMPLE  =";
 
   private static final String COMMENT = "COMMENT ";

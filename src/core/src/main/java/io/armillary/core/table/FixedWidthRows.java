@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text table in which each column has its own range of characters. */
-final class FixedWidthRows implements RowSource {
+final class FixedWidthRows implements InputRows {
   /**
    * Where a column's cells are.
    *
@@ -15,12 +15,12 @@ final class FixedWidthRows implements RowSource {
    * @param to the character after the last
    * @param blank what a cell with no value holds, besides spaces
    */
-  record Span(int from, int to, String blank) {}
+  record ColumnSpan(int from, int to, String blank) {}
 
   private final TextLines lines;
-  private final List<Span> spans;
+  private final List<ColumnSpan> spans;
 
-  FixedWidthRows(TextLines lines, List<Span> spans) {
+  FixedWidthRows(TextLines lines, List<ColumnSpan> spans) {
     this.lines = lines;
     this.spans = spans;
   }
@@ -40,7 +40,7 @@ final class FixedWidthRows implements RowSource {
     }
     @Nullable Object[] cells = new Object[spans.size()];
     for (int i = 0; i < cells.length; i++) {
-      Span span = spans.get(i);
+      ColumnSpan span = spans.get(i);
       if (cutsNumber(line, span.from(), i == 0 ? 0 : spans.get(i - 1).to())
           || cutsNumber(line, span.to(), i + 1 < cells.length ? spans.get(i + 1).from() : -1)) {
         throw new IllegalArgumentException(

@@ -23,10 +23,10 @@ public final class InputTable implements Closeable {
   private final String format;
   private final List<InputColumn> columns;
   private final long headerLine;
-  private final RowSource rows;
+  private final InputRows rows;
   private final List<String> notices = new ArrayList<>();
 
-  InputTable(String format, List<InputColumn> columns, long headerLine, RowSource rows) {
+  InputTable(String format, List<InputColumn> columns, long headerLine, InputRows rows) {
     this.format = format;
     this.columns = List.copyOf(columns);
     this.headerLine = headerLine;
@@ -71,7 +71,7 @@ public final class InputTable implements Closeable {
     return headerLine;
   }
 
-  RowSource rows() {
+  InputRows rows() {
     return rows;
   }
 

@@ -65,7 +65,7 @@ final class IpacHeader {
     List<List<String>> cells =
         header.stream().map(line -> Splitter.on('|').trimResults().splitToList(line)).toList();
     List<InputColumn> columns = new ArrayList<>();
-    List<FixedWidthRows.Span> spans = new ArrayList<>();
+    List<FixedWidthRows.ColumnSpan> spans = new ArrayList<>();
     InputTable.checkWidth(CharMatcher.is('|').countIn(names));
     for (int from = 0, to = names.indexOf('|', 1);
         to > 0;
@@ -77,7 +77,7 @@ final class IpacHeader {
           InputColumn.of(name, type(cell(cells, 1, index)), cell(cells, 2, index), "")
               .withFrame(frame));
       spans.add(
-          new FixedWidthRows.Span(
+          new FixedWidthRows.ColumnSpan(
               from + 1, to, header.size() < HEADER_LINES ? "null" : cell(cells, 3, index)));
     }
     return new InputTable(

@@ -94,7 +94,7 @@ final class JsonTables {
         FORMAT,
         names.stream().map(InputColumn::of).toList(),
         0,
-        new RowSource() {
+        new InputRows() {
           @Override
           public @Nullable InputRow next() throws IOException {
             FileEntry entry = entries.next();

@@ -30,7 +30,7 @@ final class MrtHeader {
 
   static InputTable open(CharSource text) throws IOException {
     List<InputColumn> columns = new ArrayList<>();
-    List<FixedWidthRows.Span> spans = new ArrayList<>();
+    List<FixedWidthRows.ColumnSpan> spans = new ArrayList<>();
     long lastRule = 0;
     try (TextLines lines = new TextLines(text)) {
       boolean described = false;
@@ -85,7 +85,7 @@ final class MrtHeader {
         parts.group(6).strip());
   }
 
-  private static FixedWidthRows.Span span(Matcher parts, long line) {
+  private static FixedWidthRows.ColumnSpan span(Matcher parts, long line) {
     int first = Integer.parseInt(parts.group(1));
     int last = parts.group(2) == null ? first : Integer.parseInt(parts.group(2));
     if (first < 1 || last < first) {
@@ -93,7 +93,7 @@ final class MrtHeader {
           "line " + line + ": the bytes of " + Words.show(parts.group(5)) + " are not a range");
     }
     Matcher blank = BLANK.matcher(parts.group(6));
-    return new FixedWidthRows.Span(first - 1, last, blank.find() ? blank.group(1) : "");
+    return new FixedWidthRows.ColumnSpan(first - 1, last, blank.find() ? blank.group(1) : "");
   }
 
   private static IllegalArgumentException onlyDescription() {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file, with the units that astropy or STILTS put in its metadata. */
-final class ParquetInput implements RowSource {
+final class ParquetInput implements InputRows {
   /** pandas saves an index with no name as a column with such a name. */
   private static final Pattern INDEX = Pattern.compile("__index_level_\\d+__");
 

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table, with each cell converted to its column's type. */
-final class TypedRows implements RowSource {
+final class TypedRows implements InputRows {
   private final InputTable table;
   private final List<InputColumn> columns;
   private long number;

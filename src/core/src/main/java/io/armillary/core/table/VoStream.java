@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows in a VOTable's STREAM: BINARY, BINARY2 or FITS, in base64. */
-final class VoStream implements RowSource {
+final class VoStream implements InputRows {
   private static final int MAX_FITS_BYTES = 64 << 20;
   private static final int MAX_ROW_BYTES = 16 << 20;
 
@@ -32,7 +32,7 @@ final class VoStream implements RowSource {
   }
 
   /** Opens the STREAM of a serialisation whose tag is the current one. */
-  static RowSource open(XmlInput xml, String serialisation, List<VoField> fields)
+  static InputRows open(XmlInput xml, String serialisation, List<VoField> fields)
       throws IOException {
     if (!"STREAM".equals(xml.nextTagWithin(serialisation))) {
       throw new IllegalArgumentException(

@@ -135,7 +135,7 @@ final class VoTableInput {
     }
   }
 
-  private RowSource rows(Head head) throws IOException {
+  private InputRows rows(Head head) throws IOException {
     String serialisation = head.hasData() ? xml.nextTagWithin("DATA") : null;
     if (serialisation == null) {
       xml.close();
@@ -144,7 +144,7 @@ final class VoTableInput {
     if (!serialisation.equals("TABLEDATA")) {
       return VoStream.open(xml, serialisation, head.fields());
     }
-    return new RowSource() {
+    return new InputRows() {
       private boolean ended;
 
       @Override

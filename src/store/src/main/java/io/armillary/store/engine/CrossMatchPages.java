@@ -33,7 +33,7 @@ final class CrossMatchPages {
   }
 
   /** A row's place in the order. */
-  private record Place(int position, List<@Nullable Object> values) {}
+  private record RowPlace(int position, List<@Nullable Object> values) {}
 
   private static final int FIRST_WINDOW = 16;
   private static final int GROWTH = 4;
@@ -62,7 +62,7 @@ final class CrossMatchPages {
   }
 
   Page page(@Nullable String cursor, Picker picker) {
-    Place after = cursor == null || cursor.isEmpty() ? null : place(cursor);
+    RowPlace after = cursor == null || cursor.isEmpty() ? null : place(cursor);
     List<Row> rows = new ArrayList<>();
     AtomicReference<String> last = new AtomicReference<>("");
     int from = askedKeys > 0 || after == null ? 0 : after.position();
@@ -107,16 +107,16 @@ final class CrossMatchPages {
 
   /** Returns the first rows that come after a place, and never holds more. */
   private List<@Nullable Object[]> first(
-      FoundRows found, Projection projection, int start, @Nullable Place after, int count) {
+      FoundRows found, Projection projection, int start, @Nullable RowPlace after, int count) {
     int[] slots = query.order().stream().mapToInt(key -> projection.indexOf(key.term())).toArray();
-    Comparator<Map.Entry<Place, @Nullable Object[]>> order =
+    Comparator<Map.Entry<RowPlace, @Nullable Object[]>> order =
         Map.Entry.comparingByKey(this::compare);
-    PriorityQueue<Map.Entry<Place, @Nullable Object[]>> kept =
+    PriorityQueue<Map.Entry<RowPlace, @Nullable Object[]>> kept =
         new PriorityQueue<>(order.reversed());
     found.forEach(
         row -> {
-          Place place =
-              new Place(
+          RowPlace place =
+              new RowPlace(
                   start + position(row),
                   Arrays.stream(slots).<@Nullable Object>mapToObj(slot -> row[slot]).toList());
           if (after == null || compare(place, after) > 0) {
@@ -129,7 +129,7 @@ final class CrossMatchPages {
     return kept.stream().sorted(order).map(Map.Entry::getValue).toList();
   }
 
-  private int compare(Place a, Place b) {
+  private int compare(RowPlace a, RowPlace b) {
     int sign = 0;
     for (int i = 0; sign == 0 && i < query.order().size(); i++) {
       sign = i == askedKeys ? Integer.compare(a.position(), b.position()) : 0;
@@ -142,14 +142,14 @@ final class CrossMatchPages {
     return sign != 0 ? sign : Integer.compare(a.position(), b.position());
   }
 
-  private Place place(String cursor) {
+  private RowPlace place(String cursor) {
     List<String> parts = Splitter.on('.').splitToList(cursor);
     Integer position =
         parts.size() == 3 && parts.get(0).equals(listMark) ? Ints.tryParse(parts.get(1)) : null;
     if (position == null || position < 0 || position >= positions.size()) {
       throw PageCursors.refusal();
     }
-    return new Place(position, Arrays.asList(PageCursors.read(query.order(), parts.get(2))));
+    return new RowPlace(position, Arrays.asList(PageCursors.read(query.order(), parts.get(2))));
   }
 
   private static int position(@Nullable Object[] row) {

@@ -5,7 +5,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one format. */
-interface RowSource extends Closeable {
+interface InputRows extends Closeable {
   /** Returns the next row, or null at the end. */
   @Nullable InputRow next() throws IOException;
 
