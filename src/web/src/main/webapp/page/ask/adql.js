@@ -92,7 +92,7 @@ export class AdqlTab {
       display.scene.present({
         points: drawn.map((row) => ({ ...places.get(row), choose: () => open(row) })),
       });
-    if (shapes.length) display.frame(extent(shapes), shapes[0].geometry ? undefined : 1);
+    display.frame(extent(shapes), shapes[0]?.geometry ? undefined : 3 * this.survey.typicalRadius);
 
     const { universe, tint } = this.survey;
     const band = tint ? index(tint) : -1;

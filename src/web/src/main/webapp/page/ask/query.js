@@ -5,7 +5,7 @@ import { QueryRows } from "../answer/rows.js";
 import { byId, fill, html, report } from "../dom.js";
 import { footprint } from "../map/footprint.js";
 import { cells, Layer, MOST_SHADED } from "../map/layer.js";
-import { extent, parsePosition, sexagesimal } from "../map/sphere.js";
+import { extent, parsePosition, sexagesimal, WHOLE_SKY } from "../map/sphere.js";
 import { ask, recalled } from "../state.js";
 import { literal } from "../universe.js";
 import { counted } from "../words.js";
@@ -119,7 +119,10 @@ export class QueryTab {
     const pixels = group.filter((name) => !universe.byName.has(name));
     const placed = [...finest.filter(Boolean), ...pixels];
     const [first, ...others] = placed.includes(query.records) ? [query.records] : placed;
-    if (!first) return false;
+    if (!first) {
+      display.frame(WHOLE_SKY);
+      return false;
+    }
     let parts;
     if (total > MOST_SHADED) {
       const element = first === query.records && universe.byName.get(first);
@@ -151,7 +154,7 @@ export class QueryTab {
       parts = { shaded, unit: first, outlined };
     }
     display.scene.present(parts);
-    if (parts.shaded.length) display.frame(extent(parts.shaded));
+    display.frame(extent(parts.shaded));
     return parts.shaded.length > 0;
   }
 

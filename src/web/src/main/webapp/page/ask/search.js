@@ -4,7 +4,15 @@ import { breakdown } from "../answer/breakdown.js";
 import { QueryRows } from "../answer/rows.js";
 import { html, toggle } from "../dom.js";
 import { footprintsOf } from "../map/footprint.js";
-import { angleText, circle, galactic, parsePosition, sexagesimal, spot } from "../map/sphere.js";
+import {
+  angleText,
+  circle,
+  galactic,
+  parsePosition,
+  sexagesimal,
+  spot,
+  WHOLE_SKY,
+} from "../map/sphere.js";
 import { recalled, refine } from "../state.js";
 import { allOf, keyed } from "../universe.js";
 import { grouped, noun, recordName } from "../words.js";
@@ -15,7 +23,6 @@ import { SearchBox } from "./searchbox.js";
 const MOST_OUTLINED = 30;
 /** What the table does not list is counted only this far, which bounds the wait. */
 const MOST_COUNTED = 1_000_000;
-const WHOLE_SKY = spot([0, 0], 180);
 
 export class SearchTab {
   isFiltered = true;

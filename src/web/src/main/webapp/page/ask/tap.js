@@ -2,6 +2,12 @@
 import { notices, posting, send, whole } from "../api.js";
 
 const TAP = "tap/";
+/** DALI writes these shapes as bare numbers. Each has its word in STC-S. */
+const SHAPES = new Map([
+  ["point", "POSITION"],
+  ["circle", "CIRCLE"],
+  ["polygon", "POLYGON"],
+]);
 const INTEGERS = ["short", "int", "long", "unsignedByte"];
 
 /** Returns the address and options of a request for a query's answer. */
@@ -77,6 +83,8 @@ function failure(answer) {
 
 /** Returns the function that reads a column's cells. An integer that a double cannot hold is a BigInt. */
 function reader(field) {
+  const shape = SHAPES.get(field.getAttribute("xtype"));
+  if (shape) return (text) => `${shape} ${text}`;
   const type = field.hasAttribute("arraysize") ? "text" : field.getAttribute("datatype");
   if (INTEGERS.includes(type)) {
     return (text) => (Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text));

@@ -52,7 +52,7 @@ export class TargetsTab {
     }
     display.note(reading.notices);
     const places = reading.targets.map(({ ra, dec, radius }) => spot([ra, dec], radius));
-    if (places.length) display.frame(extent(places), LEAST_FIELD);
+    display.frame(extent(places), LEAST_FIELD);
     display.scene.present({ points: places });
 
     const query = { records: element.name, where: allOf(survey.filters(element)) };

@@ -14,6 +14,8 @@ import { dot, RADIANS, toVector } from "./sphere.js";
 const REST_MILLISECONDS = 150;
 /** How near the pointer must be to a point, in pixels. */
 const GRASP = 9;
+/** More outlines than this are drawn thin. */
+const MOST_BOLD = 4;
 
 const NO_ANSWER = {
   /** The answer's own footprints or cells. If it has any, the survey is dimmed behind them. */
@@ -150,7 +152,7 @@ export class Scene {
     this.#depth.draw(camera, shaded, atRest);
     for (const layer of tilings) tiles(camera, layer.seenBy(camera).levels);
     drawGrid(camera);
-    outline(camera, answer.outlined, "#ffffffb0", 1);
+    outline(camera, answer.outlined, "#ffffffd0", answer.outlined.length > MOST_BOLD ? 1 : 1.5);
     points(camera, answer.points);
     if (atRest) {
       const { scale } = this.#depth;

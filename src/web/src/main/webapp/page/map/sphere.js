@@ -43,8 +43,9 @@ export function enclose(vectors) {
   return { middle, radius: d3.max(vectors, (vector) => separation(middle, vector)) };
 }
 
-/** Returns the middle of some footprints, and the radius about it that holds them all. */
+/** Returns the middle of some footprints, and the radius about it that holds them all. None have no one place. */
 export function extent(footprints) {
+  if (!footprints.length) return WHOLE_SKY;
   const { middle } = enclose(footprints.map((shape) => shape.middle));
   return {
     middle,
@@ -62,6 +63,8 @@ export function polygon(corners) {
 
 /** Stands for a footprint where only its place matters. */
 export const spot = (position, radius = 0) => ({ middle: toVector(position), radius });
+
+export const WHOLE_SKY = spot([0, 0], 180);
 
 export function circle(center, radius) {
   const geometry =
