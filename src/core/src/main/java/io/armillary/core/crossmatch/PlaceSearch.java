@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 /** Finds the columns that give the places of a list's targets. */
 final class PlaceSearch {
   private static final String CHOOSE = "choose with ra_column and dec_column";
+
+  /** With no header, only an index and a name may come before the place. More is a catalogue. */
+  private static final int MAX_LABELS = 2;
+
   private static final Comparator<Coordinate> LIKELIEST = Comparator.comparingInt(Coordinate::rank);
 
   private final List<ListColumn> columns;
@@ -134,7 +138,7 @@ final class PlaceSearch {
   PlaceColumns guessed(InputRow row) {
     List<String> cells =
         row.cells().stream().map(cell -> cell == null ? "" : CellText.of(cell)).toList();
-    for (int i = 0; i < cells.size(); i++) {
+    for (int i = 0; i < Math.min(cells.size(), MAX_LABELS + 1); i++) {
       if (isPlace(cells, i)) {
         boolean numbersFollow = i + 2 < cells.size() && CellText.isNumeric(cells.get(i + 2));
         if (numbersFollow
@@ -155,6 +159,9 @@ final class PlaceSearch {
               .filter(halves -> isPlace(halves, 0))
               .isPresent()) {
         return new PlaceColumns.Joined(Coordinate.given(columns.get(i), Axis.BOTH));
+      }
+      if (cells.get(i).matches("[+-]?\\d+[.,]\\d+")) {
+        break;
       }
     }
     throw unclear(

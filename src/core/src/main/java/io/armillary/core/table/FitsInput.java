@@ -20,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +44,10 @@ final class FitsInput implements InputRows {
   static final String MAGIC = "SIMPLE  =";
 
   private static final String COMMENT = "COMMENT ";
+
+  /** STIL warns of how it reads a sound file. A logger keeps its level only while it is held. */
+  private static final Logger STIL_LOG = Logger.getLogger("uk.ac.starlink.fits");
+
   private static final int MAX_HEADER_BYTES = 4 << 20;
   private static final int MAX_HDUS = 1000;
 
@@ -49,6 +55,10 @@ final class FitsInput implements InputRows {
    * The most bytes of a row, and of a table with arrays of varying length, which are held whole.
    */
   private static final int MAX_HELD_BYTES = 64 << 20;
+
+  static {
+    STIL_LOG.setLevel(Level.SEVERE);
+  }
 
   /** A table's header, its place among the HDUs, and where its data start. */
   private record Extension(FitsHeader header, int number, long start, List<InputColumn> columns) {}

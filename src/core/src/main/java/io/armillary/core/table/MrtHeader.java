@@ -36,6 +36,7 @@ final class MrtHeader {
       boolean described = false;
       long endOfColumns = 0;
       long rule = 0;
+      long endOfReadMe = 0;
       for (String line = lines.next();
           line != null && (endOfColumns == 0 || lines.number() < endOfColumns + MAX_NOTE_LINES);
           line = lines.next()) {
@@ -46,7 +47,7 @@ final class MrtHeader {
           }
           described = true;
         } else if (line.startsWith("(End)")) {
-          throw onlyDescription();
+          endOfReadMe = lines.number();
         } else if (RULE.matcher(line).matches()) {
           rule = lines.number();
           endOfColumns = endOfColumns == 0 && !columns.isEmpty() ? lines.number() : endOfColumns;
@@ -58,6 +59,9 @@ final class MrtHeader {
           // A rule that closes the file has no rows below it, and so does not count.
           lastRule = rule;
         }
+      }
+      if (lastRule < endOfReadMe) {
+        throw onlyDescription();
       }
       lastRule = Math.max(lastRule, endOfColumns);
     }

@@ -47,9 +47,14 @@ final class UnitsRows {
               && i + 1 < below.size()
               && below.get(i + 1).isRule()
               && !line.isComment();
-      boolean angles =
+      List<String> units =
           Arrays.stream(numeric)
-              .anyMatch(at -> at < cells.size() && AngleUnit.named(cells.get(at)).isPresent());
+              .filter(at -> at < cells.size())
+              .mapToObj(cells::get)
+              .filter(cell -> AngleUnit.named(cell).isPresent())
+              .toList();
+      // One short word, such as h, may as well be a value.
+      boolean angles = units.size() > 1 || units.stream().anyMatch(unit -> unit.length() > 2);
       if (shape.fits(cells) && (angles || aboveRule) && !areTypes(cells, numeric)) {
         for (int at = 0; at < Math.min(cells.size(), columns.size()); at++) {
           columns.set(
@@ -65,7 +70,10 @@ final class UnitsRows {
 
   private static boolean areTypes(List<String> cells, int[] numeric) {
     return cells.stream().allMatch(cell -> TYPE.matcher(cell).matches())
-        && Arrays.stream(numeric).anyMatch(at -> at < cells.size() && !cells.get(at).isEmpty());
+        && Arrays.stream(numeric)
+                .filter(at -> at < cells.size() && !cells.get(at).isEmpty())
+                .count()
+            > 1;
   }
 
   /**

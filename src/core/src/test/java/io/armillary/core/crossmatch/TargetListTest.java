@@ -166,6 +166,13 @@ class TargetListTest {
         .hasMessageContaining("first row (line 1)");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Cr110 2108 Al1 6696.03 4.02 -1.48", "4730.54 19.78 0.5", "a,12,30,0.0,-5,30,36"})
+  void numbersWithNoHeaderThatNeedNotBeAPlaceAreRefused(String row) {
+    assertThatThrownBy(() -> read(row + "\n" + row)).isInstanceOf(UnclearColumns.class);
+  }
+
   @Test
   void rowsKeepTheirNumbersWhenOthersAreSkipped() throws IOException {
     assertThat(read("ra,dec\n1,2\n-999,-999\n#5,6\n3,4\n").positions())

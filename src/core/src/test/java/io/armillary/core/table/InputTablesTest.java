@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.armillary.api.error.LimitExceededException;
+import io.armillary.core.text.TextSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,6 +83,15 @@ class InputTablesTest {
         .containsExactly(
             Arrays.asList(0L, 1L, 1.0, true, "007", "99999999999999999999"),
             Arrays.asList(2L, null, 2.5, false, "8", "1"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"h", "N"})
+  void aFirstValueThatLooksLikeAUnitOrATypeIsKept(String value) throws IOException {
+    try (InputTable table =
+        InputTables.open(TextSource.of("name\n" + value + "\n2\n"), columns -> 1)) {
+      assertThat(table.next().cells().get(0)).hasToString(value);
+    }
   }
 
   @Test
