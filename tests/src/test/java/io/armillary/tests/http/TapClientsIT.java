@@ -29,7 +29,7 @@ class TapClientsIT {
   private final String address = RunningServer.demo().uri() + "tap";
 
   @Test
-  void taplintFaultsOnlyTheLackOfUploadsByAddressAndAsksNoOtherHost() throws IOException {
+  void taplintFindsNoErrorInAnyStageAndAsksNoOtherHost() throws IOException {
     // Any request that is not for loopback would come to this proxy, which passes nothing on.
     List<URI> foreign = new CopyOnWriteArrayList<>();
     HttpServer proxy =
@@ -54,16 +54,10 @@ class TapClientsIT {
               "tapurl=" + address,
               "stages=TMV TME TMS TMC CPV CAP AVV QGE QPO QAS UWS MDQ OBS LOC UPL EXA"));
       String report = run(command);
-      // TAP wants any service that takes uploads to fetch them too, and this one fetches nothing.
-      assertThat(report.lines().filter(line -> line.matches("[EF]-.*")))
-          .as(report)
-          .singleElement()
-          .asString()
-          .startsWith("E-CAP-MUPM-1")
-          .contains("#upload-http");
+      assertThat(report.lines()).as(report).noneMatch(line -> line.matches("[EF]-.*"));
       assertThat(report)
           .contains(
-              "Errors: 1;", "Failures: 0", "S-OBS-COLS", "S-LOC-COLS", "Section UPL", "S-EXA-");
+              "Errors: 0;", "Failures: 0", "S-OBS-COLS", "S-LOC-PCLS", "Section UPL", "S-EXA-");
       assertThat(foreign).isEmpty();
     } finally {
       proxy.stop(0);

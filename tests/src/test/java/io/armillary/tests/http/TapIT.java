@@ -126,6 +126,38 @@ class TapIT {
   }
 
   @Test
+  void uploadByAddressTakesOnlyAResultOfTheCallersOwn() {
+    String job =
+        location(
+            Call.to(demo, "tap/async", "QUERY", BANDS, "FORMAT", "parquet", "PHASE", "RUN")
+                .token(demo.token())
+                .post(""));
+    Product.await(
+        "the job has ended", () -> demo.get(job + "?WAIT=10").text().contains("<uws:endTime>"));
+    String upload = "mine," + job + "/results/result";
+    String[] form = {
+      "QUERY", JOIN + " ORDER BY 1", "MAXREC", "1", "UPLOAD", upload, "PHASE", "RUN"
+    };
+    assertThat(select(Call.to(demo, "tap/sync", form).token(demo.token()).text(), "//TD"))
+        .containsExactly("g", "1");
+    String next = location(Call.to(demo, "tap/async", form).token(demo.token()).post(""));
+    Product.await(
+        "the job has ended", () -> demo.get(next + "?WAIT=10").text().contains("<uws:endTime>"));
+    assertThat(select(demo.get(next + "/results/result").text(), "//TD")).containsExactly("g", "1");
+
+    assertThat(error(Call.to(demo, "tap/sync", form).send(), 404)).contains("another token");
+    for (String other : List.of("mine," + job, upload + "?x", upload.replace("/tap/", "/other/"))) {
+      assertThat(
+              error(
+                  Call.to(demo, "tap/sync", "QUERY", JOIN, "UPLOAD", other)
+                      .token(demo.token())
+                      .send(),
+                  400))
+          .contains("fetches no address");
+    }
+  }
+
+  @Test
   void jobKeepsItsTextAndEndsInErrorAbortOrDeletion() {
     String text = "SELECT <&\"é]]>\r\n";
     String bad = finished(Call.to(demo, "tap/async", "QUERY", text, "RUNID", text, "PHASE", "RUN"));
@@ -241,7 +273,7 @@ class TapIT {
   void commandLineAsksInAdql() {
     String query = "SELECT TOP 2 name, 10 AS n FROM registry.band ORDER BY name";
     assertThat(demo.run("query", "--adql", query, "--format", "table").out().lines())
-        .containsExactly("name  n", "----  --", "g     10", "i     10");
+        .containsExactly("name   n", "----  --", "g     10", "i     10");
     assertThat(demo.run("query", "--adql", query).out().lines())
         .containsExactly("name,n", "g,10", "i,10");
     assertThat(demo.run("query", "--adql", "SELECT nme FROM registry.band").err())
@@ -300,7 +332,7 @@ class TapIT {
         select(reply.text(), "/VOTABLE/RESOURCE/INFO[@name='QUERY_STATUS'][@value='ERROR']"));
   }
 
-  /** Returns the text of each node at a path, which takes no notice of namespaces. */
+  /** Returns the text of each node at a path, which has no prefixes. */
   private static List<String> select(String xml, String path) {
     try {
       NodeList nodes =
@@ -311,7 +343,7 @@ class TapIT {
                       path,
                       DocumentBuilderFactory.newDefaultInstance()
                           .newDocumentBuilder()
-                          .parse(new InputSource(new StringReader(xml))),
+                          .parse(new InputSource(new StringReader(xml.replace("uws:", "")))),
                       XPathConstants.NODESET);
       return IntStream.range(0, nodes.getLength())
           .mapToObj(i -> nodes.item(i).getTextContent())

@@ -11,6 +11,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Uses the example module and the registry beside it, on whichever server they are deployed. */
 record Observatory(URI registry, URI module, String token) {
@@ -61,6 +62,24 @@ record Observatory(URI registry, URI module, String token) {
 
   String toRegistry(String path, String body) {
     return send(registry.resolve(path), body, token);
+  }
+
+  private void assertTapWorks() {
+    String form =
+        "FORMAT=csv&QUERY=SELECT+id+FROM+registry.visit+WHERE+CONTAINS(POINT(1,2),s_region)=0";
+    assertThat(toRegistry("tap/sync", form)).isEqualToNormalizingNewlines("200 id\n1");
+    assertThat(toRegistry("tap/async", form + "&PHASE=RUN")).startsWith("303");
+    Product.await(
+        "the job has ended",
+        () -> toRegistry("tap/async?PHASE=COMPLETED&PHASE=ERROR", null).contains("jobref"));
+    String job =
+        Pattern.compile("href=\"([^\"]+)")
+            .matcher(toRegistry("tap/async", null))
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1);
+    assertThat(toRegistry(job + "/results/result", null)).isEqualToNormalizingNewlines("200 id\n1");
   }
 
   void assertWorks() {
@@ -133,6 +152,7 @@ record Observatory(URI registry, URI module, String token) {
                 form,
                 null))
         .isEqualTo("200 {\"rows\":[{\"_position\":\"1\",\"detector\":2}]}");
+    assertTapWorks();
     FailingAnswer.assertTransferFails(registry);
     for (String path :
         List.of("", "webjars/d3/7.9.0/dist/d3.min.js", "butler/butler.json", "health/ready")) {

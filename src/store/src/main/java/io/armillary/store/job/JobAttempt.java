@@ -1,9 +1,7 @@
 package io.armillary.store.job;
 
 import com.google.common.base.Throwables;
-import com.google.common.io.ByteSource;
 import com.google.common.io.Closer;
-import com.google.common.io.MoreFiles;
 import io.armillary.api.error.RegistryException;
 import io.armillary.api.error.UnavailableException;
 import io.armillary.store.sql.Cancellation;
@@ -11,9 +9,6 @@ import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -58,7 +53,8 @@ final class JobAttempt {
     String error;
     try (Closer scratch = Closer.create()) {
       OutputStream result = JobFiles.chunked(this::append);
-      String mediaType = work.run(job, name -> download(name, scratch), cancellation, result);
+      String mediaType =
+          work.run(job, name -> files.download(job.id(), name, scratch), cancellation, result);
       result.close();
       complete(mediaType);
       return;
@@ -79,28 +75,6 @@ final class JobAttempt {
     }
     LOG.log(Level.WARNING, "The job " + job.id() + " failed.", failure);
     return "Cannot finish the job: the server failed. Its log has the cause.";
-  }
-
-  /** Readers of tables go back and forth in them, so an upload is copied to a file. */
-  private ByteSource download(String name, Closer scratch) {
-    try {
-      Path file = Files.createTempFile("armillary-upload", null);
-      scratch.register(() -> Files.deleteIfExists(file));
-      try (OutputStream out = Files.newOutputStream(file)) {
-        files.read(job.id(), name, chunk -> write(chunk, out));
-      }
-      return MoreFiles.asByteSource(file);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static void write(byte[] chunk, OutputStream out) {
-    try {
-      out.write(chunk);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private void append(byte[] chunk, int number) {

@@ -1,6 +1,8 @@
 package io.armillary.store.job;
 
 import com.google.common.io.ByteSource;
+import com.google.common.io.Closer;
+import com.google.common.io.MoreFiles;
 import io.armillary.api.error.NotFoundException;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
@@ -8,6 +10,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -83,6 +87,31 @@ final class JobFiles {
       }
       length = found.get(0).length;
       sink.accept(found.get(0));
+    }
+  }
+
+  /**
+   * Copies a file to the disk until {@code scratch} closes, since readers of tables go back and
+   * forth.
+   */
+  ByteSource download(String id, String file, Closer scratch) {
+    try {
+      Path copy = Files.createTempFile("armillary-upload", null);
+      scratch.register(() -> Files.deleteIfExists(copy));
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        read(id, file, chunk -> write(chunk, out));
+      }
+      return MoreFiles.asByteSource(copy);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void write(byte[] chunk, OutputStream out) {
+    try {
+      out.write(chunk);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -3,6 +3,8 @@ package io.armillary.store.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.Comparators;
+import com.google.common.io.ByteSource;
+import com.google.common.io.Closer;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.ConflictException;
@@ -184,11 +186,20 @@ public final class Jobs {
 
   /** Passes on a job's result, a chunk at a time. */
   public void readResult(Job job, Consumer<byte[]> sink) {
+    files.read(completed(job).id(), JobFiles.RESULT, sink);
+  }
+
+  /** Returns a copy of a job's result, which lasts until {@code scratch} closes. */
+  public ByteSource copyResult(Job job, Closer scratch) {
+    return files.download(completed(job).id(), JobFiles.RESULT, scratch);
+  }
+
+  private static Job completed(Job job) {
     if (job.phase() != JobPhase.COMPLETED) {
       throw new NotFoundException(
           "Cannot give the result of the job " + job.id() + ": its phase is " + job.phase() + ".");
     }
-    files.read(job.id(), JobFiles.RESULT, sink);
+    return job;
   }
 
   private Job find(SqlSession session, String id, @Nullable String caller, Sql lock) {

@@ -95,7 +95,7 @@ class TapTablesTest {
         "{}|neither obscore nor obsplan",
         "obsplan: {rows: plate}|obsplan.facility_name is missing",
         "obsplan: {rows: scan, facility_name: a}|one of the elements with regions, [plate]",
-        "obsplan: {rows: plate, facility: a}|Did you mean facility_name?",
+        "obsplan: {rows: plate, facility_nam: a}|Did you mean facility_name?",
         "obsplan: {rows: plate, facility_name: {table}}|needs quotes",
         "obsplan: {rows: plate, facility_name: '{plate.xmn}'}|Did you mean plate.xmin?",
         "obsplan: {rows: plate, facility_name: '{scan.id}'}|which a row of plate does not have",

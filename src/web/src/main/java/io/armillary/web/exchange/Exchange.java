@@ -23,6 +23,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.security.Principal;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Level;
@@ -91,6 +92,17 @@ public class Exchange {
   public void matched(String template, boolean forWriters) {
     route = template;
     writes = forWriters;
+  }
+
+  /** Closes something when the exchange ends. */
+  public <C extends Closeable> C hold(C resource) {
+    return held.register(resource);
+  }
+
+  /** Returns the name that the caller's token gives them, if they sent a known one. */
+  public @Nullable String caller() {
+    Principal principal = request().getUserPrincipal();
+    return principal == null ? null : principal.getName();
   }
 
   public String route() {

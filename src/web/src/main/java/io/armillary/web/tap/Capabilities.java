@@ -99,6 +99,8 @@ public class Capabilities {
       xml.close();
     }
     xml.add("uploadMethod", "", "ivo-id", TAP_REG_EXT + "upload-inline");
+    // The only addresses that it takes are those of its own results.
+    xml.add("uploadMethod", "", "ivo-id", TAP_REG_EXT + "upload-http");
     limit(xml, "retentionPeriod", jobs.lifetime());
     limit(xml, "executionDuration", jobs.timeLimit());
     xml.open("uploadLimit").add("hard", exchange.bodyLimit(), "unit", "byte").close().close();

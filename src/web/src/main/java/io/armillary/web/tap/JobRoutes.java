@@ -20,7 +20,6 @@ import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.security.Principal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
@@ -49,16 +48,16 @@ public class JobRoutes {
   @Inject private Jobs jobs;
   @Inject private Exchange exchange;
   @Inject private AnswerSender answers;
+  @Inject private UploadFiles uploads;
 
   void answer(List<String> path, TapAddresses addresses) throws IOException {
-    Principal principal = exchange.request().getUserPrincipal();
-    String caller = principal == null ? null : principal.getName();
+    String caller = exchange.caller();
     String method = exchange.request().getMethod();
     TapParameters given = TapParameters.read(exchange);
     if (path.isEmpty()) {
       TapServlet.allow(exchange, "GET", "POST");
       if (method.equals("POST")) {
-        redirect(addresses.job(create(caller, given)));
+        redirect(addresses.job(create(caller, given, addresses)));
       } else {
         exchange.send(XmlDocument.MEDIA_TYPE, JobDocuments.list(list(caller, given), addresses));
       }
@@ -79,24 +78,24 @@ public class JobRoutes {
       jobs.delete(job);
       redirect(addresses.jobs());
     } else if (method.equals("POST")) {
-      change(job, part, given);
+      change(job, part, given, addresses);
       redirect(addresses.job(job));
     } else {
       show(job, part, given, addresses);
     }
   }
 
-  private Job create(@Nullable String caller, TapParameters given) {
+  private Job create(@Nullable String caller, TapParameters given, TapAddresses addresses) {
     Consumer<Job> control = control(given);
-    Job job = jobs.create(caller, given.addedTo(Map.of(), given.files(exchange)));
+    Job job = jobs.create(caller, given.addedTo(Map.of(), uploads.of(given, addresses)));
     control.accept(job);
     return job;
   }
 
-  private void change(Job job, String part, TapParameters given) {
+  private void change(Job job, String part, TapParameters given, TapAddresses addresses) {
     Consumer<Job> control = control(given);
     if (part.isEmpty() || part.equals("parameters")) {
-      Map<String, TextSource> files = given.files(exchange);
+      Map<String, TextSource> files = uploads.of(given, addresses);
       if (!given.addedTo(Map.of(), files).parameters().isEmpty()) {
         jobs.amend(job, now -> given.addedTo(now.parameters(), files));
       }

@@ -6,7 +6,6 @@ import com.google.common.base.Joiner;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableListMultimap;
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
@@ -47,13 +46,15 @@ import java.util.regex.Pattern;
  * are kept and ignored, as DALI asks.
  */
 record TapParameters(ListMultimap<String, String> values) {
+  /** Starts the place of an upload that is a part of the request. */
+  static final String INLINE = "param:";
+
   private static final int MAX_PARAMETERS = 100;
   private static final int MAX_CHARS = 4 << 20;
   private static final int MAX_RUN_ID = 200;
   private static final String UPLOAD = "upload";
   private static final Pattern ONE_UPLOAD =
       Pattern.compile("([A-Za-z]\\w{0,127})\\s*,\\s*(.+)", Pattern.DOTALL);
-  private static final String INLINE = "param:";
 
   TapParameters {
     if (values.size() > MAX_PARAMETERS
@@ -79,6 +80,8 @@ record TapParameters(ListMultimap<String, String> values) {
             .forEach(name -> listed.addAll(fields.get(name)));
         // A table may come as a field, which is then no parameter.
         uploads(listed).values().stream()
+            .filter(place -> place.startsWith(INLINE))
+            .map(place -> place.substring(INLINE.length()))
             .filter(part -> !form.get().fileNames().contains(part))
             .forEach(fields::removeAll);
         fields.forEach((name, value) -> values.put(name.toLowerCase(Locale.ROOT), value));
@@ -148,30 +151,9 @@ record TapParameters(ListMultimap<String, String> values) {
             });
   }
 
-  /**
-   * Returns the name of the form's part for each uploaded table.
-   *
-   * @throws InvalidQueryException for an upload by address
-   */
+  /** Returns where each uploaded table is, by its name. */
   Map<String, String> uploads() {
     return uploads(all(UPLOAD));
-  }
-
-  /** Returns the file of each uploaded table. */
-  Map<String, TextSource> files(Exchange exchange) {
-    return ImmutableMap.copyOf(
-        Maps.transformValues(
-            uploads(),
-            part ->
-                exchange
-                    .form()
-                    .flatMap(form -> form.part(part))
-                    .orElseThrow(
-                        () ->
-                            new InvalidQueryException(
-                                "Cannot find the upload "
-                                    + Words.show(INLINE + part)
-                                    + ": send it as a part of that name, in a POST of multipart/form-data."))));
   }
 
   /**
@@ -189,7 +171,7 @@ record TapParameters(ListMultimap<String, String> values) {
     tables.keySet().removeIf(uploads()::containsKey);
     tables.putAll(uploads());
     if (!tables.isEmpty()) {
-      merged.put(UPLOAD, Joiner.on(';').withKeyValueSeparator("," + INLINE).join(tables));
+      merged.put(UPLOAD, Joiner.on(';').withKeyValueSeparator(',').join(tables));
     }
     Optional<String> runId =
         new TapParameters(ImmutableListMultimap.copyOf(merged.entrySet())).get("RUNID");
@@ -206,7 +188,7 @@ record TapParameters(ListMultimap<String, String> values) {
   }
 
   private static Map<String, String> uploads(List<String> given) {
-    Map<String, String> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Map<String, String> places = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String upload :
         Splitter.on(';').trimResults().omitEmptyStrings().split(String.join(";", given))) {
       Matcher pair = ONE_UPLOAD.matcher(upload);
@@ -214,22 +196,15 @@ record TapParameters(ListMultimap<String, String> values) {
         throw mustBe(
             "UPLOAD", "a table's plain name and its part, as in targets,param:file", upload);
       }
-      if (!pair.group(2).startsWith(INLINE)) {
-        throw new InvalidQueryException(
-            "Cannot upload "
-                + pair.group(1)
-                + " from "
-                + Words.show(pair.group(2))
-                + ": this server fetches no address. Send the table with the request, as param:NAME.");
-      }
-      if (parts.put(pair.group(1), pair.group(2).substring(INLINE.length())) != null) {
+
+      if (places.put(pair.group(1), pair.group(2)) != null) {
         throw new InvalidQueryException("Cannot upload two tables named " + pair.group(1) + ".");
       }
-      if (parts.size() > MAX_PARAMETERS) {
+      if (places.size() > MAX_PARAMETERS) {
         throw tooLarge();
       }
     }
-    return parts;
+    return places;
   }
 
   private static String text(TextSource body) {

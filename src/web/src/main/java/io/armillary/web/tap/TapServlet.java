@@ -39,6 +39,7 @@ public class TapServlet extends HttpServlet {
   @Inject private transient JobRoutes jobRoutes;
   @Inject private transient Capabilities capabilities;
   @Inject private transient AnswerSender answers;
+  @Inject private transient UploadFiles uploads;
   @Inject private transient Diagnostics diagnostics;
 
   @Override
@@ -55,8 +56,8 @@ public class TapServlet extends HttpServlet {
     exchange.matched(
         RESOURCES.contains(resource) ? request.getServletPath() + "/" + resource : "other", false);
     try {
-      if (request.getUserPrincipal() != null) {
-        response.setHeader("X-VO-Authenticated", request.getUserPrincipal().getName());
+      if (exchange.caller() != null) {
+        response.setHeader("X-VO-Authenticated", exchange.caller());
       }
       // A client reads these two to learn how to log in.
       boolean open = resource.equals("capabilities") || resource.equals("availability");
@@ -99,7 +100,7 @@ public class TapServlet extends HttpServlet {
     }
     if (resource.equals("sync")) {
       allow(exchange, "GET", "POST");
-      sync();
+      sync(addresses);
       return;
     }
     allow(exchange, "GET");
@@ -127,9 +128,10 @@ public class TapServlet extends HttpServlet {
     }
   }
 
-  private void sync() throws IOException {
+  private void sync(TapAddresses addresses) throws IOException {
     TapParameters given = TapParameters.read(exchange);
-    try (TapQuery query = service.prepare(given, given.files(exchange), exchange.notices())) {
+    try (TapQuery query =
+        service.prepare(given, uploads.of(given, addresses), exchange.notices())) {
       exchange.send(answers.stream(query.format().mediaType(), query::open, query::run));
     }
   }

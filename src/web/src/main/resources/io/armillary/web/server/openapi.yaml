@@ -5,6 +5,7 @@ info:
   description: >-
     A registry of what a sky survey observed, where and when. Angles are in degrees, and integers have 64 bits.
     The examples run on the demo survey. A POST whose body is a query takes each argument in the address or in the body.
+    The TAP service under /tap follows the IVOA's standards, and describes itself at /tap/capabilities.
   license: {name: BSD-3-Clause}
 servers:
   - url: .
