@@ -30,6 +30,13 @@ public record JoinGroup(List<TableUse> tables, List<Outer> outerJoins, List<Scal
     return new JoinGroup(tables, outerJoins, both(conditions, more));
   }
 
+  /** Returns whether it has no outer join and no subquery, so that planning it reads nothing. */
+  public boolean isFlat() {
+    return outerJoins.isEmpty()
+        && tables.stream().noneMatch(TableUse.Derived.class::isInstance)
+        && conditions.stream().noneMatch(Scalar::hasSubquery);
+  }
+
   /** Returns its tables, with those in its outer joins. */
   public Set<TableUse> allTables() {
     Set<TableUse> all = new LinkedHashSet<>(tables);

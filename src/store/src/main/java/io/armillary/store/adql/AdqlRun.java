@@ -63,15 +63,18 @@ final class AdqlRun {
    */
   boolean tryWithoutSql(Select select, Consumer<@Nullable Object[]> action) {
     JoinGroup from = select.from();
-    if (!from.outerJoins().isEmpty()
-        || from.tables().stream().anyMatch(TableUse.Derived.class::isInstance)
+    boolean ofOneTable = from.tables().size() == 1 && from.outerJoins().isEmpty();
+    if (!(ofOneTable || from.isFlat())
         || Stream.concat(from.conditions().stream(), select.items().stream())
             .anyMatch(Scalar::hasSubquery)) {
       return false;
     }
     Optional<StreamedSelect> streamed =
         StreamedSelect.of(select, JoinPlanner.plan(from, this))
-            .filter(plan -> plan.input().engineQueries() <= 1);
+            .filter(
+                plan ->
+                    plan.input().engineQueries() <= 1
+                        && !(plan.input() instanceof SubqueryInput derived && derived.needsSql()));
     streamed.ifPresent(plan -> plan.run(cancellation, action));
     return streamed.isPresent();
   }

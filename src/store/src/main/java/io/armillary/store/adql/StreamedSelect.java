@@ -22,9 +22,7 @@ import org.jspecify.annotations.Nullable;
 record StreamedSelect(Select select, JoinInput input) {
   /** Returns the selection, unless it needs SQL or SQL would do it better. */
   static Optional<StreamedSelect> of(Select select, JoinPlan plan) {
-    if (plan.inputs().size() != 1
-        || !plan.outerJoins().isEmpty()
-        || !plan.conditions().isEmpty()
+    if (plan.soleInput().isEmpty()
         || select.items().stream()
             .anyMatch(
                 item -> item.hasSubquery() || (select.distinct() && !item.type().isOrdered()))) {
@@ -98,7 +96,8 @@ record StreamedSelect(Select select, JoinInput input) {
     }
   }
 
-  private static @Nullable Object[] withOneZero(@Nullable Object[] row) {
+  /** Turns -0.0 into 0.0, which it equals in SQL but not in Java. */
+  static @Nullable Object[] withOneZero(@Nullable Object[] row) {
     for (int i = 0; i < row.length; i++) {
       if (row[i] instanceof Double number && number == 0) {
         row[i] = 0.0;

@@ -15,18 +15,40 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a query in {@code FROM}. */
 final class SubqueryInput extends JoinInput {
   private final TableQuery query;
+  private final Optional<StreamedCounts> counts;
   private @Nullable List<@Nullable Object[]> kept;
 
   SubqueryInput(AdqlRun run, TableUse.Derived table) {
     super(run, Set.of(table));
     this.query = table.query();
+    this.counts = StreamedCounts.of(query, run);
+  }
+
+  /** Returns whether reading it takes a statement of SQL. */
+  boolean needsSql() {
+    return counts.isEmpty();
+  }
+
+  @Override
+  boolean needsJava() {
+    return counts.isPresent() || super.needsJava();
+  }
+
+  @Override
+  int engineQueries() {
+    return counts.map(counted -> counted.input().engineQueries()).orElse(0);
+  }
+
+  private void rows(Consumer<@Nullable Object[]> action) {
+    counts.ifPresentOrElse(
+        counted -> counted.run(run.held(), action), () -> run.rows(query, action));
   }
 
   /** Runs the query once, since a second run of one with {@code TOP} may give other rows. */
   @Override
   void markShared() {
     if (kept == null) {
-      kept = run.held().collect(sink -> run.rows(query, sink));
+      kept = run.held().collect(this::rows);
     }
   }
 
@@ -36,7 +58,7 @@ final class SubqueryInput extends JoinInput {
         cells.stream().map(cell -> Computations.of(cell, Cell::index)).toList();
     Consumer<@Nullable Object[]> chosen = row -> action.accept(evaluate(values, row));
     if (kept == null) {
-      run.rows(query, chosen);
+      rows(chosen);
     } else {
       kept.forEach(chosen);
     }

@@ -297,5 +297,7 @@ class AdqlTest {
   void aggregateOfNoRowsGivesOneRow() {
     assertThat(survey.ask("SELECT COUNT(*), MAX(s_ra) FROM visit WHERE id < 0"))
         .containsExactly(Arrays.asList(0L, null));
+    assertThat(survey.ask("SELECT COUNT(*) FROM visit WHERE s_dec > 80"))
+        .containsExactly(List.of(0L));
   }
 }

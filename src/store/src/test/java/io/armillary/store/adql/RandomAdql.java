@@ -137,7 +137,15 @@ final class RandomAdql {
 
   private Asked grouped(String select, From from, Sample x, Sample key, Sample z) {
     String aggregate =
-        survey.pick(List.of("COUNT(*)", "COUNT(%s)", "COUNT(DISTINCT %s)", "SUM(%s)", "MAX(%s)"));
+        survey.pick(
+            List.of(
+                "COUNT(*)",
+                "COUNT(*)",
+                "COUNT(*)",
+                "COUNT(%s)",
+                "COUNT(DISTINCT %s)",
+                "SUM(%s)",
+                "MAX(%s)"));
     int least = random.nextInt(3);
     Map<Optional<Object>, List<Map<String, Object>>> groups =
         from.rows().stream()
