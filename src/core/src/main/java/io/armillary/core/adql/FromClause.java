@@ -1,7 +1,9 @@
 package io.armillary.core.adql;
 
 import io.armillary.api.dimension.Words;
+import io.armillary.api.relation.Column;
 import io.armillary.core.algebra.JoinGroup;
+import io.armillary.core.algebra.TableUse;
 import io.armillary.core.tap.AdqlNames;
 import java.util.List;
 import java.util.Optional;
@@ -88,6 +90,13 @@ record FromClause(JoinGroup joins, List<NamedTable> tables, List<NamedScalar> co
   }
 
   static String suggestion(Identifier wrong, List<NamedScalar> known) {
+    for (NamedScalar column : known) {
+      // Other tables call a dimension's key by the dimension's name, but its own table does not.
+      if (TableUse.storedColumn(column.value()).orElse(null) instanceof Column.Key key
+          && wrong.matches(key.element().name())) {
+        return " Did you mean " + AdqlNames.written(column.name()) + "?";
+      }
+    }
     String nearest =
         Words.suggest(
             wrong.text(), known.stream().map(column -> AdqlNames.written(column.name())).toList());

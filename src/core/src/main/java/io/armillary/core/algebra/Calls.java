@@ -52,8 +52,8 @@ public final class Calls {
     if (right instanceof Fixed
         && left.is(Routine.TO_INTEGER)
         && left.operands().get(0).type() == ScalarType.BOOLEAN) {
-      boolean ifTrue = test(call.routine(), Fixed.of(1), right).equals(Scalar.TRUE);
-      boolean ifFalse = test(call.routine(), Fixed.of(0), right).equals(Scalar.TRUE);
+      boolean ifTrue = test(call.routine(), Fixed.of(1), right).isTrue();
+      boolean ifFalse = test(call.routine(), Fixed.of(0), right).isTrue();
       if (ifTrue != ifFalse) {
         return ifTrue ? left.operands().get(0) : test(Routine.NOT, left.operands().get(0));
       }

@@ -127,7 +127,7 @@ public enum Routine {
   }
 
   /** Returns the comparison that means the same with its operands swapped. */
-  Routine mirrored() {
+  public Routine mirrored() {
     return switch (this) {
       case LT -> GT;
       case LE -> GE;

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A typed expression with one value for each row. */
 public sealed interface Scalar {
-  Fixed TRUE = new Fixed(true, ScalarType.BOOLEAN);
 
   ScalarType type();
 
@@ -40,6 +39,10 @@ public sealed interface Scalar {
 
   default boolean is(Routine routine) {
     return this instanceof Invocation call && call.routine() == routine;
+  }
+
+  default boolean isTrue() {
+    return this instanceof Fixed fixed && Boolean.TRUE.equals(fixed.value());
   }
 
   default boolean needsJava() {
@@ -88,7 +91,7 @@ public sealed interface Scalar {
     if (is(Routine.AND)) {
       return operands().stream().flatMap(operand -> operand.conjuncts().stream()).toList();
     }
-    return equals(TRUE) ? List.of() : List.of(this);
+    return isTrue() ? List.of() : List.of(this);
   }
 
   /** Replaces each largest part for which a function gives something. */

@@ -1,5 +1,6 @@
 package io.armillary.store.adql;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.relation.Column;
@@ -29,8 +30,11 @@ import java.util.stream.Stream;
  * cache.
  */
 final class EngineTerms {
+  static final ImmutableSet<Routine> INSTANTS =
+      ImmutableSet.of(Routine.MJD_BEGIN, Routine.MJD_MIDDLE, Routine.MJD_END);
+
   /** Each is more than rounding can move a value. */
-  private static final double SLACK_DAYS = 1e-8;
+  static final double SLACK_DAYS = 1e-8;
 
   private static final double SLACK_DEGREES = 1e-7;
 
@@ -152,11 +156,7 @@ final class EngineTerms {
    * it.
    */
   private static void addRanges(Term extent, List<Scalar> comparisons, List<Term> terms) {
-    double[] time =
-        bounds(
-            comparisons,
-            Set.of(Routine.MJD_BEGIN, Routine.MJD_MIDDLE, Routine.MJD_END),
-            SLACK_DAYS);
+    double[] time = bounds(comparisons, INSTANTS, SLACK_DAYS);
     if (Double.isFinite(time[0]) || Double.isFinite(time[1])) {
       long begin = nanoseconds(time[0]);
       long end = nanoseconds(time[1]);

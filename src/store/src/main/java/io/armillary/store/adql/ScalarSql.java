@@ -12,6 +12,7 @@ import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
 import io.armillary.core.query.Glob;
 import io.armillary.store.sql.Sql;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -29,8 +30,53 @@ final class ScalarSql {
     this.run = run;
   }
 
+  /**
+   * Returns the condition that keeps a join's rows, with what lets it search the index of a
+   * timespan.
+   */
   Sql all(List<Scalar> conditions) {
-    return Sql.all(each(conditions));
+    List<Sql> all = new ArrayList<>(each(conditions));
+    for (Scalar condition : conditions) {
+      if (condition instanceof Scalar.Invocation call && call.routine().isComparison()) {
+        addTimeSearch(call.routine(), call.operands().get(0), call.operands().get(1), all);
+        addTimeSearch(
+            call.routine().mirrored(), call.operands().get(1), call.operands().get(0), all);
+      }
+    }
+    return Sql.all(all);
+  }
+
+  /**
+   * A timespan that has an instant after another table's MJD overlaps all time from then, and so
+   * on.
+   */
+  private void addTimeSearch(Routine comparison, Scalar instant, Scalar mjd, List<Sql> conditions) {
+    if (comparison == Routine.NE
+        || EngineTerms.INSTANTS.stream().noneMatch(instant::is)
+        || mjd.cells().isEmpty()
+        || mjd.has(part -> part.is(Routine.RAND) || part instanceof Scalar.Subquery)) {
+      return;
+    }
+    // An MJD whose nanoseconds would not fit gives null, which is no bound.
+    Sql time =
+        filled(
+            "CASE WHEN #0 BETWEEN -60000 AND 140000 THEN ((#0 - "
+                + Conversions.MJD_OF_1970
+                + "::float8) * "
+                + Conversions.NANOSECONDS_PER_DAY
+                + "::float8)::int8 END",
+            List.of(mjd));
+    Sql slack = Sql.number((long) (EngineTerms.SLACK_DAYS * Conversions.NANOSECONDS_PER_DAY));
+    conditions.add(
+        Sql.of(
+            "{} && int8range({}, {})",
+            of(instant.operands().get(0)),
+            comparison == Routine.LT || comparison == Routine.LE
+                ? Sql.of("NULL")
+                : Sql.of("{} - {}", time, slack),
+            comparison == Routine.GT || comparison == Routine.GE
+                ? Sql.of("NULL")
+                : Sql.of("{} + {}", time, slack)));
   }
 
   Sql of(Scalar scalar) {
@@ -91,7 +137,7 @@ final class ScalarSql {
   private Sql call(Scalar.Invocation call) {
     List<Scalar> operands = call.operands();
     return switch (call.routine()) {
-      case AND -> all(operands);
+      case AND -> Sql.all(each(operands));
       case OR -> Sql.any(each(operands));
       case IN ->
           Sql.of(

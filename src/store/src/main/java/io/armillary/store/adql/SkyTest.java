@@ -33,7 +33,10 @@ record SkyTest(Scalar first, Scalar second) {
             || condition.has(part -> part.is(Routine.RAND))
         ? List.of()
         : tests.stream()
-            .flatMap(test -> Stream.of(test, new SkyTest(test.second, test.first)))
+            .flatMap(
+                test ->
+                    Stream.of(
+                        test, new SkyTest(/* first= */ test.second, /* second= */ test.first)))
             .toList();
   }
 

@@ -1,12 +1,12 @@
 package io.armillary.store.adql;
 
-import com.google.common.collect.Lists;
 import io.armillary.core.algebra.ScalarType;
 import io.armillary.core.spill.RowCodec;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +20,9 @@ final class SqlValues {
   }
 
   static Sql array(ScalarType type, List<@Nullable Object> values) {
-    return Sql.array(
-        sqlType(type),
-        Lists.<@Nullable Object, @Nullable Object>transform(values, SqlValues::packed));
+    List<@Nullable Object> items = new ArrayList<>(values.size());
+    values.forEach(value -> items.add(packed(value)));
+    return Sql.array(sqlType(type), items);
   }
 
   /** Returns rows as what follows {@code FROM}, and needs an alias. */
@@ -38,8 +38,7 @@ final class SqlValues {
                     i ->
                         array(
                             types.get(i),
-                            Lists.<@Nullable Object[], @Nullable Object>transform(
-                                rows, row -> row[i])))
+                            rows.stream().<@Nullable Object>map(row -> row[i]).toList()))
                 .toList()));
   }
 

@@ -9,6 +9,8 @@ import io.armillary.core.format.AnswerColumn;
 import io.armillary.core.format.VoDatatype;
 import io.armillary.core.tap.PublishedTable;
 import io.armillary.store.sql.Cancellation;
+import io.armillary.store.sql.Database;
+import io.armillary.store.sql.Sql;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -130,6 +132,7 @@ class AdqlTest {
         "SELECT exposuretime FROM registry.visit | line 1, column 8: there is no column 'exposuretime'. Did you mean exposure_time?",
         "SELECT v.bnad FROM visit v | column 10: v has no column 'bnad'. Did you mean band?",
         "SELECT * FROM registry.vist | column 15: there is no table 'registry.vist'. Did you mean registry.visit?",
+        "SELECT visit FROM visit | Did you mean id?",
         "SELECT * FROM pg_catalog.pg_authid | there is no table",
         "SELECT pg_sleep(9) FROM visit | there is no function 'PG_SLEEP'",
         "SELECT DISTANSE(1, 2, 3, 4) FROM visit | Did you mean DISTANCE?",
@@ -291,6 +294,32 @@ class AdqlTest {
             survey.ask(
                 "SELECT COUNT(*) FROM patch p, tract t WHERE INTERSECTS(p.s_region, t.s_region) = 1 AND t.id = 1"))
         .isNotEqualTo(List.of(List.of(0L)));
+  }
+
+  @Test
+  void joinInTimeCanSearchTheIndexOfTimespans() {
+    String scans =
+        "SELECT sum(pg_stat_get_xact_numscans(i.indexrelid)) FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid JOIN pg_am m ON m.oid = c.relam WHERE m.amname = 'gist' AND i.indrelid = '"
+            + survey.registry.schema()
+            + ".visit'::regclass";
+    Database database = survey.registry.engine.database();
+    long searches =
+        survey.registry.transactions.call(
+            () -> {
+              // Six rows are quicker to read whole.
+              database.run(
+                  session ->
+                      session.execute(
+                          Sql.of(
+                              "SET LOCAL enable_seqscan = off; SET LOCAL enable_material = off")));
+              long before = database.call(session -> session.number(Sql.of(scans)));
+              assertThat(
+                      survey.ask(
+                          "SELECT v.id FROM TAP_UPLOAD.list u LEFT JOIN visit v ON 60000 + u.n BETWEEN v.t_min AND v.t_max"))
+                  .isNotEmpty();
+              return database.call(session -> session.number(Sql.of(scans))) - before;
+            });
+    assertThat(searches).isPositive();
   }
 
   @Test

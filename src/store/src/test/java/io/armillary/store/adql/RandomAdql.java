@@ -293,10 +293,25 @@ final class RandomAdql {
   }
 
   /**
-   * Relates two tables on the sky, by their own keys with or without the governor, or by any
-   * integers.
+   * Relates two tables in time, on the sky, by their own keys with or without the governor, or by
+   * any integers.
    */
   private Sample link(Alias a, Alias b, boolean needsEquality) {
+    if (!needsEquality
+        && a.table().name().equals("visit")
+        && random.nextBoolean()
+        && (b.isList() || b.table().equals(a.table()))) {
+      Sample time =
+          b.isList()
+              ? RandomScalars.strict(
+                  "(%s + %s)",
+                  b.column("n"),
+                  RandomScalars.constant(TapSurvey.FIRST_MJD),
+                  (x, y) -> (Long) x + (Double) y)
+              : b.column("t_min");
+      Sample ours = a.column(survey.pick(List.of("t_min", "t_mid", "t_max")));
+      return random.nextBoolean() ? scalars.compare(ours, time) : scalars.compare(time, ours);
+    }
     if (!needsEquality && random.nextBoolean()) {
       return random.nextBoolean() ? scalars.sky(a, b) : scalars.sky(b, a);
     }

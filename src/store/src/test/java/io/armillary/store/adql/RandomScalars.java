@@ -176,7 +176,7 @@ final class RandomScalars {
     };
   }
 
-  private Sample compare(Sample a, Sample b) {
+  Sample compare(Sample a, Sample b) {
     String operator = survey.pick(List.of("=", "<>", "<", "<=", ">", ">="));
     return strict(
         "%s " + operator + " %s",
