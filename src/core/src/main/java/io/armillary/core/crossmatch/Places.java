@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Places {
   /** The Galactic axes in ICRS, by columns, as the Hipparcos catalogue defines them. */
   private static final double[][] FROM_GALACTIC = {
-    {-0.0548755604162154, 0.4941094278755837, -0.8676661490190047},
-    {-0.873437090234885, -0.4448296299600112, -0.1980763734312015},
-    {-0.4838350155487132, 0.7469822444972189, 0.4559837761750669}
+    {-0.054875560416, 0.494109427876, -0.867666149019},
+    {-0.873437090235, -0.44482962996, -0.198076373431},
+    {-0.483835015549, 0.746982244497, 0.455983776175}
   };
 
   /** Catalogues put -99 or -999 for both coordinates of a row that has none. */
