@@ -7,20 +7,16 @@ import io.armillary.api.dimension.Words;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.core.expression.Expr;
 import io.armillary.core.expression.ExpressionParser;
+import io.armillary.core.expression.SyntaxErrors;
 import io.armillary.core.text.Messages;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.RecognitionException;
-import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
-import org.jspecify.annotations.Nullable;
 
 /** Parses ADQL, and words the errors that name a place in it. */
 final class AdqlSyntax {
@@ -59,21 +55,7 @@ final class AdqlSyntax {
     tokens.fill();
     checkNesting(tokens.getTokens());
     AdqlParser parser = new AdqlParser(tokens);
-    parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
-    parser.removeErrorListeners();
-    parser.addErrorListener(
-        new BaseErrorListener() {
-          @Override
-          public void syntaxError(
-              Recognizer<?, ?> recognizer,
-              Object symbol,
-              int line,
-              int position,
-              String message,
-              @Nullable RecognitionException cause) {
-            throw unexpected((Token) symbol, parser);
-          }
-        });
+    SyntaxErrors.throwFrom(parser, token -> unexpected(token, parser));
     try {
       return parser.statement().query();
     } finally {

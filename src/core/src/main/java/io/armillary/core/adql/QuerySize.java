@@ -9,6 +9,8 @@ final class QuerySize {
   private static final int MOST_TABLES = 100;
   private static final int MOST_PARTS = 200_000;
 
+  private static final int CHARACTERS_IN_A_PART = 32;
+
   private int tables;
   private int parts;
 
@@ -26,7 +28,11 @@ final class QuerySize {
   }
 
   Scalar addPart(Scalar part, Token at) {
-    if (++parts > MOST_PARTS) {
+    parts +=
+        part instanceof Scalar.Fixed fixed && fixed.value() instanceof String text
+            ? 1 + text.length() / CHARACTERS_IN_A_PART
+            : 1;
+    if (parts > MOST_PARTS) {
       throw AdqlSyntax.error(
           at, "with its subqueries written out, it has more than " + MOST_PARTS + " terms");
     }

@@ -3,6 +3,8 @@ package io.armillary.core.algebra;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Ascii;
+import io.armillary.api.dimension.FieldSpec;
+import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.value.Timespan;
 import io.armillary.core.query.Evaluator;
 import io.armillary.core.query.Glob;
@@ -106,7 +108,7 @@ public final class Computations {
       case GT -> v -> Values.compare(v[0], v[1]) > 0;
       case GE -> v -> Values.compare(v[0], v[1]) >= 0;
       case LIKE -> like(call.operands().get(1));
-      case CONCAT -> v -> (String) v[0] + v[1];
+      case CONCAT -> v -> concatenated((String) v[0], (String) v[1]);
       case LOWER -> v -> Ascii.toLowerCase((String) v[0]);
       case UPPER -> v -> Ascii.toUpperCase((String) v[0]);
       case PREFIX ->
@@ -140,6 +142,14 @@ public final class Computations {
           Geometry.of(call);
       default -> Arithmetic.of(call.routine(), call.type());
     };
+  }
+
+  private static String concatenated(String a, String b) {
+    if (a.length() + b.length() > FieldSpec.MAX_STRING_LENGTH) {
+      throw new LimitExceededException(
+          "Cannot make text of more than " + FieldSpec.MAX_STRING_LENGTH + " characters.");
+    }
+    return a + b;
   }
 
   private static boolean isSame(Object a, Object b) {

@@ -8,15 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.RecognitionException;
-import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
-import org.jspecify.annotations.Nullable;
 
 /** Turns text into an {@link Expr}, or into an error that gives its column. */
 public final class ExpressionParser {
@@ -44,21 +39,7 @@ public final class ExpressionParser {
     }
     checkNesting(tokens.getTokens());
     WhereParser parser = new WhereParser(tokens);
-    parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
-    parser.removeErrorListeners();
-    parser.addErrorListener(
-        new BaseErrorListener() {
-          @Override
-          public void syntaxError(
-              Recognizer<?, ?> recognizer,
-              Object symbol,
-              int line,
-              int position,
-              String message,
-              @Nullable RecognitionException cause) {
-            throw unexpected((Token) symbol);
-          }
-        });
+    SyntaxErrors.throwFrom(parser, ExpressionParser::unexpected);
     Expr tree = disjunction(parser.where().disjunction());
     checkDepth(tree, 0);
     return tree;

@@ -62,12 +62,12 @@ final class JoinPlanner {
     boolean alone = inputs.size() == 1 && outerJoins.isEmpty();
     inputs.forEach(input -> restrict(input, alone));
     for (Scalar condition : List.copyOf(conditions)) {
-      if (conditions.contains(condition)) {
-        SkyTest.of(condition).stream()
-            .filter(this::pairsInputs)
-            .max(Comparator.comparingInt(this::merit))
-            .ifPresent(test -> pair(condition, test));
-      }
+      // An earlier pair may have taken this condition too.
+      SkyTest.of(condition).stream()
+          .filter(this::pairsInputs)
+          .max(Comparator.comparingInt(this::merit))
+          .filter(test -> conditions.contains(condition))
+          .ifPresent(test -> pair(condition, test));
     }
     return new JoinPlan(inputs, outerJoins, conditions);
   }

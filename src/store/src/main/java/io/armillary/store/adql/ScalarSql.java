@@ -1,6 +1,7 @@
 package io.armillary.store.adql;
 
 import com.google.common.base.Ascii;
+import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.error.InvalidQueryException;
 import io.armillary.core.algebra.Calls;
 import io.armillary.core.algebra.Computations;
@@ -209,7 +210,14 @@ final class ScalarSql {
       case POWER ->
           "CASE WHEN NOT (#0 = 0 AND #1 < 0) AND NOT (#0 < 0 AND #1 <> floor(#1)) THEN power(#0, #1) END";
       case RAND -> "random()";
-      case CONCAT -> "#0 || #1";
+      // Text could double in each subquery. Past the limit, this asks for a length that PostgreSQL
+      // refuses.
+      case CONCAT ->
+          "repeat(#0 || #1, CASE WHEN length(#0) + length(#1) <= "
+              + FieldSpec.MAX_STRING_LENGTH
+              + " THEN 1 ELSE "
+              + Integer.MAX_VALUE
+              + " END)";
       case PREFIX -> "left(#0, #1::int4)";
       case TO_INTEGER ->
           given == ScalarType.STRING

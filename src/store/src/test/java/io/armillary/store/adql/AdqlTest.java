@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.armillary.api.error.InvalidQueryException;
+import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.value.SkyPoint;
 import io.armillary.core.format.AnswerColumn;
 import io.armillary.core.format.VoDatatype;
@@ -204,6 +205,22 @@ class AdqlTest {
     }
     assertThatThrownBy(() -> survey.ask("SELECT 1" + " ".repeat(100_000)))
         .hasMessageContaining("the most is 100000");
+  }
+
+  @Test
+  void textCannotDoubleWithoutEnd() {
+    for (String level :
+        List.of(
+            "SELECT name || name AS name FROM (%s) t",
+            "SELECT DISTINCT name || name AS name FROM (%s) t")) {
+      String query =
+          level.contains("DISTINCT") ? "SELECT name FROM visit" : "SELECT 'a' AS name FROM visit";
+      for (int i = 0; i < 40; i++) {
+        query = level.formatted(query);
+      }
+      String doubled = query;
+      assertThatThrownBy(() -> survey.ask(doubled)).isInstanceOf(LimitExceededException.class);
+    }
   }
 
   @Test
