@@ -99,72 +99,15 @@ public final class ExampleQueries {
             + cone
             + ") = 1",
         observed);
-    String covers =
-        "\nWHERE CONTAINS(" + point + ", " + written(observed.region(Part.WHOLE)) + ") = 1";
-    depth(observed, from + covers);
+    depth(observed, from + covering(point, written(observed.region(Part.WHOLE))));
 
     for (ElementColumns other : spatial) {
-      String region = written("b", other.region(Part.WHOLE));
-      String join = from + " AS a\nJOIN " + other.table().written() + " AS b\n  ON ";
-      if (!other.element().spatial().orElseThrow().members().get(0).equals(other.table().name())) {
-        continue;
-      }
-      if (!other.element().spatial().equals(observed.element().spatial())) {
-        add(
-            "Each " + other.table().name() + " that overlaps a " + name + " at a point",
-            "SELECT "
-                + keys("a.", observed)
-                + ", "
-                + keys("b.", other)
-                + join
-                + "INTERSECTS("
-                + written("a", observed.region(Part.WHOLE))
-                + ", "
-                + region
-                + ") = 1"
-                + "\nWHERE CONTAINS("
-                + point
-                + ", "
-                + written("a", observed.region(Part.WHOLE))
-                + ") = 1",
-            observed,
-            other);
-        continue;
-      }
-      add(
-          "Each " + other.table().name() + " that covers a point",
-          "SELECT "
-              + keys("", other)
-              + ", "
-              + written(other.region(Part.WHOLE))
-              + "\nFROM "
-              + other.table().written()
-              + "\nWHERE CONTAINS("
-              + point
-              + ", "
-              + written(other.region(Part.WHOLE))
-              + ") = 1",
-          other);
-      if (!other.equals(observed)
-          && other.element().required().contains(observed.element())
-          && observed.element().temporal().isPresent()) {
-        String time = written("a", observed.time(Part.MIDDLE));
-        add(
-            "When a point was observed",
-            "SELECT "
-                + keys("b.", other)
-                + ", "
-                + time
-                + join
-                + other.joinTo("b", observed, "a")
-                + "\nWHERE CONTAINS("
-                + point
-                + ", "
-                + region
-                + ") = 1\nORDER BY "
-                + written(observed.time(Part.MIDDLE)),
-            observed,
-            other);
+      if (other.element().spatial().orElseThrow().members().get(0).equals(other.table().name())) {
+        if (other.element().spatial().equals(observed.element().spatial())) {
+          inDetail(observed, other, point);
+        } else {
+          overlaps(observed, other, point);
+        }
       }
     }
     for (PublishedTable table : tables) {
@@ -172,14 +115,82 @@ public final class ExampleQueries {
         examples.add(
             new NamedQuery(
                 "Observations of a point in " + table.written(),
-                "SELECT obs_id, instrument_name, t_min, t_exptime, em_min, em_max\nFROM "
+                "SELECT obs_id, instrument_name, t_min, t_exptime, em_min, em_max, s_region\nFROM "
                     + table.written()
-                    + "\nWHERE CONTAINS("
-                    + point
-                    + ", s_region) = 1",
+                    + covering(point, "s_region"),
                 List.of(table.written())));
       }
     }
+  }
+
+  /** Asks about the finest element of the observations' own family. */
+  private void inDetail(ElementColumns observed, ElementColumns finest, String point) {
+    String region = written(finest.region(Part.WHOLE));
+    add(
+        "Each " + finest.table().name() + " that covers a point",
+        "SELECT "
+            + keys("", finest)
+            + ", "
+            + region
+            + "\nFROM "
+            + finest.table().written()
+            + covering(point, region),
+        finest);
+    if (!finest.equals(observed)
+        && finest.element().required().contains(observed.element())
+        && observed.element().temporal().isPresent()) {
+      String time = written(observed.time(Part.MIDDLE));
+      add(
+          "When a point was observed",
+          "SELECT "
+              + keys("b.", finest)
+              + ", a."
+              + time
+              + ", b."
+              + region
+              + join(observed, finest)
+              + finest.joinTo("b", observed, "a")
+              + covering(point, "b." + region)
+              + "\nORDER BY "
+              + time,
+          observed,
+          finest);
+    }
+  }
+
+  /** Joins the observations to the finest element of another family. */
+  private void overlaps(ElementColumns observed, ElementColumns other, String point) {
+    String ours = written("a", observed.region(Part.WHOLE));
+    String theirs = written("b", other.region(Part.WHOLE));
+    add(
+        "Each "
+            + other.table().name()
+            + " that overlaps a "
+            + observed.table().name()
+            + " at a point",
+        "SELECT "
+            + keys("a.", observed)
+            + ", "
+            + keys("b.", other)
+            + ", "
+            + theirs
+            + join(observed, other)
+            + "INTERSECTS("
+            + ours
+            + ", "
+            + theirs
+            + ") = 1"
+            + covering(point, ours),
+        observed,
+        other);
+  }
+
+  private static String join(ElementColumns a, ElementColumns b) {
+    return "\nFROM " + a.table().written() + " AS a\nJOIN " + b.table().written() + " AS b\n  ON ";
+  }
+
+  private static String covering(String point, String region) {
+    return "\nWHERE CONTAINS(" + point + ", " + region + ") = 1";
   }
 
   /**
@@ -225,6 +236,9 @@ public final class ExampleQueries {
             + keys("", timed)
             + ", "
             + time
+            + (timed.element().spatial().isPresent()
+                ? ", " + written(timed.region(Part.WHOLE))
+                : "")
             + from
             + "\nWHERE "
             + time

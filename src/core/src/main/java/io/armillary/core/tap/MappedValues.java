@@ -2,7 +2,6 @@ package io.armillary.core.tap;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
@@ -131,12 +130,12 @@ final class MappedValues {
   /** Translates {@code {column: {value: choice, ...}}}. A value that is not listed gives null. */
   String choice(ParsedValue node, Function<ParsedValue, String> translation) {
     Map<String, ParsedValue> by = node.members();
-    if (by.size() != 1 || Iterables.getOnlyElement(by.values()).members().isEmpty()) {
+    if (by.size() != 1 || by.values().iterator().next().members().isEmpty()) {
       throw new IllegalArgumentException(
           node.path()
               + " must name one column, and under it what each of its values gives. A template that starts with { needs quotes");
     }
-    String name = Iterables.getOnlyElement(by.keySet());
+    String name = by.keySet().iterator().next();
     String subject = reference(node, name).asText();
     StringBuilder cases = new StringBuilder("CASE");
     node.get(name)
