@@ -64,6 +64,14 @@ final class AdqlFunctions {
                   ScalarType.STRING,
                   Operators.as(ScalarType.STRING, own, x.get(0))));
     }
+    define(
+        "NULLIF",
+        2,
+        2,
+        (name, x) ->
+            Operators.choice(
+                List.of(Operators.compare(Routine.EQ, x.get(0), x.get(1))),
+                List.of(new Fixed(null, ScalarType.NULL), x.get(0))));
     define("COALESCE", 1, MANY, (name, x) -> Operators.coalesce(x));
     for (String name : List.of("POINT", "CIRCLE", "BOX", "POLYGON")) {
       define(name, 1, MANY, GeometryFunctions::figure);

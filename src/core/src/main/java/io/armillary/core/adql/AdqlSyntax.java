@@ -142,6 +142,9 @@ final class AdqlSyntax {
     if (Stream.of(token, before).anyMatch(word -> word.getText().equalsIgnoreCase("LIMIT"))) {
       return ". ADQL has no LIMIT; write SELECT TOP 10 instead";
     }
+    if (before.getText().equalsIgnoreCase("OVER")) {
+      return ". ADQL has no window functions";
+    }
     if (token.getType() == AdqlLexer.GROUP || before.getType() == AdqlLexer.GROUP) {
       return ". As a name, write \"group\" in double quotes";
     }

@@ -23,7 +23,8 @@ final class Aggregates {
   }
 
   static Scalar of(Routine routine, Scalar operand, boolean distinct) {
-    Scalar value = operand;
+    Scalar value =
+        operand.type() == ScalarType.BOOLEAN ? Calls.convert(operand, ScalarType.INTEGER) : operand;
     if (routine != Routine.COUNT
         && value.type() != ScalarType.INTEGER
         && !(value.type() == ScalarType.STRING

@@ -74,6 +74,11 @@ final class FromBinder {
     for (Identifier name : sharedNames(rule, left, right)) {
       NamedScalar ours = new NameScope(left, null).column(List.of(name));
       NamedScalar theirs = new NameScope(right, null).column(List.of(name));
+      if (!ours.value().type().isOrdered()) {
+        throw AdqlSyntax.error(
+            name.token(),
+            "both tables have " + ours.name() + ", which cannot be compared; join them with ON");
+      }
       on.add(
           AdqlSyntax.at(
               name.token(), () -> Operators.compare(Routine.EQ, ours.value(), theirs.value())));
@@ -206,6 +211,10 @@ final class FromBinder {
     Identifier name = path.get(path.size() - 1);
     List<PublishedTable> found =
         new ArrayList<>(name.among(queries.tables(), PublishedTable::name));
+    if (found.isEmpty() && name.quoted() && name.text().contains(".")) {
+      throw AdqlSyntax.error(
+          name.token(), "a schema and its table each take their own quotes, or none");
+    }
     found.removeIf(
         table -> path.size() > 2 || (path.size() == 2 && !path.get(0).matches(table.schema())));
     if (found.size() > 1) {
@@ -236,6 +245,6 @@ final class FromBinder {
         .filter(entry -> suggestion.endsWith(" " + entry.getKey() + "?"))
         .findFirst()
         .map(entry -> " Did you mean " + entry.getValue() + "?")
-        .orElse(" TAP_SCHEMA.tables lists them.");
+        .orElse(" TAP_SCHEMA.tables lists all but those of UPLOAD.");
   }
 }

@@ -97,9 +97,14 @@ record FromClause(JoinGroup joins, List<NamedTable> tables, List<NamedScalar> co
         return " Did you mean " + AdqlNames.written(column.name()) + "?";
       }
     }
-    String nearest =
-        Words.suggest(
-            wrong.text(), known.stream().map(column -> AdqlNames.written(column.name())).toList());
-    return wrong.quoted() ? nearest + " Text goes in single quotes." : nearest;
+    return wrong.quoted()
+            && known.stream().noneMatch(column -> column.name().equalsIgnoreCase(wrong.text()))
+        ? " Text goes in single quotes."
+        : Words.suggest(
+            wrong.text(),
+            known.stream()
+                .map(column -> AdqlNames.written(column.name()))
+                .filter(name -> name.length() > 2 || wrong.text().length() > 1)
+                .toList());
   }
 }

@@ -48,7 +48,7 @@ final class GeometryFunctions {
   private static List<Scalar> withoutFrame(String name, List<Scalar> arguments) {
     Scalar first = arguments.get(0);
     boolean isFrame =
-        first.type() == ScalarType.STRING
+        (first.type() == ScalarType.STRING && first instanceof Fixed)
             || (first.type() == ScalarType.NULL
                 && numbers(name, arguments).size() % 2 == (name.equals("CIRCLE") ? 0 : 1));
     if (isFrame
@@ -71,9 +71,15 @@ final class GeometryFunctions {
   }
 
   static Scalar distance(String name, List<Scalar> arguments) {
-    List<Scalar> numbers = numbers(name, arguments);
+    List<Scalar> numbers =
+        arguments.stream()
+                .anyMatch(
+                    argument -> argument.type().isGeometry() && argument.type() != ScalarType.POINT)
+            ? List.of()
+            : numbers(name, arguments);
     if (numbers.size() != 4) {
-      throw new IllegalArgumentException(name + " takes two points, or their four coordinates");
+      throw new IllegalArgumentException(
+          name + " takes two points, or their four coordinates, such as s_ra and s_dec");
     }
     return Calls.of(Routine.DISTANCE, ScalarType.DOUBLE, numbers);
   }

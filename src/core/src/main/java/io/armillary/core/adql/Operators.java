@@ -165,7 +165,7 @@ final class Operators {
           Calls.convert(
               value.type() == ScalarType.BOOLEAN ? Calls.convert(value, ScalarType.INTEGER) : value,
               ScalarType.DOUBLE);
-      case "CHAR", "VARCHAR", "TIMESTAMP" ->
+      case "CHAR", "VARCHAR" ->
           length == null
               ? asText(value)
               : Calls.of(

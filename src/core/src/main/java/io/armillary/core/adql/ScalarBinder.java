@@ -251,6 +251,10 @@ final class ScalarBinder {
         throw new IllegalArgumentException(
             name + " is no aggregate, so it takes neither * nor DISTINCT");
       }
+      if (call.is(Routine.RAND)) {
+        // Its place in the text keeps two draws from passing for one expression.
+        return Calls.number(Routine.RAND, Fixed.of(rule.start.getTokenIndex()));
+      }
       if (call.depth() > 1) {
         // A function may use an argument twice, as a point's two coordinates do.
         queries.size().addUse(call, rule.start);

@@ -58,6 +58,11 @@ public final class Computations {
     };
   }
 
+  /** Returns a scalar's value where an outer join has put nulls in all its cells. */
+  public static @Nullable Object ofNulls(Scalar scalar) {
+    return of(scalar, cell -> 0).evaluate(new Object[1]);
+  }
+
   static @Nullable Object constant(Scalar.Invocation call) {
     return of(
             call,
@@ -158,10 +163,15 @@ public final class Computations {
 
   private static Strict like(Scalar pattern) {
     if (pattern instanceof Scalar.Fixed literal && literal.value() instanceof String text) {
-      Glob fixed = Glob.ofLike(text);
+      Glob fixed = likePattern(text);
       return v -> fixed.matches((String) v[0]);
     }
-    return v -> Glob.ofLike((String) v[1]).matches((String) v[0]);
+    return v -> likePattern((String) v[1]).matches((String) v[0]);
+  }
+
+  /** ADQL has no escape, so a backslash stands for itself. */
+  private static Glob likePattern(String pattern) {
+    return Glob.ofLike(pattern.replace("\\", "\\\\"));
   }
 
   private static @Nullable Object choice(Evaluator[] operands, @Nullable Object[] row) {

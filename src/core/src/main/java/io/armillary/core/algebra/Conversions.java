@@ -13,7 +13,7 @@ public final class Conversions {
   public static final String INTEGER_TEXT = "^ *[-+]?[0-9]{1,19} *$";
 
   public static final String NUMBER_TEXT =
-      "^ *[-+]?([0-9]{1,99}([.][0-9]{0,99})?|[.][0-9]{1,99})([eE][-+]?[0-9]{1,2})? *$";
+      "^ *[-+]?([0-9]{1,99}([.][0-9]{0,99})?|[.][0-9]{1,99})([eE][-+]?[0-2]?[0-9]{1,2})? *$";
   public static final double NANOSECONDS_PER_DAY = 86_400e9;
   public static final double MJD_OF_1970 = 40_587;
 
@@ -38,7 +38,11 @@ public final class Conversions {
 
   static @Nullable Double toDouble(Object value) {
     if (value instanceof String text) {
-      return NUMBER.matcher(text).matches() ? Double.valueOf(text) : null;
+      Double number = NUMBER.matcher(text).matches() ? Double.valueOf(text) : null;
+      if (number != null && number.isInfinite()) {
+        throw Arithmetic.outOfRange();
+      }
+      return number;
     }
     return ((Number) value).doubleValue();
   }

@@ -222,7 +222,7 @@ public final class StcS {
     SkyPoint center = SkyPoint.of(ra, dec);
     if (!(width > 0 && height > 0 && width < 180 && height < 180)) {
       throw new IllegalArgumentException(
-          "the width and height of an STC-S box are above 0 and below 180 degrees");
+          "the width and height of a box with great circles for sides are above 0 and below 180 degrees");
     }
     S2Point middle = new S2Point(center.x(), center.y(), center.z());
     S2Point east = new S2Point(-Math.sin(Math.toRadians(ra)), Math.cos(Math.toRadians(ra)), 0);

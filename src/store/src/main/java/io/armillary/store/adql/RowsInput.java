@@ -1,5 +1,6 @@
 package io.armillary.store.adql;
 
+import io.armillary.core.algebra.Computations;
 import io.armillary.core.algebra.Scalar;
 import io.armillary.core.algebra.Scalar.Cell;
 import io.armillary.core.algebra.ScalarType;
@@ -26,18 +27,21 @@ final class RowsInput extends JoinInput {
   static Cell distinctRegions(AdqlRun run, JoinInput input, Scalar region) {
     input.markShared();
     Set<Object> seen = new HashSet<>();
-    TableUse.Listed table =
-        new TableUse.Listed(
-            run.held()
-                .collect(
-                    sink ->
-                        input.stream(
-                            List.of(region),
-                            row -> {
-                              if (row[0] != null && seen.add(row[0])) {
-                                sink.accept(row);
-                              }
-                            })));
+    List<@Nullable Object[]> rows =
+        run.held()
+            .collect(
+                sink -> {
+                  Consumer<@Nullable Object[]> once =
+                      row -> {
+                        if (row[0] != null && seen.add(row[0])) {
+                          sink.accept(row);
+                        }
+                      };
+                  input.stream(List.of(region), once);
+                  // An outer join may add a row of nulls to the input.
+                  once.accept(new @Nullable Object[] {Computations.ofNulls(region)});
+                });
+    TableUse.Listed table = new TableUse.Listed(rows);
     run.register(new RowsInput(run, table));
     return new Cell(table, 0, ScalarType.REGION);
   }

@@ -11,7 +11,6 @@ import io.armillary.core.algebra.Scalar;
 import io.armillary.core.algebra.Scalar.Cell;
 import io.armillary.core.algebra.Scalar.Fixed;
 import io.armillary.core.algebra.ScalarType;
-import io.armillary.core.query.Glob;
 import io.armillary.store.sql.Sql;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -104,7 +103,17 @@ final class ScalarSql {
   private Sql fromInput(Scalar scalar) {
     Optional<JoinInput> input = scalar.hasSubquery() ? Optional.empty() : run.inputOf(scalar);
     if (input.isPresent()) {
-      return input.get().column(scalar);
+      Sql column = input.get().column(scalar);
+      // Java computes it before an outer join adds rows of nulls, for which COALESCE may have a
+      // value.
+      Object ofNulls = Computations.ofNulls(scalar);
+      return ofNulls == null
+          ? column
+          : Sql.of(
+              "(CASE WHEN {} THEN {} ELSE {} END)",
+              input.get().column(new Fixed(true, ScalarType.BOOLEAN)),
+              column,
+              SqlValues.value(scalar.type(), ofNulls));
     }
     List<JoinInput> sides =
         scalar.operands().stream().flatMap(operand -> run.inputOf(operand).stream()).toList();
@@ -150,13 +159,7 @@ final class ScalarSql {
                       .skip(1)
                       .<@Nullable Object>map(item -> ((Fixed) item).value())
                       .toList()));
-      case LIKE ->
-          Sql.of(
-              "({} LIKE {})",
-              of(operands.get(0)),
-              operands.get(1) instanceof Fixed pattern && pattern.value() instanceof String text
-                  ? Sql.text(Glob.ofLike(text).like())
-                  : of(operands.get(1)));
+
       case CASE ->
           Sql.of(
               "(CASE" + " WHEN {} THEN {}".repeat(operands.size() / 2) + " ELSE {} END)",
@@ -178,6 +181,7 @@ final class ScalarSql {
     String name = Ascii.toLowerCase(call.routine().name());
     return switch (call.routine()) {
       case NOT -> "NOT #0";
+      case LIKE -> "#0 LIKE #1 ESCAPE ''";
       case IS_NULL -> "#0 IS NULL";
       case EQ -> "#0 = #1";
       case NE -> "#0 <> #1";
@@ -187,8 +191,11 @@ final class ScalarSql {
       case GE -> "#0 >= #1";
       case ADD -> "#0 + #1";
       case SUBTRACT -> "#0 - #1";
-      case MULTIPLY -> "#0 * #1";
-      case DIVIDE -> "#0 / nullif(#1, 0)";
+      case MULTIPLY -> integer ? "#0 * #1" : zeroIfTiny("ln(abs(#0)) + ln(abs(#1))", "#0 * #1");
+      case DIVIDE ->
+          integer
+              ? "#0 / nullif(#1, 0)"
+              : zeroIfTiny("ln(abs(#0)) - ln(abs(#1))", "#0 / nullif(#1, 0)");
       case NEGATE -> "- #0";
       // Through text, since a plain cast to a decimal keeps only 15 digits.
       case MOD ->
@@ -208,7 +215,9 @@ final class ScalarSql {
       case ASIN, ACOS -> "CASE WHEN abs(#0) <= 1 THEN " + name + "(#0) END";
       case ATAN2 -> "atan2(#0, #1)";
       case POWER ->
-          "CASE WHEN NOT (#0 = 0 AND #1 < 0) AND NOT (#0 < 0 AND #1 <> floor(#1)) THEN power(#0, #1) END";
+          "CASE WHEN NOT (#0 = 0 AND #1 < 0) AND NOT (#0 < 0 AND #1 <> floor(#1)) THEN "
+              + zeroIfTiny("#1 * ln(abs(#0))", "power(#0, #1)")
+              + " END";
       case RAND -> "random()";
       // Text could double in each subquery. Past the limit, this asks for a length that PostgreSQL
       // refuses.
@@ -240,6 +249,15 @@ final class ScalarSql {
       case SUM, AVG -> name + "(#0)::" + (integer ? "int8" : "float8");
       default -> throw new IllegalStateException(call.routine() + " has no template in SQL.");
     };
+  }
+
+  /** PostgreSQL refuses a result that rounds to zero, so the result's logarithm is tested first. */
+  private static String zeroIfTiny(String logarithm, String result) {
+    return "CASE WHEN (CASE WHEN #0 <> 0 AND #1 <> 0 THEN "
+        + logarithm
+        + " END) < -744 THEN 0 ELSE "
+        + result
+        + " END";
   }
 
   private static String mjd(String bound) {

@@ -61,6 +61,14 @@ class AdqlTest {
         "POWER(-2 + #, 0.5); null",
         "POWER(#, -1); null",
         "LOG(#); null",
+        "0.4 * EXP(-745 + #); 0.0",
+        "POWER(9 + #, -1000); 0.0",
+        "1e-300 / (1e300 + #); 0.0",
+        "1e-100 * (1e-100 + #) > 0; true",
+        "NULLIF(#, 0); null",
+        "'a\\' || # LIKE 'a\\_'; true",
+        "'\\' LIKE CAST('\\' || # AS CHAR(1)); true",
+        "CAST('1e-10' || # AS REAL); 1.0E-100",
         "LOG(EXP(2 + #)); 2.0",
         "EXP(-999 + #); 0.0",
         "ACOS(2 + #); null",
@@ -133,6 +141,10 @@ class AdqlTest {
         "SELECT exposuretime FROM registry.visit | line 1, column 8: there is no column 'exposuretime'. Did you mean exposure_time?",
         "SELECT v.bnad FROM visit v | column 10: v has no column 'bnad'. Did you mean band?",
         "SELECT * FROM registry.vist | column 15: there is no table 'registry.vist'. Did you mean registry.visit?",
+        "SELECT POINT(name, band) FROM visit | POINT takes a number, not text",
+        "SELECT DISTANCE(s_region, POINT(1, 2)) FROM visit | takes two points",
+        "SELECT * FROM tract NATURAL JOIN patch | both tables have s_region",
+        "SELECT CAST(t_min AS TIMESTAMP) FROM visit | not 'TIMESTAMP'",
         "SELECT visit FROM visit | Did you mean id?",
         "SELECT * FROM pg_catalog.pg_authid | there is no table",
         "SELECT pg_sleep(9) FROM visit | there is no function 'PG_SLEEP'",
@@ -337,6 +349,32 @@ class AdqlTest {
               return database.call(session -> session.number(Sql.of(scans))) - before;
             });
     assertThat(searches).isPositive();
+  }
+
+  @Test
+  void geometryOfADefaultHoldsWhereAnOuterJoinFindsNoRow() {
+    String none = "SELECT COUNT(*) FROM band b LEFT JOIN visit x ON x.band = b.name AND x.id = -1 ";
+    assertThat(
+            survey.ask(
+                none
+                    + "WHERE INTERSECTS(COALESCE(x.s_region, CIRCLE(0, 0, 1)), CIRCLE(0, 0, 9)) = 1"))
+        .containsExactly(List.of(2L));
+    assertThat(
+            survey.ask(
+                none
+                    + "JOIN tract t ON INTERSECTS(t.s_region, CIRCLE(0, 0, COALESCE(x.exposure_time, 9))) = 1"))
+        .containsExactly(List.of(4L));
+    assertThat(
+            survey.ask(
+                none
+                    + "JOIN tract t ON DISTANCE(t.s_ra, t.s_dec, COALESCE(x.s_ra, 0), COALESCE(x.s_dec, 0)) < 9"))
+        .containsExactly(List.of(4L));
+  }
+
+  @Test
+  void eachRandIsADrawOfItsOwn() {
+    assertThat(survey.ask("SELECT SUM(RAND()), SUM(RAND()) FROM visit").get(0))
+        .doesNotHaveDuplicates();
   }
 
   @Test

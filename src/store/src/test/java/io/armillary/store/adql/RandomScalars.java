@@ -82,6 +82,12 @@ final class RandomScalars {
         });
   }
 
+  private static Sample coalesce(Sample a, Sample b) {
+    return new Sample(
+        "COALESCE(" + a.text() + ", " + b.text() + ")",
+        row -> a.of(row) == null ? b.of(row) : a.of(row));
+  }
+
   static Sample not(Sample a) {
     return strict("(NOT %s)", a, x -> !(Boolean) x);
   }
@@ -98,10 +104,7 @@ final class RandomScalars {
       case 1 -> strict("(%s * -%s)", a, b, (x, y) -> -(Long) x * (Long) y);
       case 2 -> strict("(%s / %s)", a, b, (x, y) -> y.equals(0L) ? null : (Long) x / (Long) y);
       case 3 -> strict("MOD(%s, %s)", a, b, (x, y) -> y.equals(0L) ? null : (Long) x % (Long) y);
-      case 4 ->
-          new Sample(
-              "COALESCE(" + a.text() + ", " + b.text() + ")",
-              row -> a.of(row) == null ? b.of(row) : a.of(row));
+      case 4 -> coalesce(a, b);
       case 5 ->
           strict("CAST(FLOOR(%s) AS BIGINT)", number(from, 0), x -> (long) Math.floor((Double) x));
       case 6 -> flag(from);
@@ -169,7 +172,7 @@ final class RandomScalars {
       case 4 -> strict("%s IN (1, 2.0, 3)", integer(from, 0), x -> (Long) x >= 1 && (Long) x <= 3);
       case 5 ->
           random.nextBoolean()
-              ? strict("%s NOT LIKE '_\\_%%'", text(from), x -> !((String) x).matches("._.*"))
+              ? strict("%s NOT LIKE '__%%'", text(from), x -> ((String) x).length() < 2)
               : strict("%s ILIKE 'b%%'", text(from), x -> ((String) x).matches("[bB].*"));
       case 6, 7 -> range(alias);
       default -> sky(alias, random.nextInt(4) == 0 ? survey.pick(from) : null);
@@ -301,7 +304,8 @@ final class RandomScalars {
   }
 
   private Sample area(Alias alias) {
-    return alias.isList() ? circle(point(alias), radius(alias)) : alias.column("s_region");
+    Sample own = alias.isList() ? circle(point(alias), radius(alias)) : alias.column("s_region");
+    return random.nextInt(5) == 0 ? coalesce(own, fixedArea()) : own;
   }
 
   /** Returns a circle, or a star whose triangles about its middle say what is inside. */
