@@ -74,7 +74,7 @@ record TapQuestion(String adql, String list, Map<String, ?> request, boolean sam
     return new TapQuestion(
         "SELECT v.id, d.detector, v.band, v.exposure_time FROM registry.visit AS v JOIN "
             + REGIONS
-            + " ON d.visit = v.id"
+            + " ON d.instrument = v.instrument AND d.visit = v.id"
             + OURS
             + touches(at),
         "",
