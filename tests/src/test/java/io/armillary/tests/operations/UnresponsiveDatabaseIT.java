@@ -102,7 +102,8 @@ class UnresponsiveDatabaseIT {
     server.post("api/v1/records/instrument/sync", "{\"name\": \"Before\"}").json();
     relay.silence();
     try {
-      List<Future<RunningServer.Reply>> queries = send(8, () -> server.get(QUERY));
+      // More than the pool has open, so that some must log in.
+      List<Future<RunningServer.Reply>> queries = send(24, () -> server.get(QUERY));
       Future<RunningServer.Reply> write =
           CLIENTS.submit(() -> server.post("api/v1/records/instrument", "name\nDuring"));
       assertThat(CLIENTS.submit(() -> server.get("health/ready")).get(1, TimeUnit.MINUTES).status())
