@@ -3,8 +3,6 @@ package io.armillary.store.sql;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Ints;
 import com.google.common.reflect.Reflection;
@@ -43,13 +41,6 @@ public final class Connector {
    */
   private static final int ALWAYS_PREPARE = -1;
 
-  /**
-   * The URLs whose login has just timed out. A server's pool logs in for one caller at a time, so
-   * each of those in its queue would otherwise wait out a login in turn.
-   */
-  private static final Cache<String, SQLException> SILENT =
-      Caffeine.newBuilder().executor(Runnable::run).expireAfterWrite(Duration.ofSeconds(2)).build();
-
   private Connector() {}
 
   /** Connects. A parameter of the URL wins over what this would choose. */
@@ -68,11 +59,14 @@ public final class Connector {
     if (given == null) {
       throw new SQLException("its URL is not of the form jdbc:postgresql://HOST:PORT/DATABASE");
     }
-    PgConnection connection = logIn(url, properties);
+    PgConnection connection = (PgConnection) requireNonNull(new Driver().connect(url, properties));
     try {
       if (configure(connection) && !PGProperty.PREPARE_THRESHOLD.isPresent(given)) {
         connection.setPrepareThreshold(ALWAYS_PREPARE);
       }
+      // Payara asks this when it first lends a connection, before the heartbeat can watch it. The
+      // driver keeps the answer.
+      connection.getMetaData().getClientInfoProperties().close();
       if (!PGProperty.SOCKET_TIMEOUT.isPresent(given)) {
         limitWaits(connection, settings.longestWait());
       }
@@ -81,21 +75,6 @@ public final class Connector {
       throw e;
     }
     return withBoundedCheck(connection);
-  }
-
-  private static PgConnection logIn(String url, Properties properties) throws SQLException {
-    SQLException recent = SILENT.getIfPresent(url);
-    if (recent != null) {
-      throw new SQLException(recent.getMessage(), recent.getSQLState(), recent);
-    }
-    try {
-      return (PgConnection) requireNonNull(new Driver().connect(url, properties));
-    } catch (SQLException e) {
-      if (new SqlFailure(e).isSilence()) {
-        SILENT.put(url, e);
-      }
-      throw e;
-    }
   }
 
   /**

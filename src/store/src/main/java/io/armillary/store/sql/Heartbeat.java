@@ -104,8 +104,8 @@ final class Heartbeat {
           closeConnections(wasSilent);
         } else {
           requireNonNull(next.getAndSet(new CompletableFuture<>())).complete(false);
+          pause(Duration.ofMillis(250));
         }
-        pause(Duration.ofMillis(250));
       }
     }
   }
