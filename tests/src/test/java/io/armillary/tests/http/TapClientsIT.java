@@ -42,7 +42,8 @@ class TapClientsIT {
           request.close();
         });
     proxy.start();
-    try {
+    // Other tests give the shared demo visits with no times, which ObsLocTAP does not allow.
+    try (RunningServer demo = RunningServer.start("--demo")) {
       List<String> command = new ArrayList<>(List.of("stilts"));
       for (String scheme : List.of("http", "https")) {
         command.add("-D" + scheme + ".proxyHost=127.0.0.1");
@@ -51,7 +52,7 @@ class TapClientsIT {
       command.addAll(
           List.of(
               "taplint",
-              "tapurl=" + address,
+              "tapurl=" + demo.uri() + "tap",
               "stages=TMV TME TMS TMC CPV CAP AVV QGE QPO QAS UWS MDQ OBS LOC UPL EXA"));
       String report = run(command);
       assertThat(report.lines()).as(report).noneMatch(line -> line.matches("[EF]-.*"));
