@@ -16,6 +16,7 @@ import io.armillary.api.storage.SyncOutcome;
 import io.armillary.api.storage.WriteCounts;
 import io.armillary.core.record.Batch;
 import io.armillary.ejb.service.Ingest;
+import io.armillary.store.write.Author;
 import jakarta.annotation.Resource;
 import jakarta.ejb.EJBException;
 import jakarta.inject.Inject;
@@ -80,7 +81,9 @@ public class TransactionIT extends InContainer {
       detectors.insert(expected, mode);
     }
     expected.add(detector("Once", 8));
-    ingest.loadByElement(() -> List.of(new Batch(element("detector"), expected, InsertMode.SYNC)));
+    ingest.loadByElement(
+        Author.unconfined("tester"),
+        () -> List.of(new Batch(element("detector"), expected, InsertMode.SYNC)));
     expected.add(detector("Once", 9));
     detectors.sync(detector("Once", 9));
     detectors.sync(detector("Once", 9));
@@ -305,6 +308,7 @@ public class TransactionIT extends InContainer {
             i ->
                 () ->
                     ingest.loadByElement(
+                        Author.unconfined("tester"),
                         () ->
                             List.of(
                                 new Batch(

@@ -17,6 +17,7 @@ import io.armillary.ejb.service.Ingest;
 import io.armillary.store.definition.SavedDefinitions;
 import io.armillary.store.storage.StorageLookup;
 import io.armillary.store.table.Catalog;
+import io.armillary.store.write.Author;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Any;
@@ -43,15 +44,17 @@ public class Definitions {
   }
 
   /** Stores a definition and its records in a transaction of its own, and counts by element. */
-  public Map<String, WriteCounts> define(TextSource file, InsertMode mode) {
+  public Map<String, WriteCounts> define(Author author, TextSource file, InsertMode mode) {
     Definition definition = Definition.read(file);
     GovernorObject object = definition.create(catalog.universe(), kinds);
-    return ingest.loadByElement(() -> saved.save(definition, object, mode, storages));
+    // Otherwise a conflict with the stored definition would hide the refusal.
+    author.check(object.record());
+    return ingest.loadByElement(author, () -> saved.save(definition, object, mode, storages));
   }
 
   /** Stores the records of a log in a transaction of its own, and counts by element. */
   public Map<String, WriteCounts> importPointings(
-      String name, TextSource log, InsertMode mode, Consumer<String> notices) {
+      Author author, String name, TextSource log, InsertMode mode, Consumer<String> notices) {
     Camera camera =
         find(CameraKind.GOVERNOR, name)
             .filter(Camera.class::isInstance)
@@ -65,7 +68,7 @@ public class Definitions {
                                 + Words.show(name)
                                 + " is defined. Define it first")));
     List<Batch> batches = new PointingLog(camera, log, notices).batches(mode);
-    return ingest.loadByElement(() -> batches);
+    return ingest.loadByElement(author, () -> batches);
   }
 
   public Optional<GovernorObject> find(String governor, String value) {

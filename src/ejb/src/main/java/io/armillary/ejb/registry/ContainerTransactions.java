@@ -39,6 +39,11 @@ final class ContainerTransactions implements Transactions {
   }
 
   @Override
+  public Optional<String> writer() {
+    return inTransaction() ? TransactionWriter.of(container) : Optional.empty();
+  }
+
+  @Override
   public Optional<TransactionWrites> writes() {
     return inTransaction()
         ? Optional.ofNullable((TransactionWrites) container.getResource(TransactionWrites.class))

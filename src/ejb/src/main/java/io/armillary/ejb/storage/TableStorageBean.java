@@ -12,10 +12,13 @@ import io.armillary.api.storage.SyncOutcome;
 import io.armillary.api.storage.WriteCounts;
 import io.armillary.core.text.Messages;
 import io.armillary.ejb.boundary.BeanBoundary;
+import io.armillary.ejb.registry.TransactionWriter;
 import io.armillary.store.storage.RecordTables;
 import io.armillary.store.tile.SkyCache;
 import io.armillary.store.transaction.Transactions;
 import io.armillary.store.write.TableWriter;
+import jakarta.annotation.Resource;
+import jakarta.ejb.SessionContext;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
@@ -33,22 +36,30 @@ public class TableStorageBean {
   @Inject private SkyCache sky;
   @Inject private Transactions transactions;
   @Inject private Event<RecordsInserted> insertions;
+  @Inject private TransactionWriter writer;
+  @Resource private SessionContext context;
 
   public WriteCounts insert(
       DimensionElement element,
       WriteListeners listeners,
       Iterable<DimensionRecord> records,
       InsertMode mode) {
+    nameWriter();
     return tables.insert(element, records, mode, announcer(element, listeners));
   }
 
   public SyncOutcome sync(
       DimensionElement element, WriteListeners listeners, DimensionRecord record, boolean update) {
+    nameWriter();
     return tables.sync(element, record, update, announcer(element, listeners));
   }
 
   public List<DimensionRecord> fetch(DimensionElement element, Set<List<Object>> keys) {
     return tables.fetch(element, keys);
+  }
+
+  private void nameWriter() {
+    writer.name(() -> context.getCallerPrincipal().getName());
   }
 
   private TableWriter.ChunkListener announcer(DimensionElement element, WriteListeners listeners) {

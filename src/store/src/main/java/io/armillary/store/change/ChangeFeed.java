@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each committed record once, from the registry's log of changes and from its base's. It
@@ -32,7 +33,8 @@ public final class ChangeFeed {
   private static final int LARGEST_FETCH = 256;
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record LogRow(long id, String element, String kind, byte[] keys) {}
+  private record LogRow(
+      long id, String element, String kind, byte[] keys, @Nullable String writer) {}
 
   private final Database database;
   private final Catalog catalog;
@@ -177,7 +179,7 @@ public final class ChangeFeed {
     private List<LogRow> fetch(ChangeLog log, LogCursor cursor, int count) {
       return session.list(
           Sql.of(
-              "SELECT id, element, kind, keys FROM {} WHERE {} AND {} AND id >= {} AND kind IN ('inserted', 'replaced') AND {} ORDER BY id LIMIT {}",
+              "SELECT id, element, kind, keys, writer FROM {} WHERE {} AND {} AND id >= {} AND kind IN ('inserted', 'replaced') AND {} ORDER BY id LIMIT {}",
               log.table(),
               cursor.seen().lacks(),
               cursor.target().has(),
@@ -186,7 +188,13 @@ public final class ChangeFeed {
                   ? Sql.TRUE
                   : Sql.of("element = ANY ({})", Sql.array(SqlType.STRING, elements)),
               Sql.number(count)),
-          row -> new LogRow(row.getLong(1), row.getString(2), row.getString(3), row.getBytes(4)));
+          row ->
+              new LogRow(
+                  row.getLong(1),
+                  row.getString(2),
+                  row.getString(3),
+                  row.getBytes(4),
+                  row.getString(5)));
     }
 
     private void add(ChangeLog log, int part, LogRow row) {
@@ -209,7 +217,8 @@ public final class ChangeFeed {
         List<LogCursor> after = new ArrayList<>(cursors);
         after.set(part, before.at(row.id(), next + 1));
         changes.add(
-            new FeedPage.Change(row.element(), row.kind(), dataId, () -> LogCursor.encode(after)));
+            new FeedPage.Change(
+                row.element(), row.kind(), dataId, row.writer(), () -> LogCursor.encode(after)));
       }
       cursors.set(
           part, next < keys.size() ? before.at(row.id(), next) : before.at(row.id() + 1, 0));

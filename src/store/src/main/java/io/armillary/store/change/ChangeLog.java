@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.core.record.RecordJson;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The table to which a transaction adds a row for each chunk of records that it writes. The rows
@@ -83,14 +85,19 @@ public final class ChangeLog {
     }
   }
 
-  /** Logs a chunk that the session's transaction has written. */
+  /**
+   * Logs a chunk that the session's transaction has written.
+   *
+   * @param writer who wrote it, if that is known
+   */
   public void append(
       SqlSession session,
       TransactionWrites writes,
+      @Nullable String writer,
       List<DimensionRecord> inserted,
       List<DimensionRecord> replaced) {
-    append(session, writes, "inserted", inserted);
-    append(session, writes, "replaced", replaced);
+    append(session, writes, writer, "inserted", inserted);
+    append(session, writes, writer, "replaced", replaced);
   }
 
   /**
@@ -139,16 +146,21 @@ public final class ChangeLog {
   }
 
   private void append(
-      SqlSession session, TransactionWrites writes, String kind, List<DimensionRecord> records) {
+      SqlSession session,
+      TransactionWrites writes,
+      @Nullable String writer,
+      String kind,
+      List<DimensionRecord> records) {
     if (!records.isEmpty() && isPresent(session)) {
       writes.loggedAs(
           session.number(
               Sql.of(
-                  "INSERT INTO {} (element, kind, keys) VALUES ({}, {}, {}) RETURNING xid::text::int8",
+                  "INSERT INTO {} (element, kind, keys, writer) VALUES ({}, {}, {}, nullif({}, '')) RETURNING xid::text::int8",
                   table,
                   Sql.text(records.get(0).element().name()),
                   Sql.text(kind),
-                  Sql.bytes(keys(records)))));
+                  Sql.bytes(keys(records)),
+                  Sql.text(Strings.nullToEmpty(writer)))));
     }
   }
 

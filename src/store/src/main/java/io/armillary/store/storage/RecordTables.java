@@ -83,6 +83,7 @@ public final class RecordTables {
     database.checkTransaction();
     TransactionWrites writes = database.transactions().beginWriting();
     writes.add(element);
+    String writer = database.transactions().writer().orElse(null);
     return database.call(
         session ->
             work.apply(
@@ -93,7 +94,7 @@ public final class RecordTables {
                     entities,
                     (inserted, changed) -> {
                       if (!inserted.isEmpty() || !changed.isEmpty()) {
-                        log.append(session, writes, inserted, changed);
+                        log.append(session, writes, writer, inserted, changed);
                         listener.written(inserted, changed);
                         writes.countInserted(inserted.size());
                       }

@@ -16,6 +16,13 @@ public interface Transactions {
   /** Makes sure that the caller's transaction, if there is one, never commits. */
   void markRollbackOnly();
 
+  /**
+   * Returns the name under which the log of changes has the caller's transaction, if it has one.
+   */
+  default Optional<String> writer() {
+    return Optional.empty();
+  }
+
   /** Returns what the caller's transaction has written, if it has begun to write. */
   Optional<TransactionWrites> writes();
 

@@ -1,5 +1,6 @@
 package io.armillary.web.access;
 
+import io.armillary.store.write.Author;
 import io.armillary.web.exchange.HttpSettings;
 import io.armillary.web.exchange.Refusal;
 import jakarta.annotation.PostConstruct;
@@ -18,6 +19,11 @@ public class Guard {
   void start() {
     readsOpen = settings.readerToken().isEmpty();
     writable = settings.writerToken().isPresent();
+  }
+
+  /** Returns who writes in a request that has passed as a writer's. */
+  public Author author(HttpServletRequest request) {
+    return Author.unconfined(request.getUserPrincipal().getName());
   }
 
   public boolean readsAreOpen() {

@@ -7,6 +7,7 @@ import io.armillary.api.error.RegistryException;
 import io.armillary.core.crossmatch.UnclearColumns;
 import io.armillary.core.record.RecordJson;
 import io.armillary.store.change.StaleCursorException;
+import io.armillary.store.write.OutOfScopeException;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
@@ -56,6 +57,10 @@ public record ProblemDetails(
       if (cause instanceof StaleCursorException stale) {
         return new ProblemDetails(
             410, "stale-cursor", String.valueOf(stale.getMessage()), OptionalInt.empty());
+      }
+      if (cause instanceof OutOfScopeException foreign) {
+        return new ProblemDetails(
+            403, "forbidden", String.valueOf(foreign.getMessage()), OptionalInt.empty());
       }
       if (cause instanceof WebApplicationException http) {
         return of(http.getResponse().getStatus());

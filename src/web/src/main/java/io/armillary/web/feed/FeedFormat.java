@@ -53,7 +53,14 @@ public enum FeedFormat {
   }
 
   private static Map<String, Object> toTree(FeedPage.Change change) {
-    return ImmutableMap.of(
-        "element", change.element(), "kind", change.kind(), "data_id", change.dataId());
+    ImmutableMap.Builder<String, Object> tree =
+        ImmutableMap.<String, Object>builder()
+            .put("element", change.element())
+            .put("kind", change.kind())
+            .put("data_id", change.dataId());
+    if (change.writer() != null) {
+      tree.put("writer", change.writer());
+    }
+    return tree.buildOrThrow();
   }
 }

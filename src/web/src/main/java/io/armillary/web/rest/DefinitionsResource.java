@@ -6,6 +6,7 @@ import io.armillary.api.storage.WriteCounts;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import io.armillary.ejb.definition.Definitions;
+import io.armillary.web.access.Guard;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
 import io.armillary.web.exchange.Admission;
@@ -26,6 +27,7 @@ import java.util.Map;
 public class DefinitionsResource {
   @Inject private Definitions definitions;
   @Inject private Exchange exchange;
+  @Inject private Guard guard;
   @Inject private Admission admission;
 
   @POST
@@ -35,7 +37,7 @@ public class DefinitionsResource {
     InsertMode mode = mode(Arguments.of(uri, "mode"));
     TextSource file = exchange.body();
     try (Admission.Permit unused = admission.write()) {
-      return reply(definitions.define(file, mode));
+      return reply(definitions.define(guard.author(exchange.request()), file, mode));
     }
   }
 
@@ -48,7 +50,9 @@ public class DefinitionsResource {
     String camera = given.get("camera", ParsedValue::string);
     TextSource log = exchange.body();
     try (Admission.Permit unused = admission.write()) {
-      return reply(definitions.importPointings(camera, log, mode, exchange.notices()::add));
+      return reply(
+          definitions.importPointings(
+              guard.author(exchange.request()), camera, log, mode, exchange.notices()::add));
     }
   }
 

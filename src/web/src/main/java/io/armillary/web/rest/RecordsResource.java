@@ -22,6 +22,7 @@ import io.armillary.core.text.Json;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.ejb.service.Ingest;
+import io.armillary.web.access.Guard;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
 import io.armillary.web.answer.AnswerSender;
@@ -46,6 +47,7 @@ public class RecordsResource {
   @Inject private DimensionRecordStorageManager manager;
   @Inject private DimensionQueries queries;
   @Inject private Ingest ingest;
+  @Inject private Guard guard;
   @Inject private Exchange exchange;
   @Inject private AnswerSender answers;
   @Inject private Admission admission;
@@ -63,7 +65,7 @@ public class RecordsResource {
             new RecordReader(element).records(exchange.body(), exchange.notices()::add),
             mode);
     try (Admission.Permit unused = admission.write()) {
-      return exchange.reply(counts(ingest.load(batch)));
+      return exchange.reply(counts(ingest.load(guard.author(exchange.request()), batch)));
     }
   }
 
@@ -75,7 +77,7 @@ public class RecordsResource {
     boolean update = Arguments.of(uri, "update").get("update", ParsedValue::flag);
     DimensionRecord record = new RecordReader(element).read(onlyEntry(), 1);
     try (Admission.Permit unused = admission.write()) {
-      SyncOutcome outcome = ingest.sync(record, update);
+      SyncOutcome outcome = ingest.sync(guard.author(exchange.request()), record, update);
       return exchange.reply(
           outcome instanceof SyncOutcome.Updated updated
               ? ImmutableMap.of("outcome", "updated", "old", updated.oldValues())

@@ -12,12 +12,12 @@ import io.armillary.core.export.ExportWriter;
 import io.armillary.core.export.ParquetArchive;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Request;
-import io.armillary.core.record.Batch;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import io.armillary.ejb.service.Ingest;
 import io.armillary.store.engine.QueryEngine;
 import io.armillary.store.export.Exporter;
+import io.armillary.web.access.Guard;
 import io.armillary.web.access.Needs;
 import io.armillary.web.access.Role;
 import io.armillary.web.answer.AnswerSender;
@@ -51,6 +51,7 @@ public class TransferResource {
   @Inject private HttpSettings settings;
   @Inject private QueryEngine queries;
   @Inject private Ingest ingest;
+  @Inject private Guard guard;
   @Inject private Exporter exporter;
   @Inject private Exchange exchange;
   @Inject private AnswerSender answers;
@@ -69,8 +70,9 @@ public class TransferResource {
     TextSource body = exchange.body();
     try (Admission.Permit unused = admission.write();
         ExportFile file = ExportFile.readAny(body, manager.universe(), settings.maxBodyBytes())) {
-      List<Batch> batches = file.batches(mode);
-      Map<String, WriteCounts> byElement = ingest.loadByElement(() -> batches);
+
+      Map<String, WriteCounts> byElement =
+          ingest.loadExport(guard.author(exchange.request()), file.batches(mode));
       return exchange.reply(
           ImmutableMap.of(
               "elements",

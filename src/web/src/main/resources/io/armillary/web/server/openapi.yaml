@@ -439,7 +439,7 @@ paths:
           description: A page of changes; or, if Accept asks for them, events without end.
           content:
             application/json:
-              example: {changes: [{element: visit, kind: inserted, data_id: {instrument: HSC, visit: 318}}], next: cAbC}
+              example: {changes: [{element: visit, kind: inserted, data_id: {instrument: HSC, visit: 318}, writer: night-ingest}], next: cAbC}
             text/event-stream: {schema: {type: string}}
         default: *problem
 
