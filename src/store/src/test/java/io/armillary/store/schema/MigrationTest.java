@@ -108,6 +108,7 @@ class MigrationTest {
               unaware.append(
                   session,
                   new TransactionWrites(),
+                  null,
                   List.of(migrated.record("site", "id", 1)),
                   List.of()));
       assertThat(migrated.sql("SELECT count(*) FROM {}.armillary_change WHERE element = 'site'"))
