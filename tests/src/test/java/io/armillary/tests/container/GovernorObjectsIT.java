@@ -11,6 +11,7 @@ import io.armillary.api.storage.InsertMode;
 import io.armillary.api.storage.Registration;
 import io.armillary.core.text.TextSource;
 import io.armillary.ejb.definition.Definitions;
+import io.armillary.store.write.Author;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +35,7 @@ public class GovernorObjectsIT extends InContainer {
 
   private void define(String name, int size) {
     definitions.define(
+        Author.unconfined("tester"),
         TextSource.of("{kind: shelf, instrument: " + name + ", size: " + size + "}"),
         InsertMode.SYNC);
   }
