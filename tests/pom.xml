@@ -123,6 +123,7 @@
           <groups>${tests.tags}</groups>
           <!-- Most of the time goes in starting servers, which takes one core each. -->
           <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
           </systemPropertyVariables>

@@ -2,10 +2,15 @@ package io.armillary.tests.container;
 
 import io.armillary.cli.database.EmbeddedPostgres;
 import io.armillary.cli.database.Login;
+import io.armillary.cli.server.SlimWar;
 import io.armillary.tests.process.Product;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
@@ -16,6 +21,7 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 /** The beans and routes of the built WAR with a test beside them, each on a schema of its own. */
 final class Deployments {
   private static Login embedded;
+  private static Path slimWar;
 
   private Deployments() {}
 
@@ -28,6 +34,24 @@ final class Deployments {
       embedded = database.login();
     }
     return embedded;
+  }
+
+  private static synchronized Path slimWar() throws IOException {
+    if (slimWar == null) {
+      Path folder = Product.temporaryFolder();
+      SlimWar.write(
+          Product.installation().war(), folder.resolve("slim.war"), folder.resolve("lib"));
+      slimWar = folder.resolve("slim.war");
+    }
+    return slimWar;
+  }
+
+  /** Returns the WAR's descriptor, without the context root that every deployment would share. */
+  private static String descriptor() throws IOException {
+    try (FileSystem war = FileSystems.newFileSystem(slimWar())) {
+      return Files.readString(war.getPath(SlimWar.DESCRIPTOR))
+          .replace("<context-root>/</context-root>", "");
+    }
   }
 
   static WebArchive of(Class<?> test, Class<?>... beans) throws Exception {
@@ -52,7 +76,7 @@ final class Deployments {
     settings.store(text, null);
     return ShrinkWrap.create(ZipImporter.class, test.getSimpleName() + ".war")
         .importFrom(
-            Product.installation().war().toFile(),
+            slimWar().toFile(),
             path ->
                 path.get().matches("/WEB-INF/(lib|classes)/.*")
                     && !path.get().matches(".*/(swagger|d3).*"))
@@ -66,6 +90,7 @@ final class Deployments {
                     .toURI()))
         .addClasses(test, InContainer.class, MicroSetup.class)
         .addClasses(beans)
+        .add(new StringAsset(descriptor()), SlimWar.DESCRIPTOR)
         .addAsResource(new StringAsset(text.toString()), "META-INF/microprofile-config.properties")
         .addAsWebInfResource(new StringAsset(""), "beans.xml");
   }

@@ -79,13 +79,22 @@ public final class Product {
     }
   }
 
+  /**
+   * Returns the options of a test's server, which lives too briefly to repay the optimizing
+   * compiler. A build may add an archive of classes, with which it starts sooner.
+   */
+  public static String javaOptions() {
+    return ("-XX:TieredStopAtLevel=1 " + System.getProperty("armillary.java.options", "")).strip();
+  }
+
   /** Returns a command that has the given settings, and none of the developer's own. */
   public static ProcessBuilder command(Map<String, String> environment, List<String> words) {
     ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(words));
     builder.environment().keySet().removeIf(name -> name.startsWith("ARMILLARY_"));
-    // A test's server lives too briefly to repay the optimizing compiler.
-    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     builder.environment().putAll(environment);
+    builder
+        .environment()
+        .put("JAVA_OPTS", javaOptions() + " " + environment.getOrDefault("JAVA_OPTS", ""));
     return builder;
   }
 

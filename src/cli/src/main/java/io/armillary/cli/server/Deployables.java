@@ -3,7 +3,6 @@ package io.armillary.cli.server;
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.host.Installation;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import java.util.List;
 /** Prepares Armillary's WAR, and what {@code --deploy} names, for Payara Micro. */
 final class Deployables {
   private static final String WAR = "armillary.war";
+  private static final String LIBRARIES = "libraries";
   private static final String COMMANDS = "commands.asadmin";
 
   private Deployables() {}
@@ -24,7 +24,7 @@ final class Deployables {
    */
   static List<String> arguments(Installation installation, List<Path> modules, Path scratch)
       throws IOException {
-    Files.copy(installation.war(), scratch.resolve(WAR));
+    SlimWar.write(installation.war(), scratch.resolve(WAR), scratch.resolve(LIBRARIES));
     List<String> arguments = new ArrayList<>(List.of("--deploy", WAR + ":/"));
     if (!modules.isEmpty()) {
       // Deployments can only share classes that the server itself loads: the API, and the driver.
@@ -36,7 +36,7 @@ final class Deployables {
     for (Path module : modules) {
       String name = String.valueOf(module.getFileName());
       if (name.endsWith(".jar")) {
-        addLibrary(module, name, scratch.resolve(WAR));
+        addLibrary(module, name, scratch);
       } else if (name.endsWith(".asadmin")) {
         Files.writeString(
             scratch.resolve(COMMANDS),
@@ -58,11 +58,13 @@ final class Deployables {
     return arguments;
   }
 
-  private static void addLibrary(Path jar, String name, Path war) throws IOException {
-    try (FileSystem archive = FileSystems.newFileSystem(war)) {
-      Files.copy(jar, archive.getPath("WEB-INF/lib", name));
-    } catch (FileAlreadyExistsException e) {
-      throw Failure.cannot("deploy " + jar, "Armillary has a library of that name already");
+  private static void addLibrary(Path jar, String name, Path scratch) throws IOException {
+    try (FileSystem archive = FileSystems.newFileSystem(scratch.resolve(WAR))) {
+      Path inside = archive.getPath("WEB-INF/lib", name);
+      if (Files.exists(inside) || Files.exists(scratch.resolve(LIBRARIES).resolve(name))) {
+        throw Failure.cannot("deploy " + jar, "Armillary has a library of that name already");
+      }
+      Files.copy(jar, inside);
     }
   }
 }
