@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Two nodes that start at once on an empty PostGIS database. The second reads from a streaming
- * replica.
+ * replica, and a third has only that.
  */
 @Tag("system")
 class NodesIT {
@@ -35,6 +35,7 @@ class NodesIT {
   private static SystemPostgres replica;
   private static RunningServer first;
   private static RunningServer second;
+  private static RunningServer standby;
 
   @BeforeAll
   static void start() throws IOException {
@@ -53,11 +54,16 @@ class NodesIT {
             replica.login().url());
     first.awaitReady();
     second.awaitReady();
+    Product.await(
+        "the replica has the registry",
+        () -> !replica.sql("SELECT to_regclass('armillary.visit')").isEmpty());
+    standby =
+        RunningServer.start(replica.environment(), "--db", replica.login().url(), "--read-only");
   }
 
   @AfterAll
   static void stop() throws Exception {
-    for (AutoCloseable part : new AutoCloseable[] {first, second, replica, primary}) {
+    for (AutoCloseable part : new AutoCloseable[] {first, second, standby, replica, primary}) {
       if (part != null) {
         part.close();
       }
@@ -186,30 +192,25 @@ class NodesIT {
   @Test
   void readOnlyNodeOnAStandbyExportsByQueryFollowsCommitsAndKeepsItsConnections() {
     write(first, "Standby", 1);
-    try (RunningServer node =
-        RunningServer.start(replica.environment(), "--db", replica.login().url(), "--read-only")) {
-      awaitCached(node, "Standby", 1);
-      assertThat(node.get("api/v1/export?dimensions=instrument&where=instrument='Standby'").text())
-          .contains("Standby");
-      for (int version = 2; version < 5; version++) {
-        write(first, "Standby", version);
-        awaitCached(node, "Standby", version);
-      }
-      assertThat(node.get("tap/sync?FORMAT=csv&QUERY=SELECT+name+FROM+registry.instrument").text())
-          .contains("Standby");
-      RunningServer.Reply job = node.post("tap/async", "");
-      assertThat(job.status()).isEqualTo(403);
-      assertThat(job.text()).contains("the standby as --read-db");
-      assertThat(node.log()).doesNotContain("Caches are off");
+
+    awaitCached(standby, "Standby", 1);
+    assertThat(standby.get("api/v1/export?dimensions=instrument&where=instrument='Standby'").text())
+        .contains("Standby");
+    for (int version = 2; version < 5; version++) {
+      write(first, "Standby", version);
+      awaitCached(standby, "Standby", version);
     }
+    assertThat(standby.get("tap/sync?FORMAT=csv&QUERY=SELECT+name+FROM+registry.instrument").text())
+        .contains("Standby");
+    RunningServer.Reply job = standby.post("tap/async", "");
+    assertThat(job.status()).isEqualTo(403);
+    assertThat(job.text()).contains("the standby as --read-db");
+    assertThat(standby.log()).doesNotContain("Caches are off");
   }
 
   @Test
   void feedGivesALateCommitOnceOnEveryNodeAndOnAStandby() throws SQLException {
-    try (RunningServer standby =
-            RunningServer.start(
-                replica.environment(), "--db", replica.login().url(), "--read-only");
-        Connection blocker = primary.login().connect();
+    try (Connection blocker = primary.login().connect();
         Statement sql = blocker.createStatement()) {
       String start = first.get("api/v1/changes").json().get("next").asText();
       // The import has written its instrument by the time that it waits for this lock.
@@ -359,13 +360,13 @@ class NodesIT {
     Product.await(
         "the cache has " + detectors,
         () -> {
-          long hits = metric(node, "armillary_cache_hits_total");
+          long hits = node.metric("armillary_cache_hits_total");
           RunningServer.Reply reply =
               node.post(
                   "api/v1/records/instrument/fetch", "[{\"instrument\": \"" + instrument + "\"}]");
           return reply.status() == 200
               && reply.json().at("/rows/0/detector_max").asInt() == detectors
-              && metric(node, "armillary_cache_hits_total") > hits;
+              && node.metric("armillary_cache_hits_total") > hits;
         });
   }
 
@@ -379,17 +380,7 @@ class NodesIT {
   }
 
   private static long announced() {
-    return metric(first, "armillary_records_inserted_total")
-        + metric(second, "armillary_records_inserted_total");
-  }
-
-  private static long metric(RunningServer node, String name) {
-    return node.get("metrics")
-        .text()
-        .lines()
-        .filter(line -> line.startsWith(name + " "))
-        .mapToLong(line -> (long) Double.parseDouble(line.substring(name.length())))
-        .findFirst()
-        .orElseThrow();
+    return first.metric("armillary_records_inserted_total")
+        + second.metric("armillary_records_inserted_total");
   }
 }

@@ -25,16 +25,17 @@ public final class SystemPostgres implements AutoCloseable {
   public static final Path PROGRAMS =
       Path.of(System.getProperty("armillary.postgres.bin", "/usr/lib/postgresql/15/bin"));
   private final Path folder = Product.temporaryFolder().resolve("cluster");
-  private final int port = Ports.free();
+  private final int port;
   private final String password;
   private Process process;
 
-  private SystemPostgres(String password) {
+  private SystemPostgres(String password, int port) {
+    this.port = port;
     this.password = password;
   }
 
   public static SystemPostgres create() throws IOException {
-    SystemPostgres cluster = new SystemPostgres(Secrets.random());
+    SystemPostgres cluster = new SystemPostgres(Secrets.random(), Ports.free());
     Path file = Files.writeString(cluster.folder.resolveSibling("password"), cluster.password);
     cluster.run(
         "initdb",
@@ -53,7 +54,11 @@ public final class SystemPostgres implements AutoCloseable {
 
   /** Starts a streaming replica of this cluster. */
   public SystemPostgres replica() throws IOException {
-    SystemPostgres replica = new SystemPostgres(password);
+    return replica(Ports.free());
+  }
+
+  public SystemPostgres replica(int replicaPort) throws IOException {
+    SystemPostgres replica = new SystemPostgres(password, replicaPort);
     run(
         "pg_basebackup",
         "-D",
@@ -101,6 +106,17 @@ public final class SystemPostgres implements AutoCloseable {
 
   public String sql(String statement) {
     return run("psql", "-XAtc", statement);
+  }
+
+  /** Changes a setting of the running server. */
+  public void set(String name, String value) {
+    sql("ALTER SYSTEM SET " + name + " = '" + value + "'");
+    sql("SELECT pg_reload_conf()");
+    Product.await(name + " has changed", () -> sql("SHOW " + name).equals(value));
+  }
+
+  public ProcessHandle process() {
+    return process.toHandle();
   }
 
   public void start() throws IOException {

@@ -120,13 +120,16 @@ public final class CommitFollower {
   }
 
   private void follow(SqlSession session) {
-    boolean standby = session.exists(Sql.of("SELECT WHERE pg_is_in_recovery()"));
+    boolean standby = true;
     List<ChangeLog> logs = log.withThatOfBase(catalog);
-    if (!standby) {
-      logs.forEach(each -> session.execute(Sql.of("LISTEN {}", each.channel())));
-    }
+
     List<ChangeReader> readers = logs.stream().map(ChangeReader::new).toList();
     while (!database.background().isShutdown()) {
+      // A standby cannot listen, until it is promoted.
+      if (standby && !session.exists(Sql.of("SELECT WHERE pg_is_in_recovery()"))) {
+        standby = false;
+        logs.forEach(each -> session.execute(Sql.of("LISTEN {}", each.channel())));
+      }
       catchUp(session, readers);
       complained = false;
       if (!standby && System.nanoTime() - pruneAt > 0) {

@@ -225,25 +225,22 @@ public final class ChangeFeed {
     }
 
     private void checkNotAhead(ChangeLog log, LogView view, LogView now) {
-      if (now.covers(view)
-          && (view.newest() == 0
-              || session.exists(
-                  Sql.of("SELECT FROM {} WHERE {}", log.table(), view.newestRow())))) {
+      if (now.covers(view) && view.survives(session, log)) {
         return;
       }
       if (!now.covers(view) && session.exists(Sql.of("SELECT WHERE pg_is_in_recovery()"))) {
         throw new UnavailableException(
             "Cannot use the cursor yet: this node's standby is behind it. Try again.");
       }
-      throw foreign();
+      throw new StaleCursorException(
+          "the database has lost changes from before it, in a failover or a restore");
     }
 
     private void checkNotPruned(ChangeLog log, LogCursor cursor) {
       if (session.exists(
           Sql.of(
-              "SELECT FROM {} WHERE kind = 'pruned' AND xid >= {} AND id > {}",
-              log.table(),
-              LogView.xid(cursor.seen().firstLacking()),
+              "{} AND id > {}",
+              LogView.prunedFrom(log, LogView.xid(cursor.seen().firstLacking())),
               Sql.value(SqlType.INT, cursor.lastRestored())))) {
         throw new StaleCursorException("it is older than the log of changes");
       }

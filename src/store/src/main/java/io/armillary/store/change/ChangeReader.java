@@ -27,10 +27,16 @@ public final class ChangeReader {
   /** Anything may have changed. */
   public record Unknown() implements Commits {}
 
+  private record Horizon(String server, long oldestRunning) {}
+
+  private static final String OLDEST_RUNNING =
+      "pg_snapshot_xmin(pg_current_snapshot())::text::int8";
+
   private final ChangeLog log;
 
   private final NavigableSet<Long> given = new TreeSet<>();
   private long oldestRunning = -1;
+  private String server = "";
   private String lastActivity = "";
 
   /** Makes a reader whose first look finds {@link Unknown}. */
@@ -43,7 +49,14 @@ public final class ChangeReader {
       return withoutLog(session);
     }
     // Read first, so that every transaction below it has ended before the log is read.
-    long oldest = oldestRunning(session);
+    Horizon now = horizon(session);
+    long oldest = now.oldestRunning();
+    if (!now.server().equals(server)) {
+      // A pooler can change servers unnoticed, and the new one may lack commits of the old.
+      server = now.server();
+      oldestRunning = -1;
+      given.clear();
+    }
     long from = oldestRunning < 0 ? oldest : oldestRunning;
     SetMultimap<Long, String> found = read(session, from);
     boolean gap = oldestRunning < 0 || (oldest > from && isPruned(session, from));
@@ -55,16 +68,25 @@ public final class ChangeReader {
   private boolean isPruned(SqlSession session, long from) {
     return session.exists(
         Sql.of(
-            "SELECT FROM {} WHERE kind = 'pruned' AND xid >= {}::text::xid8 AND xid < pg_snapshot_xmax(pg_current_snapshot())",
-            log.table(),
-            Sql.value(SqlType.INT, from)));
+            "{} AND xid < pg_snapshot_xmax(pg_current_snapshot())",
+            LogView.prunedFrom(log, LogView.xid(from))));
   }
 
   /**
    * Returns an id below which every transaction had ended when the session's snapshot was taken.
    */
   public static long oldestRunning(SqlSession session) {
-    return session.number(Sql.of("SELECT pg_snapshot_xmin(pg_current_snapshot())::text::int8"));
+    return session.number(Sql.of("SELECT " + OLDEST_RUNNING));
+  }
+
+  /** The moment of its start tells a server from any other. */
+  private static Horizon horizon(SqlSession session) {
+    return session
+        .list(
+            Sql.of(
+                "SELECT extract(epoch FROM pg_postmaster_start_time())::text, " + OLDEST_RUNNING),
+            row -> new Horizon(row.getString(1), row.getLong(2)))
+        .get(0);
   }
 
   /** The upper bound leaves out rows that a dump has brought from a cluster with later ids. */

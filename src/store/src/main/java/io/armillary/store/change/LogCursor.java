@@ -31,7 +31,8 @@ record LogCursor(
       LongStream.of(cursor.lastRestored, cursor.row, cursor.key)
           .forEach(number -> write(out, number));
       for (LogView view : List.of(cursor.seen, cursor.target)) {
-        LongStream.of(view.newest(), view.row(), view.writtenAt(), view.running().size())
+        LongStream.of(
+                view.newest(), view.row(), view.writtenAt(), view.late(), view.running().size())
             .forEach(number -> write(out, number));
         view.running().forEach(id -> write(out, id));
       }
@@ -75,6 +76,7 @@ record LogCursor(
 
   private static LogView view(ByteBuffer in) {
     return new LogView(
+        number(in),
         number(in),
         number(in),
         number(in),

@@ -24,6 +24,7 @@ final class JobAttempt {
   private final JobFiles files;
   private final JobQuota quota;
   private final Cancellation cancellation = new Cancellation();
+  private long resultBytes;
 
   JobAttempt(Job job, JobTables tables, JobFiles files, JobQuota quota) {
     this.job = job;
@@ -32,12 +33,16 @@ final class JobAttempt {
     this.quota = quota;
   }
 
-  /** Returns the condition that selects the job, for as long as this attempt has it. */
+  /**
+   * Returns the condition that selects the job, for as long as this attempt has it. After a
+   * failover, another may have the same number.
+   */
   Sql isCurrent() {
     return Sql.of(
-        "id = {} AND attempt = {} AND phase = 'EXECUTING'",
+        "id = {} AND attempt = {} AND started = {}::timestamptz AND phase = 'EXECUTING'",
         Sql.text(job.id()),
-        JobTables.integer(job.attempt()));
+        JobTables.integer(job.attempt()),
+        Sql.text(String.valueOf(job.started())));
   }
 
   void cancel() {
@@ -86,6 +91,7 @@ final class JobAttempt {
           files.insert(session, job.id(), JobFiles.RESULT, number, chunk);
           return true;
         });
+    resultBytes += chunk.length;
   }
 
   private void complete(String mediaType) {
@@ -105,8 +111,15 @@ final class JobAttempt {
         });
   }
 
+  /** Fails also if the database lacks a chunk that it once took, as it may after a failover. */
   private void update(SqlSession session, Sql assignments) {
-    if (session.execute(Sql.of("UPDATE {} SET {} WHERE {}", tables.jobs, assignments, isCurrent()))
+    if (session.execute(
+            Sql.of(
+                "UPDATE {} SET {} WHERE {} AND result_bytes = {}",
+                tables.jobs,
+                assignments,
+                isCurrent(),
+                JobTables.integer(resultBytes)))
         == 0) {
       throw new UnavailableException(
           "Cannot finish the job: it has been stopped, or another node has it.");

@@ -108,10 +108,10 @@ public final class ElementRegistrar {
                     || attributes(session).find(REGISTERED + stored).isPresent());
   }
 
-  /** Takes up the stored universe, if another node has added to it. */
+  /** Takes up the stored universe, if another node has added to it or a failover has lost some. */
   void follow() {
     try {
-      adopt(database.call(session -> attributes(session).universe()));
+      adoptStored();
     } catch (RegistryException e) {
       if (!database.background().isShutdown()) {
         Logger.getLogger(ElementRegistrar.class.getName())
@@ -138,17 +138,29 @@ public final class ElementRegistrar {
             log.appendUniverseChange(session);
           }
         });
-    adopt(universe);
+    adoptStored();
   }
 
-  private synchronized void adopt(DimensionUniverse universe) {
-    UniverseChanges changes = UniverseChanges.between(catalog.universe(), universe);
-    if (changes.obstacles().isEmpty() && !changes.additions().isEmpty()) {
-      checkUniverse.accept(universe);
-      Catalog larger = catalog.with(universe);
-      entities.map(larger);
-      catalog.growTo(larger);
+  /** Reads under the lock, so that an older universe never replaces a newer one. */
+  private synchronized void adoptStored() {
+    DimensionUniverse stored = database.call(session -> attributes(session).universe());
+    if (adds(stored, catalog.universe())) {
+      checkUniverse.accept(stored);
+      catalog.growTo(mapped(stored));
+    } else if (adds(catalog.universe(), stored)) {
+      catalog.shrinkTo(mapped(stored), known -> adds(known, stored));
     }
+  }
+
+  private Catalog mapped(DimensionUniverse universe) {
+    Catalog tables = catalog.with(universe);
+    entities.map(tables);
+    return tables;
+  }
+
+  private static boolean adds(DimensionUniverse larger, DimensionUniverse smaller) {
+    UniverseChanges changes = UniverseChanges.between(smaller, larger);
+    return changes.obstacles().isEmpty() && !changes.additions().isEmpty();
   }
 
   private RegistryAttributes attributes(SqlSession session) {

@@ -71,7 +71,7 @@ final class Ddl {
     Sql log = Sql.name(catalog.schema(), ChangeLog.TABLE);
     return List.of(
         Sql.of(
-            "CREATE TABLE {} (xid xid8 NOT NULL DEFAULT pg_current_xact_id(), id int8 GENERATED ALWAYS AS IDENTITY, written_at timestamptz NOT NULL DEFAULT clock_timestamp(), element text NOT NULL, kind text NOT NULL, keys bytea NOT NULL, writer text, PRIMARY KEY (xid, id))",
+            "CREATE TABLE {} (xid xid8 NOT NULL DEFAULT pg_current_xact_id(), id int8 GENERATED ALWAYS AS IDENTITY, written_at timestamptz NOT NULL DEFAULT clock_timestamp(), element text NOT NULL, kind text NOT NULL, keys bytea NOT NULL, writer text, snapshot pg_snapshot NOT NULL DEFAULT pg_current_snapshot(), PRIMARY KEY (xid, id))",
             log),
         Sql.of("CREATE INDEX ON {} (xid) WHERE kind = 'pruned'", log),
         Sql.of("ALTER TABLE {} ALTER keys SET STORAGE EXTERNAL", log));

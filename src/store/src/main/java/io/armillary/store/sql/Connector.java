@@ -59,6 +59,13 @@ public final class Connector {
     if (given == null) {
       throw new SQLException("its URL is not of the form jdbc:postgresql://HOST:PORT/DATABASE");
     }
+    if (given.getProperty(PGProperty.PG_HOST.getName(), "").contains(",")) {
+      PGProperty.CONNECT_TIMEOUT.set(properties, CHECK_SECONDS);
+      // The driver would take the first host that answers, though it be a standby.
+      if (!settings.readOnly() && settings.url().filter(url::equals).isPresent()) {
+        PGProperty.TARGET_SERVER_TYPE.set(properties, "primary");
+      }
+    }
     PgConnection connection = (PgConnection) requireNonNull(new Driver().connect(url, properties));
     try {
       if (configure(connection) && !PGProperty.PREPARE_THRESHOLD.isPresent(given)) {

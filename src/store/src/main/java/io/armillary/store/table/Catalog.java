@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,12 @@ public final class Catalog {
   public void growTo(Catalog larger) {
     tables.putAll(larger.tables);
     universe = larger.universe;
+  }
+
+  /** Goes back to the universe of another catalog, and forgets the later ones that are lost. */
+  public void shrinkTo(Catalog smaller, Predicate<DimensionUniverse> lost) {
+    growTo(smaller);
+    tables.keySet().removeIf(element -> lost.test(element.universe()));
   }
 
   public String schema() {

@@ -154,6 +154,29 @@ class ChangeFeedTest {
   }
 
   @Test
+  void cursorIsRefusedIfAFailoverLostALateCommitButKeptTheNewestTransaction() {
+    CountDownLatch written = new CountDownLatch(1);
+    CountDownLatch end = new CountDownLatch(1);
+    CompletableFuture<?> late =
+        inTransaction(
+            () -> {
+              registry.put("skymap", "name", "late");
+              written.countDown();
+              Uninterruptibles.awaitUninterruptibly(end);
+            });
+    Uninterruptibles.awaitUninterruptibly(written);
+    registry.put("instrument", "name", "early");
+    drain(9);
+    String without = cursor;
+    end.countDown();
+    late.join();
+    assertThat(drain(9)).containsExactly("inserted [late]");
+    registry.sql("DELETE FROM {}.armillary_change WHERE element = 'skymap'");
+    assertThatThrownBy(() -> drain(9)).hasMessageContaining("failover");
+    assertThat(feed.read(without, Set.of(), 9).changes()).isEmpty();
+  }
+
+  @Test
   void rowsFromADumpAreNoNewsWhenTheClusterReachesTheirIds() {
     registry.put("instrument", "name", "dumped");
     registry.sql(

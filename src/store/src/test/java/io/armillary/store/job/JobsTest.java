@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchRuntimeException;
 import com.google.common.io.ByteSource;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.armillary.api.error.NotFoundException;
+import io.armillary.store.fixture.Races;
 import io.armillary.store.fixture.TestDatabase;
 import io.armillary.store.fixture.TestRegistry;
 import java.io.ByteArrayOutputStream;
@@ -20,6 +21,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -161,6 +163,36 @@ class JobsTest {
     sql("UPDATE {}.armillary_job SET phase = 'QUEUED'");
     assertThat(result(jobs, awaitEnd(jobs, job))).containsExactly(7);
     assertThat(refusal.join()).hasMessageContaining("another node has it");
+  }
+
+  @Test
+  void resultThatLostAChunkInAFailoverIsNeverCompleted() {
+    Jobs jobs = node();
+    AtomicBoolean lost = new AtomicBoolean();
+    jobs.startRunning(
+        (job, uploads, cancellation, result) -> {
+          if (job.attempt() == 1) {
+            result.write(new byte[1 << 20]);
+            sql("DELETE FROM {}.armillary_job_chunk; UPDATE {}.armillary_job SET result_bytes = 0");
+            try {
+              result.write(new byte[1 << 20]);
+            } finally {
+              lost.set(true);
+            }
+          }
+          result.write(7);
+          return "any";
+        });
+    Job job = start(jobs, EMPTY);
+    Races.await(
+        "the job has ended",
+        () -> {
+          if (lost.get()) {
+            sql("UPDATE {}.armillary_job SET lease = now() WHERE attempt = 1");
+          }
+          return jobs.find(job.id(), null).phase().isFinal();
+        });
+    assertThat(result(jobs, jobs.find(job.id(), null))).containsExactly(7);
   }
 
   @Test

@@ -58,6 +58,21 @@ class ElementRegistrarTest {
   }
 
   @Test
+  void elementThatAFailoverHasLostIsForgottenAndCanBeAddedAgain() {
+    node.sql("CREATE TABLE {}.before AS TABLE {}.armillary_attribute");
+    register(LARGER);
+    node.sql(
+        """
+        DROP TABLE {}.note; ALTER TABLE {}.user DROP age;
+        DELETE FROM {}.armillary_attribute; INSERT INTO {}.armillary_attribute TABLE {}.before""");
+    node.store.registrar().follow();
+    assertThat(node.universe().find("note")).isEmpty();
+    node.put("user", "id", 1);
+    node.storage(register(LARGER)).insert(node.record("note", "user", 1, "id", 7));
+    assertThat(node.column(Query.forRecords("note"), "id")).containsExactly(7L);
+  }
+
+  @Test
   void universeThatDoesMoreThanAddIsRefusedAndChangesNothing() {
     assertThatThrownBy(() -> register(LARGER.replace("secret, type: bool", "secret, type: int")))
         .isExactlyInstanceOf(IncompatibleVersionException.class)
