@@ -41,6 +41,14 @@ final class Convexity {
 
   static List<SkyPoint> hull(List<SkyPoint> points) {
     checkedSize(points);
+    // Most outlines come in their order, and then need no search for each point's place.
+    List<SkyPoint> ring = new ArrayList<>(points);
+    if (turn(ring.get(0), ring.get(1), ring.get(2)) < 0) {
+      Collections.reverse(ring.subList(1, ring.size()));
+    }
+    if (isStrictlyConvex(ring)) {
+      return ring;
+    }
     List<SkyPoint> hull = firstTriangle(points);
     for (SkyPoint point : points) {
       hull = extend(hull, point);
@@ -48,6 +56,19 @@ final class Convexity {
     int first = hull.indexOf(points.get(0));
     Collections.rotate(hull, -Math.max(0, first));
     return hull;
+  }
+
+  private static boolean isStrictlyConvex(List<SkyPoint> ring) {
+    int n = ring.size();
+    for (int i = 2; i < n; i++) {
+      SkyPoint point = ring.get(i);
+      if (turn(ring.get(0), ring.get(1), point) <= 0
+          || turn(ring.get(0), ring.get(i - 1), point) <= 0
+          || turn(ring.get(i - 1), point, ring.get((i + 1) % n)) <= 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int checkedSize(List<SkyPoint> points) {

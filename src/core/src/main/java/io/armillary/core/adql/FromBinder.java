@@ -70,8 +70,9 @@ final class FromBinder {
               .conjuncts());
     }
     List<NamedScalar> columns = new ArrayList<>();
-    List<NamedScalar> rest = new ArrayList<>(both.columns());
-    for (Identifier name : sharedNames(rule, left, right)) {
+    List<Identifier> shared = sharedNames(rule, left, right);
+    List<NamedScalar> rest = shared.isEmpty() ? List.of() : new ArrayList<>(both.columns());
+    for (Identifier name : shared) {
       NamedScalar ours = new NameScope(left, null).column(List.of(name));
       NamedScalar theirs = new NameScope(right, null).column(List.of(name));
       if (!ours.value().type().isOrdered()) {
@@ -104,7 +105,7 @@ final class FromBinder {
                   new JoinGroup.Outer(
                       left.joins(), right.joins(), on, kind(rule) == AdqlLexer.FULL));
         };
-    return new FromClause(joins, both.tables(), columns);
+    return new FromClause(joins, both.tables(), shared.isEmpty() ? both.columns() : columns);
   }
 
   private static List<Identifier> sharedNames(

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Binds one {@code SELECT}. */
 final class SelectBinder {
   /** PostgreSQL's limit is a little higher. */
-  private static final int MOST_COLUMNS = 1000;
+  static final int MOST_COLUMNS = 1000;
 
   private final QueryBinder queries;
   private final AdqlParser.SelectContext rule;
@@ -41,6 +41,7 @@ final class SelectBinder {
             || rule.having != null
             || Stream.concat(rule.item().stream(), order.stream())
                 .anyMatch(SelectBinder::hasAggregate);
+    AdqlSyntax.at(rule.start, () -> Grouping.checkWidth(rule.keys.size()));
     Grouping grouping =
         grouped
             ? new Grouping(from, joins, rule.keys.stream().map(this::key).distinct().toList())
@@ -130,8 +131,10 @@ final class SelectBinder {
   }
 
   private Scalar key(AdqlParser.ExpressionContext key) {
-    boolean isColumn =
-        key.start.equals(key.stop) && from.column(List.of(Identifier.of(key.start))).isPresent();
+    if (!key.start.equals(key.stop)) {
+      return ofRows.bind(key);
+    }
+    boolean isColumn = from.column(List.of(Identifier.of(key.start))).isPresent();
     List<AdqlParser.ItemContext> items = rule.item();
     Optional<AdqlParser.ItemContext> item =
         isColumn || items.stream().anyMatch(one -> one.star != null)

@@ -32,6 +32,8 @@ record ListColumn(int index, InputColumn input, String plain, List<String> words
   /** No column that has a role has a longer heading. */
   private static final int LONGEST_HEADING = 80;
 
+  private static final int LONGEST_UCD = 500;
+
   static List<ListColumn> of(List<InputColumn> columns) {
     List<ListColumn> all = new ArrayList<>();
     for (InputColumn column : columns) {
@@ -63,8 +65,7 @@ record ListColumn(int index, InputColumn input, String plain, List<String> words
 
   /** Returns its UCD in lower case, with the spellings of UCD1 made those of UCD1+. */
   String ucd() {
-    return input
-        .ucd()
+    return (input.ucd().length() > LONGEST_UCD ? "" : input.ucd())
         .toLowerCase(Locale.ROOT)
         .replace(" ", "")
         .replace("_main", ";meta.main")

@@ -3,6 +3,7 @@ package io.armillary.core.crossmatch;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.query.Position;
 import io.armillary.api.query.Query;
+import io.armillary.core.table.ValueBudget;
 import io.armillary.core.text.TextSource;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,12 +17,26 @@ public record TargetList(ListReading reading, List<ListedTarget> targets) {
 
   private static final int BYTES_OF_EMPTY_CELL = 64;
 
+  /** These count the rows that have no position too, and the columns that are not kept. */
+  private static final int MAX_ROWS = 1_000_000;
+
+  private static final int MAX_VALUES = 100_000_000;
+
   /** Reads a whole list, and fails as {@link TargetReader} does. */
   public static TargetList read(TextSource source, ColumnChoices choices, Consumer<String> notices)
       throws IOException {
     List<ListedTarget> targets = new ArrayList<>();
     long bytes = 0;
-    try (TargetReader reader = TargetReader.open(source, choices, notices)) {
+    ValueBudget budget =
+        new ValueBudget(
+            MAX_VALUES,
+            MAX_VALUES / MAX_ROWS,
+            "Cannot read a list of more than "
+                + MAX_ROWS
+                + " rows or "
+                + MAX_VALUES
+                + " values. Send fewer rows or columns.");
+    try (TargetReader reader = TargetReader.open(source, choices, notices, budget)) {
       for (ListedTarget target = reader.next(); target != null; target = reader.next()) {
         if (targets.size() == Query.MAX_LIST_SIZE) {
           throw new LimitExceededException(
@@ -32,7 +47,9 @@ public record TargetList(ListReading reading, List<ListedTarget> targets) {
         bytes += weight(target);
         if (bytes > MAX_BYTES) {
           throw new LimitExceededException(
-              "Cannot hold the names and kept columns of this list. Keep fewer columns, or send fewer rows at a time.");
+              "Cannot hold more than "
+                  + (MAX_BYTES >> 20)
+                  + " MiB of a list's names and kept columns. Keep fewer columns, or send fewer rows at a time.");
         }
         targets.add(target);
       }

@@ -63,8 +63,15 @@ public final class TargetReader implements Closeable {
   /** Opens a list in any format. It has all its notices once its last target has been read. */
   public static TargetReader open(
       TextSource source, ColumnChoices choices, Consumer<String> notices) throws IOException {
+    return open(source, choices, notices, row -> {});
+  }
+
+  /** Opens a list, and shows a meter every row, whether or not it has a position. */
+  static TargetReader open(
+      TextSource source, ColumnChoices choices, Consumer<String> notices, Consumer<InputRow> meter)
+      throws IOException {
     try {
-      InputTable table = InputTables.open(source, TargetColumns.known(choices));
+      InputTable table = InputTables.open(source, TargetColumns.known(choices)).meteredBy(meter);
       try {
         return new TargetReader(table, choices, notices);
       } catch (IOException | RuntimeException e) {

@@ -3,6 +3,7 @@ package io.armillary.core.export;
 import com.google.common.base.Ascii;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.text.FileEntry;
+import io.armillary.core.text.Json;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.YamlStream;
 import java.io.IOException;
@@ -131,9 +132,12 @@ final class ExportScanner {
       fields.putAll(FileEntry.of(line, yaml.read()).fields());
       return;
     }
+    long held = 0;
     while (!yaml.leave()) {
       long at = yaml.line();
+      long before = yaml.size();
       String key = String.valueOf(yaml.read());
+      held += yaml.size() - before;
       if (fields.containsKey(key) || fields.size() > MAX_NAMES) {
         throw new IllegalArgumentException(
             "line "
@@ -148,7 +152,13 @@ final class ExportScanner {
       } else if (isOtherType(fields)) {
         yaml.skip();
       } else {
+        before = yaml.size();
         fields.put(key, yaml.read());
+        held += yaml.size() - before;
+      }
+      if (held > Json.MAX_VALUES) {
+        throw new IllegalArgumentException(
+            "line " + at + ": one mapping holds more than " + Json.MAX_VALUES + " values");
       }
     }
     Object merged = fields.remove("<<");

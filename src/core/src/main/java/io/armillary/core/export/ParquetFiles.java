@@ -1,6 +1,7 @@
 package io.armillary.core.export;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
@@ -13,6 +14,7 @@ import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.format.ParquetRows;
 import io.armillary.core.parquet.ParquetTable;
 import io.armillary.core.table.TableEntries;
+import io.armillary.core.table.ZipInput;
 import io.armillary.core.text.EntryReader;
 import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.ParsedValue;
@@ -166,7 +168,7 @@ final class ParquetFiles implements EntrySource {
       throw new IllegalArgumentException("the zip archive is cut short");
     }
     List<NamedFile> found = new ArrayList<>();
-    try (ZipInputStream zip = new ZipInputStream(archive.openBufferedStream());
+    try (ZipInputStream zip = new ZipInput(archive, UTF_8);
         OutputStream out = Files.newOutputStream(unpacked)) {
       long start = 0;
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {

@@ -1,5 +1,7 @@
 package io.armillary.core.expression;
 
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,9 @@ public sealed interface Expr {
 
   /** Returns this expression and all below it. */
   default Stream<Expr> walk() {
-    return Stream.of(this);
+    return Streams.stream(
+        Traverser.<Expr>forTree(expr -> expr instanceof Call call ? call.operands() : List.of())
+            .depthFirstPreOrder(this));
   }
 
   /** A value that a field could hold, or a {@link Moment}. */
@@ -39,11 +43,6 @@ public sealed interface Expr {
   record Call(Operator operator, List<Expr> operands, int column) implements Expr {
     public static Call of(Operator operator, Expr... operands) {
       return new Call(operator, List.of(operands), 0);
-    }
-
-    @Override
-    public Stream<Expr> walk() {
-      return Stream.concat(Stream.of(this), operands.stream().flatMap(Expr::walk));
     }
   }
 }

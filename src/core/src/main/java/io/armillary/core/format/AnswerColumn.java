@@ -4,6 +4,7 @@ import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.FieldType;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -123,15 +124,16 @@ public record AnswerColumn(
       List<AnswerColumn> columns, UnaryOperator<String> spelling) {
     Set<String> wanted = new HashSet<>();
     columns.forEach(column -> wanted.add(spelling.apply(column.name).toLowerCase(Locale.ROOT)));
-    Set<String> taken = new HashSet<>();
+    Map<String, Integer> lastNumbers = new HashMap<>();
     List<AnswerColumn> renamed = new ArrayList<>();
     for (AnswerColumn column : columns) {
       String stem = spelling.apply(column.name);
       String name = stem;
-      if (!taken.add(stem.toLowerCase(Locale.ROOT))) {
-        for (int number = 2; !wanted.add(name.toLowerCase(Locale.ROOT)); number++) {
-          name = stem + "_" + number;
-        }
+      String key = stem.toLowerCase(Locale.ROOT);
+      if (lastNumbers.putIfAbsent(key, 1) != null) {
+        do {
+          name = stem + "_" + lastNumbers.merge(key, 1, Integer::sum);
+        } while (!wanted.add(name.toLowerCase(Locale.ROOT)));
       }
       renamed.add(column.withName(name));
     }

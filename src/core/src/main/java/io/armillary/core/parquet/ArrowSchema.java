@@ -1,5 +1,6 @@
 package io.armillary.core.parquet;
 
+import com.google.common.base.Preconditions;
 import com.google.common.base.Strings;
 import com.google.flatbuffers.FlatBufferBuilder;
 import java.nio.ByteBuffer;
@@ -46,9 +47,14 @@ final class ArrowSchema {
     }
     Schema schema = (Schema) Message.getRootAsMessage(bytes.slice()).header(new Schema());
     Map<String, String> pairs = new HashMap<>();
+    long chars = 0;
     for (int i = 0; i < Math.min(MOST_PAIRS, schema.customMetadataLength()); i++) {
-      pairs.put(
-          schema.customMetadata(i).key(), Strings.nullToEmpty(schema.customMetadata(i).value()));
+      String key = schema.customMetadata(i).key();
+      String value = Strings.nullToEmpty(schema.customMetadata(i).value());
+      chars += key.length() + value.length();
+      // Pairs that all name the same bytes would each be a copy of them.
+      Preconditions.checkArgument(chars <= 2L * encoded.length());
+      pairs.put(key, value);
     }
     return pairs;
   }

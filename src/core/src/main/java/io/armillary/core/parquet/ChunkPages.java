@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DataPage;
 import org.apache.parquet.column.page.DataPageV1;
@@ -29,18 +30,25 @@ import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
-import org.apache.parquet.format.Util;
+import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 
 /** The pages of one column of one row group, each read and unpacked as it is asked for. */
 final class ChunkPages implements PageReader {
-  private static final int MAX_HELD_BYTES = 128 << 20;
+  static final int MAX_HELD_BYTES = 128 << 20;
+
+  /** A header may hold a page's least and greatest values. */
+  private static final int MAX_HEADER_BYTES = 4 << 20;
+
+  /** What each text or other bytes of a dictionary takes beside its content. */
+  private static final int BYTES_OF_ENTRY = 40;
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record StoredPage(PageHeader header, byte[] bytes) {}
 
   private final ByteSource chunk;
   private final CompressionCodec codec;
+  private final ColumnDescriptor descriptor;
   private final long rows;
   private final AtomicLong held;
   private long position;
@@ -51,7 +59,12 @@ final class ChunkPages implements PageReader {
    *
    * @param held counts the bytes that all columns of the row group have in memory
    */
-  ChunkPages(ByteSource file, ColumnChunk column, long rows, AtomicLong held) {
+  ChunkPages(
+      ByteSource file,
+      ColumnChunk column,
+      ColumnDescriptor descriptor,
+      long rows,
+      AtomicLong held) {
     if (column.isSetFile_path() && !column.getFile_path().isEmpty()) {
       throw new UnreadableParquet("its rows are in other files");
     }
@@ -63,6 +76,7 @@ final class ChunkPages implements PageReader {
             : about.getData_page_offset();
     this.chunk = file.slice(start, about.getTotal_compressed_size());
     this.codec = about.getCodec();
+    this.descriptor = descriptor;
     this.rows = rows;
     this.held = held;
   }
@@ -81,7 +95,9 @@ final class ChunkPages implements PageReader {
     }
     int size = page.header().getUncompressed_page_size();
     int count = page.header().getDictionary_page_header().getNum_values();
-    Preconditions.checkArgument(count <= size);
+    Preconditions.checkArgument(count >= 0 && count <= size);
+    boolean ofBytes = descriptor.getPrimitiveType().getPrimitiveTypeName().javaType == Binary.class;
+    hold(heldForPage + (long) count * (ofBytes ? BYTES_OF_ENTRY : Long.BYTES));
     // A dictionary stays in memory beside each page.
     heldForPage = 0;
     return new DictionaryPage(unpack(page.bytes(), 0, size), count, Encoding.PLAIN);
@@ -89,20 +105,30 @@ final class ChunkPages implements PageReader {
 
   @Override
   public DataPage readPage() {
-    StoredPage page = read();
+    DataPage page = unpack(read());
+    while (page.getValueCount() == 0) {
+      page = unpack(read());
+    }
+    try {
+      hold(heldForPage + PageClaims.of(page, descriptor.getMaxDefinitionLevel()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return page;
+  }
+
+  private DataPage unpack(StoredPage page) {
     int size = page.header().getUncompressed_page_size();
     if (page.header().getType() == PageType.DATA_PAGE) {
       DataPageHeader data = page.header().getData_page_header();
-      return data.getNum_values() == 0
-          ? readPage()
-          : new DataPageV1(
-              unpack(page.bytes(), 0, size),
-              data.getNum_values(),
-              size,
-              null,
-              Encoding.valueOf(data.getRepetition_level_encoding().name()),
-              Encoding.valueOf(data.getDefinition_level_encoding().name()),
-              Encoding.valueOf(data.getEncoding().name()));
+      return new DataPageV1(
+          unpack(page.bytes(), 0, size),
+          data.getNum_values(),
+          size,
+          null,
+          Encoding.valueOf(data.getRepetition_level_encoding().name()),
+          Encoding.valueOf(data.getDefinition_level_encoding().name()),
+          Encoding.valueOf(data.getEncoding().name()));
     }
     DataPageHeaderV2 data = page.header().getData_page_header_v2();
     int repetitions = data.getRepetition_levels_byte_length();
@@ -123,7 +149,7 @@ final class ChunkPages implements PageReader {
   private StoredPage read() {
     try (CountingInputStream in =
         new CountingInputStream(chunk.slice(position, Long.MAX_VALUE).openBufferedStream())) {
-      PageHeader header = Util.readPageHeader(in);
+      PageHeader header = BoundedThrift.read(new PageHeader(), in, MAX_HEADER_BYTES);
       hold(Math.max(header.getCompressed_page_size(), header.getUncompressed_page_size()));
       byte[] bytes = new byte[header.getCompressed_page_size()];
       ByteStreams.readFully(in, bytes);
@@ -143,7 +169,7 @@ final class ChunkPages implements PageReader {
     return (int) sum.getValue();
   }
 
-  private void hold(int bytes) {
+  private void hold(long bytes) {
     if (held.addAndGet(bytes - heldForPage) > MAX_HELD_BYTES) {
       throw new UnreadableParquet(
           "one page of each column takes more than 128 MiB in all; write it with smaller pages");

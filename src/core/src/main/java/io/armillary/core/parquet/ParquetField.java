@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A column of a Parquet file, or a struct of them, which gives its value in each row in turn. */
 final class ParquetField {
   private static final int MAX_DEPTH = 32;
+  private static final int MAX_COLUMNS = 16_384;
 
   private final SchemaElement schema;
 
@@ -60,6 +61,9 @@ final class ParquetField {
 
   /** Returns the top fields of a schema, which lists its tree depth first from a root. */
   static List<ParquetField> of(List<SchemaElement> schema) {
+    if (schema.size() - 1 > MAX_COLUMNS) {
+      throw new UnreadableParquet("it has more than " + MAX_COLUMNS + " columns");
+    }
     Iterator<SchemaElement> elements = schema.iterator();
     AtomicInteger columns = new AtomicInteger();
     List<ParquetField> fields = new ArrayList<>();
@@ -78,7 +82,7 @@ final class ParquetField {
   }
 
   /** Begins a row group, given the pages of each of its columns. */
-  void start(IntFunction<PageReader> pages) {
+  void start(BiFunction<Integer, ColumnDescriptor, PageReader> pages) {
     if (repeats) {
       return;
     }
@@ -90,12 +94,10 @@ final class ParquetField {
               : PrimitiveTypeName.valueOf(schema.getType().name());
       PrimitiveType type =
           new PrimitiveType(Repetition.OPTIONAL, physical, schema.getType_length(), name());
+      ColumnDescriptor descriptor = new ColumnDescriptor(new String[] {name()}, type, 0, level);
       reader =
           new ColumnReaderImpl(
-              new ColumnDescriptor(new String[] {name()}, type, 0, level),
-              pages.apply(column),
-              new PrimitiveConverter() {},
-              null);
+              descriptor, pages.apply(column, descriptor), new PrimitiveConverter() {}, null);
     }
   }
 

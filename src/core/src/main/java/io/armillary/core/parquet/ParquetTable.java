@@ -17,7 +17,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
-import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +28,24 @@ public final class ParquetTable {
 
   private static final int MAX_FOOTER_BYTES = 16 << 20;
 
+  /** A run of equal values takes a few bytes, however long it is. */
+  private static final long MAX_ROWS_IN_A_BYTE = 1000;
+
+  private static final long ROWS_ALWAYS_ALLOWED = 10_000_000;
+
   private final ByteSource file;
   private final Map<String, String> metadata;
   private final List<ParquetField> fields;
   private final Iterator<RowGroup> groups;
   private long rowsLeftInGroup;
 
-  private ParquetTable(ByteSource file, FileMetaData footer) {
+  private ParquetTable(ByteSource file, FileMetaData footer) throws IOException {
+    long mostRows = ROWS_ALWAYS_ALLOWED + MAX_ROWS_IN_A_BYTE * file.size();
+    if (footer.getRow_groups().stream().mapToDouble(group -> Math.max(0, group.getNum_rows())).sum()
+        > mostRows) {
+      throw new UnreadableParquet(
+          "it claims more than " + mostRows + " rows, which is the most for its size");
+    }
     this.file = file;
     this.fields = ParquetField.of(footer.getSchema());
     this.groups = footer.getRow_groups().iterator();
@@ -74,7 +84,7 @@ public final class ParquetTable {
     byte[] footer = file.slice(end - length, length).read();
     try {
       return new ParquetTable(
-          file, Util.readFileMetaData(new ByteArrayInputStream(footer), MAX_FOOTER_BYTES));
+          file, BoundedThrift.read(new FileMetaData(), new ByteArrayInputStream(footer), length));
     } catch (IOException | RuntimeException e) {
       throw refusal(e);
     }
@@ -118,9 +128,13 @@ public final class ParquetTable {
         fields.forEach(
             field ->
                 field.start(
-                    column ->
+                    (column, descriptor) ->
                         new ChunkPages(
-                            file, group.getColumns().get(column), group.getNum_rows(), held)));
+                            file,
+                            group.getColumns().get(column),
+                            descriptor,
+                            group.getNum_rows(),
+                            held)));
       }
     }
     rowsLeftInGroup--;

@@ -28,6 +28,11 @@ import org.apache.parquet.format.Type;
 final class ParquetValues {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
+  private static final int MAX_VALUE_BYTES = 1 << 20;
+
+  /** Arrow's widest decimal has half as many. */
+  private static final int MAX_DECIMAL_BYTES = 64;
+
   private ParquetValues() {}
 
   static Function<ColumnReader, Object> conversion(SchemaElement schema) {
@@ -53,8 +58,8 @@ final class ParquetValues {
           reader -> julianTime(reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN));
       case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY ->
           (newer.isSetSTRING() || Set.of("UTF8", "ENUM", "JSON").contains(older))
-              ? reader -> text(schema.getName(), reader.getBinary().getBytes())
-              : reader -> Hash.of(reader.getBinary().getBytes());
+              ? reader -> text(schema.getName(), bytes(reader, MAX_VALUE_BYTES))
+              : reader -> Hash.of(bytes(reader, MAX_VALUE_BYTES));
     };
   }
 
@@ -93,8 +98,15 @@ final class ParquetValues {
     return switch (physical) {
       case INT32 -> BigInteger.valueOf(reader.getInteger());
       case INT64 -> BigInteger.valueOf(reader.getLong());
-      default -> new BigInteger(reader.getBinary().getBytes());
+      default -> new BigInteger(bytes(reader, MAX_DECIMAL_BYTES));
     };
+  }
+
+  private static byte[] bytes(ColumnReader reader, int most) {
+    if (reader.getBinary().length() > most) {
+      throw new UnreadableParquet("one value is longer than " + most + " bytes");
+    }
+    return reader.getBinary().getBytes();
   }
 
   private static Object decimal(BigDecimal number) {

@@ -31,6 +31,7 @@ final class Binder {
   private final Scope scope;
   private final Map<String, @Nullable Object> binds;
   private final FixedRegions regions;
+  private final Repeats repeats = new Repeats();
 
   Binder(Scope scope, Map<String, @Nullable Object> binds, Notices notices) {
     this.regions = new FixedRegions(notices);
@@ -113,6 +114,7 @@ final class Binder {
       if (item instanceof Expr.IntegerRange range) {
         ranges.add(range);
       } else if (bindName(item).map(binds::get).orElse(null) instanceof Collection<?> values) {
+        at(item, () -> repeats.use(bindName(item).orElseThrow(), values));
         values.forEach(
             value ->
                 items.add(
@@ -138,7 +140,7 @@ final class Binder {
             return Typing.apply(
                 Operator.OVERLAPS, List.of(member, Typing.apply(Operator.SPAN, items)));
           }
-          return Typing.in(member, items, ranges);
+          return Typing.in(member, items, ranges, repeats);
         });
   }
 
@@ -167,7 +169,7 @@ final class Binder {
       throw new IllegalArgumentException(
           "no value is bound to :" + name + "." + Words.suggest(name, binds.keySet()));
     }
-    return binds.get(name);
+    return repeats.use(name, binds.get(name));
   }
 
   /** JSON has no times or regions, so a bound string beside one is read as one. */

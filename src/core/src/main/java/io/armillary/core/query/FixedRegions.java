@@ -6,6 +6,7 @@ import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import io.armillary.core.expression.Operator;
 import io.armillary.core.notice.Notices;
+import io.armillary.core.region.MocCount;
 import io.armillary.core.region.MocFile;
 import io.armillary.core.region.MocNotation;
 import io.armillary.core.region.StcS;
@@ -20,8 +21,6 @@ import java.util.stream.IntStream;
 
 /** Makes the fixed regions of one query, and notes where one may not be what was meant. */
 final class FixedRegions {
-  /** Each may take some tens of megabytes. */
-  private static final int MAX_MOCS = 8;
 
   private static final double USUAL_LEVEL = 0.9;
   private static final Pattern POS_POLYGON =
@@ -32,7 +31,7 @@ final class FixedRegions {
   /** What has been made from each text or file, which an expression may name many times. */
   private final Map<Object, Term> made = new HashMap<>();
 
-  private int mocs;
+  private final MocCount mocs = new MocCount();
 
   FixedRegions(Notices notices) {
     this.notices = notices;
@@ -130,9 +129,7 @@ final class FixedRegions {
   }
 
   private Term moc(CellRanges cells) {
-    if (++mocs > MAX_MOCS) {
-      throw new IllegalArgumentException("a query has at most " + MAX_MOCS + " MOCs");
-    }
+    mocs.add(cells.size());
     return Term.Constant.of(new MocShape(cells));
   }
 }

@@ -1,5 +1,6 @@
 package io.armillary.core.query;
 
+import io.armillary.api.error.InvalidQueryException;
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
 import java.util.regex.Matcher;
@@ -14,6 +15,12 @@ public final class Glob {
   private static final int ANY_CHARACTER = -2;
 
   private static final Pattern LIKE_TOKEN = Pattern.compile("(?s)\\\\.|[%_*?]");
+
+  /**
+   * How often a match may look at each character, on average. Only a long, repetitive pattern needs
+   * more.
+   */
+  private static final int MOST_LOOKS = 256;
 
   private final int[] tokens;
 
@@ -67,6 +74,7 @@ public final class Glob {
     int token = 0;
     int lastStar = -1;
     int resume = 0;
+    long looksLeft = (long) MOST_LOOKS * characters.length;
     for (int at = 0; at < characters.length; ) {
       if (token < tokens.length && tokens[token] == ANY_TEXT) {
         lastStar = token++;
@@ -76,6 +84,13 @@ public final class Glob {
         token++;
         at++;
       } else if (lastStar >= 0) {
+        looksLeft -= at - resume;
+        if (looksLeft < 0) {
+          throw new InvalidQueryException(
+              "Cannot match a pattern of which more than "
+                  + MOST_LOOKS
+                  + " characters in a row fit most places in the text.");
+        }
         token = lastStar + 1;
         at = ++resume;
       } else {

@@ -2,6 +2,8 @@ package io.armillary.core.query;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.relation.Column;
@@ -24,7 +26,13 @@ public sealed interface Term {
 
   /** Returns this term and all below it. */
   default Stream<Term> walk() {
-    return Stream.of(this);
+    return Streams.stream(Traverser.forTree(Term::below).depthFirstPreOrder(this));
+  }
+
+  private static List<Term> below(Term term) {
+    return term instanceof Apply apply
+        ? apply.operands()
+        : term instanceof InSet in ? List.of(in.member()) : List.of();
   }
 
   default Set<Column> columns() {
@@ -137,10 +145,6 @@ public sealed interface Term {
 
   /** An operator on terms. In an overlap of a timespan and a time, the timespan comes first. */
   record Apply(Operator operator, List<Term> operands, TermType type) implements Term {
-    @Override
-    public Stream<Term> walk() {
-      return Stream.concat(Stream.of(this), operands.stream().flatMap(Term::walk));
-    }
 
     @Override
     public String toString() {
@@ -171,11 +175,6 @@ public sealed interface Term {
     @Override
     public TermType type() {
       return TermType.BOOL;
-    }
-
-    @Override
-    public Stream<Term> walk() {
-      return Stream.concat(Stream.of(this), member.walk());
     }
 
     @Override

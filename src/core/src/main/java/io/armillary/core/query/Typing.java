@@ -34,7 +34,7 @@ final class Typing {
   }
 
   /** Returns whether a member equals, or is in, any of some items. */
-  static Term in(Term member, List<Term> items, List<Expr.IntegerRange> ranges) {
+  static Term in(Term member, List<Term> items, List<Expr.IntegerRange> ranges, Repeats repeats) {
     Set<Object> values = new LinkedHashSet<>();
     List<Term> tests = new ArrayList<>();
     for (Term given : items) {
@@ -47,6 +47,7 @@ final class Typing {
       } else if (item.type() == TermType.NULL) {
         tests.add(new Term.Constant(null, TermType.BOOL));
       } else {
+        repeats.copy(member);
         tests.add(
             apply(
                 item.type() == TermType.TIMESPAN && member.type() == TermType.TIME
@@ -55,7 +56,11 @@ final class Typing {
                 List.of(member, item)));
       }
     }
-    ranges.forEach(range -> tests.add(within(expect(member, TermType.INT), range)));
+    for (Expr.IntegerRange range : ranges) {
+      Term test = within(expect(member, TermType.INT), range);
+      repeats.copy(test);
+      tests.add(test);
+    }
     if (!values.isEmpty()) {
       tests.add(fold(new Term.InSet(member, values)));
     }
@@ -76,9 +81,20 @@ final class Typing {
   }
 
   private static Term fold(Term term) {
-    return term.walk().anyMatch(Term.Reference.class::isInstance)
+    return readsRows(term)
         ? term
         : new Term.Constant(Evaluator.of(term, column -> 0).evaluate(new Object[0]), term.type());
+  }
+
+  private static boolean readsRows(Term term) {
+    if (term instanceof Term.Apply apply) {
+      for (Term operand : apply.operands()) {
+        if (readsRows(operand)) {
+          return true;
+        }
+      }
+    }
+    return term instanceof Term.InSet in ? readsRows(in.member()) : term instanceof Term.Reference;
   }
 
   private static Term within(Term member, Expr.IntegerRange range) {

@@ -69,6 +69,11 @@ public final class MocFile {
     }
   }
 
+  /** Returns how many cells or ranges it holds in memory. */
+  public int size() {
+    return cells == null ? likely.size() : cells.size();
+  }
+
   /** Returns the cells of a MOC, or nothing for a map of probability, which has the whole sky. */
   public Optional<CellRanges> cells() {
     return Optional.ofNullable(cells);

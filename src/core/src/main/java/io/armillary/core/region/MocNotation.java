@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 /** Reads the ASCII and JSON forms of a spatial MOC. Any fault is an illegal argument. */
 public final class MocNotation {
   private static final Pattern START = Pattern.compile("\\s*+(?:[{#]|(?i:MOC)\\b|[st]?\\d++/)");
-  private static final Pattern PREAMBLE = Pattern.compile("(?m)^\\s*+#.*|\\A\\s*+(?i:MOC)\\b");
+  private static final Pattern PREAMBLE = Pattern.compile("(?m)^\\h*+#.*|\\A\\s*+(?i:MOC)\\b");
   private static final Pattern ITEM =
       Pattern.compile("(?:s?(\\d{1,9})/)?(?:(\\d{1,19})(?:-(\\d{1,19}))?)?");
   private static final Splitter ITEMS =

@@ -20,6 +20,11 @@ public final class CellRanges {
     this.bounds = bounds;
   }
 
+  /** Returns the number of ranges. */
+  public int size() {
+    return bounds.length / 2;
+  }
+
   /** Returns whether the set has any number from the first up to, but not including, the end. */
   boolean meets(long first, long end) {
     int next = nextBound(first);

@@ -2,43 +2,37 @@ package io.armillary.core.table;
 
 import com.google.common.io.CharSource;
 import com.google.common.primitives.Doubles;
+import io.armillary.core.text.UntypedText;
+import io.armillary.core.text.YamlStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.nodes.MappingNode;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeTuple;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /**
  * The YAML in which astropy describes a table: the header of ECSV, which it also puts in FITS and
- * Parquet files. It is only parsed into nodes, so its tags make no objects.
+ * Parquet files. Its tags make no objects.
  */
 final class AstropyHeader {
   private static final Pattern ECSV = Pattern.compile("\\s*# *%ECSV");
   private static final double JD_OF_J2000 = 2_451_545;
   private static final int MAX_CHARS = 2 << 20;
 
-  private final @Nullable Node root;
+  private final Map<?, ?> root;
 
   AstropyHeader(String yaml) {
-    LoaderOptions options = new LoaderOptions();
-    options.setMaxAliasesForCollections(InputTable.MAX_COLUMNS);
-    options.setTagInspector(tag -> true);
     try {
-      root = new Yaml(options).compose(new StringReader(yaml));
-    } catch (YAMLException e) {
-      throw new IllegalArgumentException("the YAML that describes its columns is damaged", e);
+      root = members(yaml.isBlank() ? null : new YamlStream(new StringReader(yaml)).read());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "the YAML that describes its columns is damaged: " + e.getMessage(), e);
     }
   }
 
@@ -81,18 +75,18 @@ final class AstropyHeader {
   }
 
   List<InputColumn> columns() {
-    List<Node> given =
-        member(root, "datatype") instanceof SequenceNode list ? list.getValue() : List.of();
+    List<?> given = root.get("datatype") instanceof List<?> list ? list : List.of();
     InputTable.checkWidth(given.size());
-    Node objects = member(member(root, "meta"), "__serialized_columns__");
+    Map<String, String> frames = new HashMap<>();
+    members(members(root.get("meta")).get("__serialized_columns__"))
+        .forEach((name, object) -> frames.put(name.toString(), frame(members(object))));
     List<InputColumn> columns = new ArrayList<>();
-    for (Node column : given) {
+    for (Object item : given) {
+      Map<?, ?> column = members(item);
       String name = text(column, "name");
-      Node meta = member(column, "meta");
+      Map<?, ?> meta = members(column.get("meta"));
       // The columns of a SkyCoord have its name before a dot.
-      Node coordinates = member(objects, name.substring(0, Math.max(0, name.lastIndexOf('.'))));
-      String frame =
-          (text(coordinates, "frame") + " " + equinox(member(coordinates, "equinox"))).strip();
+      String frame = frames.getOrDefault(name.substring(0, Math.max(0, name.lastIndexOf('.'))), "");
       columns.add(
           new InputColumn(
               name,
@@ -106,8 +100,13 @@ final class AstropyHeader {
     return columns;
   }
 
+  private static String frame(Map<?, ?> coordinates) {
+    return (text(coordinates, "frame") + " " + equinox(members(coordinates.get("equinox"))))
+        .strip();
+  }
+
   /** Returns a time, which astropy saves as two parts of a Julian date, as a Julian year. */
-  private static String equinox(@Nullable Node time) {
+  private static String equinox(Map<?, ?> time) {
     Double whole = Doubles.tryParse(text(time, "jd1"));
     double part = Objects.requireNonNullElse(Doubles.tryParse(text(time, "jd2")), 0.0);
     return whole == null
@@ -115,7 +114,7 @@ final class AstropyHeader {
         : String.format(Locale.ROOT, "J%.1f", 2000 + (whole + part - JD_OF_J2000) / 365.25);
   }
 
-  private static @Nullable CellType type(Node column) {
+  private static @Nullable CellType type(Map<?, ?> column) {
     String type = text(column, "datatype");
     if (text(column, "subtype").matches("(float|u?int)\\d+\\[.*")) {
       return CellType.DOUBLES;
@@ -130,24 +129,19 @@ final class AstropyHeader {
             : type.equals("bool") ? CellType.BOOLEAN : CellType.STRING;
   }
 
-  private static String text(@Nullable Node node, String key) {
-    return member(node, key) instanceof ScalarNode scalar ? scalar.getValue() : "";
+  private static String text(Map<?, ?> members, String key) {
+    Object value = members.get(key);
+    return value instanceof String || value instanceof UntypedText ? value.toString() : "";
   }
 
-  /** Returns a member of a mapping, or of an ordered one, which is a list of small mappings. */
-  private static @Nullable Node member(@Nullable Node node, String key) {
-    List<@Nullable Node> mappings =
-        node instanceof SequenceNode list
-            ? new ArrayList<>(list.getValue())
-            : Collections.singletonList(node);
-    for (Node item : mappings) {
-      for (NodeTuple pair :
-          item instanceof MappingNode mapping ? mapping.getValue() : List.<NodeTuple>of()) {
-        if (pair.getKeyNode() instanceof ScalarNode name && name.getValue().equals(key)) {
-          return pair.getValueNode();
-        }
+  /** Returns the members of a mapping, or of an ordered one, which is a list of small mappings. */
+  private static Map<?, ?> members(@Nullable Object node) {
+    Map<Object, @Nullable Object> members = new HashMap<>();
+    for (Object item : node instanceof List<?> list ? list : Collections.singletonList(node)) {
+      if (item instanceof Map<?, ?> mapping) {
+        mapping.forEach(members::putIfAbsent);
       }
     }
-    return null;
+    return members;
   }
 }

@@ -34,7 +34,7 @@ final class Ds9Regions implements InputRows {
   private static final Pattern REGION =
       Pattern.compile("(?i)([+-]?) *(?:[a-z]+ +(?=point))?([a-z]+)[ (]++([^)]*+).*");
   private static final Pattern LABEL =
-      Pattern.compile("\\btext *= *(?:\\{([^}]*+)}|\"([^\"]*+)\"|'([^']*+)')");
+      Pattern.compile("\\btext *= *(?:\\{([^}]*+)}?|\"([^\"]*+)\"|'([^']*+)')");
   private static final Splitter ARGUMENTS =
       Splitter.on(CharMatcher.anyOf(", \t")).omitEmptyStrings();
   private static final Set<String> CENTRED =

@@ -15,7 +15,6 @@ import java.io.InputStream;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,17 +50,16 @@ final class FitsInput implements InputRows {
   private static final int MAX_HEADER_BYTES = 4 << 20;
   private static final int MAX_HDUS = 1000;
 
-  /**
-   * The most bytes of a row, and of a table with arrays of varying length, which are held whole.
-   */
-  private static final int MAX_HELD_BYTES = 64 << 20;
-
   static {
     STIL_LOG.setLevel(Level.SEVERE);
   }
 
-  /** A table's header, its place among the HDUs, and where its data start. */
-  private record Extension(FitsHeader header, int number, long start, List<InputColumn> columns) {}
+  /**
+   * A table's header, its place among the HDUs, where its data start, and how many tables its file
+   * has.
+   */
+  private record Extension(
+      FitsHeader header, int number, long start, List<InputColumn> columns, int tables) {}
 
   private final StarTable table;
   private final RowSequence rows;
@@ -83,21 +81,15 @@ final class FitsInput implements InputRows {
 
   static InputTable open(ByteSource file, KnownColumns known) throws IOException {
     try {
-      List<Extension> tables = tables(file);
-      Extension best =
-          tables.stream()
-              .max(Comparator.comparingInt(table -> known.score(table.columns())))
-              .orElseThrow(() -> new IllegalArgumentException("the FITS file has no table"));
+      Extension best = best(file, known);
       FitsHeader header = best.header();
       long size = header.getDataByteCount();
       DataSource source = source(file);
-      boolean heap = Objects.requireNonNullElse(header.getLongValue("PCOUNT"), 0L) > 0;
-      if ((heap ? size : header.getRequiredLongValue("NAXIS1")) > MAX_HELD_BYTES) {
-        throw new IllegalArgumentException(
-            "a row of its FITS table, or a table with arrays of varying length, is larger than 64 MiB");
+      try (StarTable empty = withoutRows(header)) {
+        FitsRowSize.check(header, empty, file.slice(best.start(), size));
       }
       InputFactory input =
-          heap
+          FitsRowSize.hasHeap(header)
               ? InputFactory.createRandomFactory(
                   source, best.start(), size, StoragePolicy.PREFER_MEMORY)
               : InputFactory.createSequentialFactory(source, best.start(), size);
@@ -105,7 +97,7 @@ final class FitsInput implements InputRows {
       return new InputTable(
               "FITS", best.columns(), 0, new FitsInput(table(header, input), isByColumn(header)))
           .oneOf(
-              tables.size(),
+              best.tables(),
               "tables",
               "HDU " + best.number() + (name == null ? "" : ", " + Words.show(name) + ","));
     } catch (IOException | RuntimeException e) {
@@ -155,12 +147,16 @@ final class FitsInput implements InputRows {
         .toArray();
   }
 
-  private static List<Extension> tables(ByteSource file) throws IOException {
-    List<Extension> tables = new ArrayList<>();
+  /** Returns the first table with the best score. No other is kept, since headers may be large. */
+  private static Extension best(ByteSource file, KnownColumns known) throws IOException {
+    Extension best = null;
+    int bestScore = 0;
+    int tables = 0;
     long length = file.size();
     try (InputStream in = new BufferedInputStream(file.openStream())) {
       long at = 0;
       for (int number = 0; number < MAX_HDUS && at + FitsUtil.BLOCK_LENG <= length; number++) {
+        in.mark(MAX_HEADER_BYTES + 1);
         FitsHeader header = FitsUtil.readHeader(ByteStreams.limit(in, MAX_HEADER_BYTES));
         long start = at + header.getHeaderByteCount();
         long size = header.getDataByteCount();
@@ -170,17 +166,29 @@ final class FitsInput implements InputRows {
         String kind = header.getStringValue("XTENSION");
         if (("BINTABLE".equals(kind) || "TABLE".equals(kind))
             && header.getValue("ZIMAGE") == null) {
-          tables.add(
-              new Extension(header, number, start, columns(header, file.slice(at, start - at))));
+          in.reset();
+          List<InputColumn> columns = columns(header, in.readNBytes((int) (start - at)));
+          int score = known.score(columns);
+          if (++tables == 1 || score > bestScore) {
+            best = new Extension(header, number, start, columns, tables);
+            bestScore = score;
+          }
         }
         at = start + size;
         ByteStreams.skipFully(in, Math.min(size, length - start));
       }
-      if (tables.isEmpty() && at < length) {
+      if (tables == 0 && at < length) {
         throw new EOFException();
       }
     }
-    return tables;
+    if (best == null) {
+      throw new IllegalArgumentException("the FITS file has no table");
+    }
+    return new Extension(best.header(), best.number(), best.start(), best.columns(), tables);
+  }
+
+  private static StarTable withoutRows(FitsHeader header) throws IOException {
+    return table(header, InputFactory.createSequentialFactory(source(ByteSource.empty()), 0, 0));
   }
 
   private static StarTable table(FitsHeader header, InputFactory input) throws IOException {
@@ -197,7 +205,7 @@ final class FitsInput implements InputRows {
         : BintableStarTable.createTable(header, input, WideFits.DEFAULT);
   }
 
-  private static List<InputColumn> columns(FitsHeader header, ByteSource cards) throws IOException {
+  private static List<InputColumn> columns(FitsHeader header, byte[] cards) throws IOException {
     Map<String, InputColumn> described = new HashMap<>();
     new AstropyHeader(astropyYaml(cards))
         .columns()
@@ -209,8 +217,7 @@ final class FitsInput implements InputRows {
             .map(Object::toString)
             .collect(Collectors.joining(" "));
     List<InputColumn> columns = new ArrayList<>();
-    try (StarTable table =
-        table(header, InputFactory.createSequentialFactory(source(cards), 0, 0))) {
+    try (StarTable table = withoutRows(header)) {
       for (int i = 0; i < table.getColumnCount(); i++) {
         ColumnInfo info = table.getColumnInfo(i);
         Class<?> content = info.getContentClass();
@@ -239,9 +246,9 @@ final class FitsInput implements InputRows {
    * Returns what astropy wrote between two marks in the comments. A backslash joins two cards. They
    * are read from the bytes, since STIL drops their indentation.
    */
-  private static String astropyYaml(ByteSource cards) throws IOException {
+  private static String astropyYaml(byte[] cards) {
     return Splitter.fixedLength(FitsUtil.CARD_LENG)
-        .splitToStream(new String(cards.read(), ISO_8859_1))
+        .splitToStream(new String(cards, ISO_8859_1))
         .filter(card -> card.startsWith(COMMENT))
         .map(card -> card.substring(COMMENT.length()).stripTrailing())
         .dropWhile(text -> !text.contains("--BEGIN-ASTROPY-SERIALIZED-COLUMNS--"))

@@ -1,5 +1,6 @@
 package io.armillary.core.table;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,11 @@ public record InputColumn(
         or(xtype, other.xtype),
         or(description, other.description),
         or(other.frame, frame));
+  }
+
+  /** Returns how many characters describe it. */
+  int length() {
+    return Stream.of(name, unit, ucd, xtype, description).mapToInt(String::length).sum();
   }
 
   private static String or(String first, String second) {

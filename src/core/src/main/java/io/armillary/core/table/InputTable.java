@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +21,15 @@ public final class InputTable implements Closeable {
   /** The most columns of a table. */
   static final int MAX_COLUMNS = 16_384;
 
+  /** The most characters in the names, units and descriptions of a table's columns. */
+  private static final int MAX_HEADER_CHARS = 1 << 23;
+
   private final String format;
   private final List<InputColumn> columns;
   private final long headerLine;
   private final InputRows rows;
   private final List<String> notices = new ArrayList<>();
+  private Consumer<InputRow> meter = row -> {};
 
   InputTable(String format, List<InputColumn> columns, long headerLine, InputRows rows) {
     this.format = format;
@@ -50,10 +55,20 @@ public final class InputTable implements Closeable {
   /** Returns the next row, or null at the end. */
   public @Nullable InputRow next() throws IOException {
     try {
-      return rows.next();
+      InputRow row = rows.next();
+      if (row != null) {
+        meter.accept(row);
+      }
+      return row;
     } catch (CharacterCodingException e) {
       throw TextSource.failure(e);
     }
+  }
+
+  /** Shows each row to a meter, such as a {@link ValueBudget}, before it is returned. */
+  public InputTable meteredBy(Consumer<InputRow> other) {
+    meter = other;
+    return this;
   }
 
   /** Returns sentences on how the file was read, where a person might have meant something else. */
@@ -85,6 +100,13 @@ public final class InputTable implements Closeable {
     return count < 2
         ? this
         : noting(List.of("The file has " + count + " " + what + ". Only " + name + " was read."));
+  }
+
+  static void checkHeader(long chars) {
+    if (chars > MAX_HEADER_CHARS) {
+      throw new IllegalArgumentException(
+          "its columns are described in more than " + MAX_HEADER_CHARS + " characters");
+    }
   }
 
   static void checkWidth(long columns) {

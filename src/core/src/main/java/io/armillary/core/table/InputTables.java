@@ -3,7 +3,9 @@ package io.armillary.core.table;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.io.ByteSource;
 import com.google.common.io.CharSource;
+import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.parquet.ParquetTable;
 import io.armillary.core.text.JsonEntryReader;
 import io.armillary.core.text.TextSource;
@@ -11,11 +13,13 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
+import java.util.function.Consumer;
 
 /** Opens tables. Their content tells the format, and nothing that a file refers to is followed. */
 public final class InputTables {
   private static final int HEAD = 1 << 16;
   private static final int USUAL_GROWTH = 10;
+  private static final int MAX_ZIPPED_PARQUET = 32 << 20;
 
   /** How files start that people may take for tables, and that are not read. */
   private static final ImmutableMap<String, String> UNREAD =
@@ -52,7 +56,7 @@ public final class InputTables {
       ZipMembers zip = new ZipMembers(source.bytes());
       return Workbook.recognizes(zip)
           ? new Workbook(zip).open(known)
-          : unpacked(new TextSource(zip.onlyFile(), null), known);
+          : unpacked(new TextSource(seekable(zip.onlyFile()), null), known);
     } catch (CharacterCodingException e) {
       throw TextSource.failure(e);
     }
@@ -64,7 +68,13 @@ public final class InputTables {
    * Rows that are commented out are left out.
    */
   public static InputTable openTyped(TextSource source) throws IOException {
-    return TypedRows.open(source);
+    return openTyped(source, row -> {});
+  }
+
+  /** Opens a table with types, and shows a meter the rows of the first pass. */
+  public static InputTable openTyped(TextSource source, Consumer<InputRow> meter)
+      throws IOException {
+    return TypedRows.open(source, meter);
   }
 
   /** Returns about how many bytes a file holds once it is unpacked. */
@@ -81,6 +91,21 @@ public final class InputTables {
   /** Returns whether a file is a list of JSON objects, each with members of its own. */
   static boolean isJsonObjects(TextSource source) throws IOException {
     return JsonEntryReader.recognizes(source.head(HEAD)) && JsonTables.document(source) == null;
+  }
+
+  /** Parquet is read in jumps, and each jump within a zip would unpack it from its start. */
+  private static ByteSource seekable(ByteSource member) throws IOException {
+    if (!ParquetTable.recognizes(member)) {
+      return member;
+    }
+    long size = member.size();
+    if (size > MAX_ZIPPED_PARQUET) {
+      throw new LimitExceededException(
+          "Cannot unpack a Parquet file of more than "
+              + MAX_ZIPPED_PARQUET
+              + " bytes. Send it without the zip.");
+    }
+    return ByteSource.wrap(member.read());
   }
 
   private static InputTable unpacked(TextSource source, KnownColumns known) throws IOException {

@@ -15,7 +15,8 @@ final class MrtHeader {
   private static final Pattern TITLE = Pattern.compile("(?im)^Byte-by-byte Description");
   private static final Pattern COLUMN =
       Pattern.compile(
-          " {0,8}(\\d{1,5})(?: *- *(\\d{1,5}))? +\\d*([AIFED])\\d+(?:\\.\\d+)? +(\\S+) +(\\S+) *(.*)");
+          " {0,8}(\\d{1,5})(?: *- *(\\d{1,5}))? +\\d*([AIFED])\\d+(?:\\.\\d+)? +(\\S+) +(\\S+) *(.*)",
+          Pattern.DOTALL);
   private static final Pattern BLANK = Pattern.compile("\\?=(\\S+)");
   private static final Pattern RULE = Pattern.compile("[-=]{20,}+\\s*");
 
@@ -37,6 +38,8 @@ final class MrtHeader {
       long endOfColumns = 0;
       long rule = 0;
       long endOfReadMe = 0;
+      long headerChars = 0;
+      long rowChars = 0;
       for (String line = lines.next();
           line != null && (endOfColumns == 0 || lines.number() < endOfColumns + MAX_NOTE_LINES);
           line = lines.next()) {
@@ -52,9 +55,18 @@ final class MrtHeader {
           rule = lines.number();
           endOfColumns = endOfColumns == 0 && !columns.isEmpty() ? lines.number() : endOfColumns;
         } else if (described && endOfColumns == 0 && parts.matches()) {
-          InputTable.checkWidth(columns.size());
+          FixedWidthRows.ColumnSpan span = span(parts, lines.number());
           columns.add(column(parts));
-          spans.add(span(parts, lines.number()));
+          spans.add(span);
+          headerChars += line.length();
+          rowChars += span.to() - span.from();
+          InputTable.checkWidth(columns.size());
+          InputTable.checkHeader(headerChars);
+          // Columns may overlap, so the length of a line does not bound its cells.
+          if (rowChars > TextLines.MAX_CHARS) {
+            throw new IllegalArgumentException(
+                "its columns have more than " + TextLines.MAX_CHARS + " characters in a row");
+          }
         } else if (!line.isBlank()) {
           // A rule that closes the file has no rows below it, and so does not count.
           lastRule = rule;

@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 
 /** The header of SExtractor's text catalogues: a comment for each column, with its number. */
 final class SextractorHeader {
-  private static final Pattern COLUMN = Pattern.compile("# *(\\d{1,4}) +([A-Za-z]\\w*+)(.*)");
+  private static final Pattern COLUMN =
+      Pattern.compile("# *(\\d{1,4}) +([A-Za-z]\\w{0,255}+)(?!\\w)(.*)");
   private static final Pattern UNIT = Pattern.compile("\\[([^\\[\\]]*+)]$");
 
   private SextractorHeader() {}
@@ -27,6 +28,7 @@ final class SextractorHeader {
             || cells.stream().filter(CellText::isNumeric).count() < 2) {
           break;
         }
+        InputTable.checkWidth(cells.size());
         extend(columns, cells.size());
         return Optional.of(
             new TextLayout(

@@ -1,7 +1,9 @@
 package io.armillary.core.table;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Ints;
+import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.text.SpreadsheetText;
 import io.armillary.core.text.UntypedText;
 import java.io.IOException;
@@ -13,11 +15,16 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A worksheet as CSV, with each row on the line of its number. */
 final class SheetText extends Reader {
-  /** What the sheets of a workbook share. */
-  record Shared(List<String> strings, List<Style> styles, boolean from1904) {}
+  /**
+   * What the sheets of a workbook share.
+   *
+   * @param chars counts the text that they have given, in which a shared string is at each use
+   */
+  record Shared(List<String> strings, List<Style> styles, boolean from1904, AtomicLong chars) {}
 
   /** What a cell's format shows its number as. */
   enum Style {
@@ -32,7 +39,8 @@ final class SheetText extends Reader {
 
     static Style ofCode(String code) {
       String letters =
-          code.toLowerCase(Locale.ROOT)
+          Ascii.truncate(code, LONGEST_FORMAT, "")
+              .toLowerCase(Locale.ROOT)
               .replaceAll("\"[^\"]*+\"|\\\\.|\\[(?![hms]+])[^]]*+]|general", "");
       return CharMatcher.anyOf("yd").matchesAnyOf(letters)
           ? DATE
@@ -41,6 +49,11 @@ final class SheetText extends Reader {
   }
 
   private static final int MAX_ROWS = 1 << 20;
+  private static final int MAX_CHARS = 256 << 20;
+
+  /** Excel allows no longer one. */
+  private static final int LONGEST_FORMAT = 255;
+
   private static final double MILLIS_PER_DAY = 86_400_000;
   private static final double LAST_DAY = 2_958_465;
 
@@ -102,7 +115,7 @@ final class SheetText extends Reader {
     int column = 0;
     for (boolean first = true; xml.nextTagWithin("row") != null; first = false) {
       int place = Math.max(column(xml.attribute("r")), first ? 0 : column + 1);
-      InputTable.checkWidth(place);
+      InputTable.checkWidth(place + 1L);
       String cell = cell();
       line.append(",".repeat(place - column));
       checkLength(
@@ -113,6 +126,12 @@ final class SheetText extends Reader {
       column = place;
     }
     line.insert(0, skipped).append('\n');
+    if (shared.chars().addAndGet(line.length()) > MAX_CHARS) {
+      throw new LimitExceededException(
+          "Cannot read the workbook: its cells hold more than "
+              + MAX_CHARS
+              + " characters. Send fewer rows.");
+    }
     return true;
   }
 

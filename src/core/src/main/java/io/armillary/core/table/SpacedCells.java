@@ -3,6 +3,7 @@ package io.armillary.core.table;
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -28,15 +29,15 @@ final class SpacedCells {
 
   /** Returns the words of a header, each with the unit in brackets that follows it. */
   static List<String> headings(String line) {
-    List<String> headings = new ArrayList<>();
+    List<StringBuilder> headings = new ArrayList<>();
     for (String word : Delimiter.SPACES.split(line)) {
       if (!headings.isEmpty() && (word.startsWith("(") || word.startsWith("["))) {
-        headings.add(headings.remove(headings.size() - 1) + " " + word);
+        headings.get(headings.size() - 1).append(' ').append(word);
       } else {
-        headings.add(word);
+        headings.add(new StringBuilder(word));
       }
     }
-    return headings;
+    return headings.stream().map(StringBuilder::toString).toList();
   }
 
   /** Returns where each run of a rule's dashes starts. */
@@ -79,10 +80,14 @@ final class SpacedCells {
       return cells.size() == width ? cells : words;
     }
     int length = cells.size() - width + 1;
-    List<String> parts = cells;
+    int[] measures = countsBefore(cells, SpacedCells::isMeasure);
+    int[] numbers = countsBefore(cells, CellText::isNumeric);
     int[] names =
         IntStream.range(0, width)
-            .filter(i -> isName(parts.subList(i, i + length)))
+            .filter(
+                i ->
+                    measures[i + length] == measures[i]
+                        && numbers[i + length] - numbers[i] < length)
             .limit(2)
             .toArray();
     cells = names.length == 1 ? join(cells, names[0], names[0] + length) : joinNames(cells);
@@ -101,6 +106,15 @@ final class SpacedCells {
       first = Math.min(first - 1, cells.size() - 2);
     }
     return first > 1 && isName(cells.subList(0, first)) ? join(cells, 0, first) : cells;
+  }
+
+  /** Returns how many words pass a test before each place, so that no word is tested twice. */
+  private static int[] countsBefore(List<String> words, Predicate<String> test) {
+    int[] counts = new int[words.size() + 1];
+    for (int i = 0; i < words.size(); i++) {
+      counts[i + 1] = counts[i] + (test.test(words.get(i)) ? 1 : 0);
+    }
+    return counts;
   }
 
   private static List<String> withoutComment(List<String> words) {

@@ -10,10 +10,12 @@ import io.armillary.core.text.TextSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -31,9 +33,10 @@ public final class TableEntries implements EntryReader {
   private TableEntries(InputTable table, Function<String, @Nullable String> column) {
     this.table = table;
     String place = table.headerLine() > 0 ? "line " + table.headerLine() + ": " : "";
+    Set<String> taken = new HashSet<>();
     for (InputColumn given : table.columns()) {
       String name = Objects.requireNonNullElse(column.apply(plain(given.name())), given.name());
-      if (!name.isEmpty() && names.contains(name)) {
+      if (!name.isEmpty() && !taken.add(name)) {
         throw new IllegalArgumentException(place + "two columns stand for " + name);
       }
       names.add(name);

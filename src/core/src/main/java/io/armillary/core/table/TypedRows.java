@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,8 @@ final class TypedRows implements InputRows {
     this.columns = columns;
   }
 
-  static InputTable open(TextSource source) throws IOException {
-    List<InputColumn> columns = typedColumns(source);
+  static InputTable open(TextSource source, Consumer<InputRow> meter) throws IOException {
+    List<InputColumn> columns = typedColumns(source, meter);
     InputTable table = InputTables.open(source, KnownColumns.NONE);
     return new InputTable(
             table.format(), columns, table.headerLine(), new TypedRows(table, columns))
@@ -55,8 +56,9 @@ final class TypedRows implements InputRows {
     table.close();
   }
 
-  private static List<InputColumn> typedColumns(TextSource source) throws IOException {
-    try (InputTable table = InputTables.open(source, KnownColumns.NONE)) {
+  private static List<InputColumn> typedColumns(TextSource source, Consumer<InputRow> meter)
+      throws IOException {
+    try (InputTable table = InputTables.open(source, KnownColumns.NONE).meteredBy(meter)) {
       List<InputColumn> given = table.columns();
       @Nullable CellType[] types = new CellType[given.size()];
       int[] untyped =

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows in a VOTable's STREAM: BINARY, BINARY2 or FITS, in base64. */
 final class VoStream implements InputRows {
+  static final int MAX_ROW_BYTES = 16 << 20;
+
   private static final int MAX_FITS_BYTES = 64 << 20;
-  private static final int MAX_ROW_BYTES = 16 << 20;
 
   private final XmlInput xml;
   private final List<VoField> fields;

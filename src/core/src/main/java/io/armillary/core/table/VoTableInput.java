@@ -1,5 +1,6 @@
 package io.armillary.core.table;
 
+import com.google.common.base.Ascii;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.text.TextSource;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class VoTableInput {
   private static final int MAX_FRAMES = 1000;
+  private static final int LONGEST_FRAME = 1000;
 
   /** What comes before a table's rows. */
   private record Head(int number, String name, List<VoField> fields, boolean hasData) {
@@ -101,10 +103,14 @@ final class VoTableInput {
       }
       String name = xml.attribute("name");
       List<VoField> fields = new ArrayList<>();
+      long chars = 0;
       String inner = xml.nextTagWithin("TABLE");
       for (; inner != null && !inner.equals("DATA"); inner = xml.nextTagWithin("TABLE")) {
         if (inner.equals("FIELD")) {
-          fields.add(VoField.read(xml, frames));
+          VoField field = VoField.read(xml, frames);
+          fields.add(field);
+          chars += field.column().length() + field.blank().length();
+          InputTable.checkHeader(chars);
           InputTable.checkWidth(fields.size());
         } else {
           note(inner);
@@ -120,8 +126,10 @@ final class VoTableInput {
 
   private void note(String tag) {
     if (tag.equals("COOSYS") && frames.size() < MAX_FRAMES) {
+      String frame = (xml.attribute("system") + " " + xml.attribute("equinox")).strip();
       frames.put(
-          xml.attribute("ID"), (xml.attribute("system") + " " + xml.attribute("equinox")).strip());
+          Ascii.truncate(xml.attribute("ID"), LONGEST_FRAME, ""),
+          Ascii.truncate(frame, LONGEST_FRAME, ""));
     } else if (tag.equals("INFO") && xml.attribute("name").equals("QUERY_STATUS")) {
       String status = xml.attribute("value");
       if (status.equals("ERROR")) {
@@ -163,9 +171,14 @@ final class VoTableInput {
   private InputRow row(List<VoField> fields) {
     long line = xml.line();
     @Nullable Object[] cells = new Object[fields.size()];
+    long chars = 0;
     int count = 0;
     for (; xml.nextTagWithin("TR") != null; count++) {
       String text = xml.text();
+      chars += text.length();
+      if (chars > VoStream.MAX_ROW_BYTES) {
+        throw new IllegalArgumentException("line " + line + ": the row is larger than 16 MiB");
+      }
       if (count < cells.length) {
         cells[count] = fields.get(count).parse(text);
       }

@@ -3,6 +3,7 @@ package io.armillary.core.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.CharSource;
+import com.google.common.primitives.Ints;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.text.TextSource;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** An xlsx file. Each sheet is read as the CSV that it would be saved as, with all its digits. */
 final class Workbook {
@@ -54,7 +56,7 @@ final class Workbook {
         }
       }
     }
-    SheetText.Shared shared = new SheetText.Shared(strings(), styles(), from1904);
+    SheetText.Shared shared = new SheetText.Shared(strings(), styles(), from1904, new AtomicLong());
     Map<String, String> parts = parts(namesById.keySet());
     List<Sheet> sheets = new ArrayList<>();
     for (Map.Entry<String, String> sheet : namesById.entrySet()) {
@@ -107,7 +109,9 @@ final class Workbook {
         }
         if (bytes > MAX_STRING_BYTES) {
           throw new LimitExceededException(
-              "Cannot read the workbook: it has too much text. Send the table as CSV.");
+              "Cannot read the workbook: it has more than "
+                  + (MAX_STRING_BYTES >> 20)
+                  + " MiB of distinct text. Send the table as CSV.");
         }
       }
     }
@@ -119,14 +123,14 @@ final class Workbook {
     if (!zip.has(STYLES)) {
       return styles;
     }
-    Map<String, SheetText.Style> custom = new HashMap<>();
+    Map<Integer, SheetText.Style> custom = new HashMap<>();
     try (XmlInput xml = part(STYLES)) {
       for (String tag = xml.nextTag();
           tag != null && custom.size() < MAX_STYLES;
           tag = xml.nextTag()) {
-        if (tag.equals("numFmt")) {
-          custom.put(
-              xml.attribute("numFmtId"), SheetText.Style.ofCode(xml.attribute("formatCode")));
+        Integer id = Ints.tryParse(xml.attribute("numFmtId"));
+        if (tag.equals("numFmt") && id != null) {
+          custom.put(id, SheetText.Style.ofCode(xml.attribute("formatCode")));
         }
         while (tag.equals("cellXfs") && styles.size() < MAX_STYLES) {
           String inner = xml.nextTagWithin(tag);
@@ -136,7 +140,8 @@ final class Workbook {
           if (inner.equals("xf")) {
             styles.add(
                 custom.getOrDefault(
-                    xml.attribute("numFmtId"), SheetText.Style.builtIn(xml.attribute("numFmtId"))));
+                    Ints.tryParse(xml.attribute("numFmtId")),
+                    SheetText.Style.builtIn(xml.attribute("numFmtId"))));
           }
         }
       }

@@ -7,6 +7,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -20,6 +22,10 @@ final class XmlInput implements Closeable {
       Pattern.compile("(?i)\\s*+<([?!]|(\\w+:)?VOTABLE|html|table)");
   private static final int MAX_DEPTH = 64;
 
+  /** The parser remembers each name that it has seen. */
+  private static final int MAX_NAMES = 10_000;
+
+  private final Set<String> names = new HashSet<>();
   private final ValueLimitReader in;
   private final XMLStreamReader xml;
 
@@ -103,9 +109,33 @@ final class XmlInput implements Closeable {
   private int advance() {
     try {
       in.startValue();
-      return xml.hasNext() ? xml.next() : XMLStreamConstants.END_DOCUMENT;
+      int event = xml.hasNext() ? xml.next() : XMLStreamConstants.END_DOCUMENT;
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        countNames();
+      } else if (event == XMLStreamConstants.PROCESSING_INSTRUCTION) {
+        count(null, xml.getPITarget());
+      }
+      return event;
     } catch (XMLStreamException e) {
       throw failure(e);
+    }
+  }
+
+  private void countNames() {
+    count(xml.getPrefix(), xml.getLocalName());
+    for (int i = 0; i < xml.getAttributeCount(); i++) {
+      count(xml.getAttributePrefix(i), xml.getAttributeLocalName(i));
+    }
+    for (int i = 0; i < xml.getNamespaceCount(); i++) {
+      count(xml.getNamespacePrefix(i), Strings.nullToEmpty(xml.getNamespaceURI(i)));
+    }
+  }
+
+  private void count(@Nullable String prefix, String name) {
+    if (names.add(prefix == null || prefix.isEmpty() ? name : prefix + ":" + name)
+        && names.size() > MAX_NAMES) {
+      throw new IllegalArgumentException(
+          "line " + line() + ": the XML has more than " + MAX_NAMES + " different names");
     }
   }
 

@@ -91,6 +91,6 @@ final class ZipMembers {
   }
 
   private ZipInputStream open() throws IOException {
-    return new ZipInputStream(zip.openBufferedStream(), ISO_8859_1);
+    return new ZipInput(zip, ISO_8859_1);
   }
 }

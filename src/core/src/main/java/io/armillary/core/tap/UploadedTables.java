@@ -5,7 +5,6 @@ import com.google.common.base.Strings;
 import com.google.common.primitives.Ints;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.InvalidQueryException;
-import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.format.AnswerColumn;
 import io.armillary.core.format.VoDatatype;
 import io.armillary.core.notice.Notices;
@@ -13,6 +12,7 @@ import io.armillary.core.table.InputColumn;
 import io.armillary.core.table.InputRow;
 import io.armillary.core.table.InputTable;
 import io.armillary.core.table.InputTables;
+import io.armillary.core.table.ValueBudget;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.TextSource;
 import java.io.IOException;
@@ -27,13 +27,12 @@ import org.jspecify.annotations.Nullable;
 public final class UploadedTables {
   public static final String SCHEMA = "TAP_UPLOAD";
 
-  /** A long text or array counts as one value for each 32 bytes. */
   private static final long MAX_VALUES = 2_000_000;
 
   private static final int MAX_COLUMNS = 1000;
 
   private final Notices notices;
-  private long values;
+  private final ValueBudget held = budget();
 
   public UploadedTables(Notices notices) {
     this.notices = notices;
@@ -45,7 +44,7 @@ public final class UploadedTables {
    * @throws InvalidQueryException if the file is no table
    */
   public PublishedTable read(String name, TextSource file) {
-    try (InputTable table = InputTables.openTyped(file)) {
+    try (InputTable table = InputTables.openTyped(file, budget()).meteredBy(held)) {
       List<InputColumn> columns = table.columns();
       if (columns.isEmpty() || columns.size() > MAX_COLUMNS) {
         throw new IllegalArgumentException(
@@ -69,31 +68,29 @@ public final class UploadedTables {
     }
   }
 
-  private @Nullable Object[] cells(InputRow row, List<InputColumn> columns, int number) {
+  private static @Nullable Object[] cells(InputRow row, List<InputColumn> columns, int number) {
     @Nullable Object[] cells = row.cells().toArray();
-    values += cells.length;
+
     for (int i = 0; i < cells.length; i++) {
-      if (cells[i] instanceof String text) {
-        values += text.length() / 32;
-        if (text.indexOf('\0') >= 0) {
-          throw new IllegalArgumentException(
-              "row "
-                  + number
-                  + row.place()
-                  + " has a NUL character in "
-                  + Words.show(columns.get(i).name()));
-        }
-      } else if (cells[i] instanceof double[] numbers) {
-        values += numbers.length / 4;
+      if (cells[i] instanceof String text && text.indexOf('\0') >= 0) {
+        throw new IllegalArgumentException(
+            "row "
+                + number
+                + row.place()
+                + " has a NUL character in "
+                + Words.show(columns.get(i).name()));
       }
     }
-    if (values > MAX_VALUES) {
-      throw new LimitExceededException(
-          "Cannot take uploads of more than "
-              + MAX_VALUES
-              + " values in one query. Send fewer rows or columns.");
-    }
     return cells;
+  }
+
+  private static ValueBudget budget() {
+    return new ValueBudget(
+        MAX_VALUES,
+        1,
+        "Cannot take uploads of more than "
+            + MAX_VALUES
+            + " values in one query. Send fewer rows or columns.");
   }
 
   private static PublishedColumn column(

@@ -28,11 +28,15 @@ public final class Json {
   /** The most values in one JSON document or YAML node that is read whole. */
   public static final int MAX_VALUES = 1_000_000;
 
+  /** The parser remembers each key that it has seen. */
+  private static final int MAX_KEY_CHARS = 1024;
+
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder()
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(MAX_DEPTH)
+                  .maxNameLength(MAX_KEY_CHARS)
                   .maxStringLength(ValueLimitReader.MAX_CHARS)
                   .build())
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)

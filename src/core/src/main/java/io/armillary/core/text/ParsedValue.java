@@ -11,14 +11,43 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed value, with its path for messages. Its accessors refuse a value of another type. */
-public record ParsedValue(String path, @Nullable Object value) {
+public final class ParsedValue {
+  private final @Nullable ParsedValue parent;
+
+  /** A key or an index within the parent, or else the whole path. */
+  private final Object step;
+
+  private final @Nullable Object value;
+
+  public ParsedValue(String path, @Nullable Object value) {
+    this(null, path, value);
+  }
+
+  private ParsedValue(@Nullable ParsedValue parent, Object step, @Nullable Object value) {
+    this.parent = parent;
+    this.step = step;
+    this.value = value;
+  }
+
+  /** Spells the path out. None is kept, since each of a million items may lie below long keys. */
+  public String path() {
+    String above = parent == null ? "" : parent.path();
+    return step instanceof Integer
+        ? above + "[" + step + "]"
+        : above.isEmpty() ? step.toString() : above + "." + step;
+  }
+
+  public @Nullable Object value() {
+    return value;
+  }
+
   public boolean isAbsent() {
     return value == null;
   }
 
   /** Returns a member of this mapping, which may be absent, as may the mapping. */
   public ParsedValue get(String key) {
-    return new ParsedValue(path.isEmpty() ? key : path + "." + key, map().get(key));
+    return new ParsedValue(this, key, map().get(key));
   }
 
   /** Returns the members of this mapping, in order; none if it is absent. */
@@ -52,7 +81,7 @@ public record ParsedValue(String path, @Nullable Object value) {
       throw mustBe("a list");
     }
     return IntStream.range(0, list.size())
-        .mapToObj(i -> new ParsedValue(path + "[" + i + "]", list.get(i)))
+        .mapToObj(i -> new ParsedValue(this, i, list.get(i)))
         .toList();
   }
 
@@ -134,7 +163,7 @@ public record ParsedValue(String path, @Nullable Object value) {
   }
 
   private String name() {
-    return path.isEmpty() ? "the top level" : path;
+    return path().isEmpty() ? "the top level" : Messages.shortened(path());
   }
 
   private Map<?, ?> map() {

@@ -21,9 +21,8 @@ public final class ValueLimitReader extends FilterReader {
 
   @Override
   public int read(char[] buffer, int offset, int length) throws IOException {
-    // SnakeYAML needs a spare place in its buffer when a read ends in half a surrogate pair.
-    int count = super.read(buffer, offset, length > 1 ? length - 1 : length);
-    used += count;
+    int count = super.read(buffer, offset, length);
+    used += Math.max(0, count);
     if (used > MAX_CHARS) {
       throw new IllegalArgumentException(
           "one value is longer than " + MAX_CHARS + " characters; is a quote left open?");

@@ -22,7 +22,6 @@ import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.events.ScalarEvent;
 import org.yaml.snakeyaml.parser.ParserImpl;
-import org.yaml.snakeyaml.reader.StreamReader;
 
 /**
  * Walks one YAML document without holding it. Tags never choose a class: an unquoted scalar is a
@@ -47,10 +46,9 @@ public final class YamlStream {
   private long line = 1;
 
   public YamlStream(Reader in) {
-    LoaderOptions options = new LoaderOptions();
-    options.setCodePointLimit(Integer.MAX_VALUE);
+
     reader = new ValueLimitReader(in);
-    parser = new ParserImpl(new StreamReader(reader), options);
+    parser = new ParserImpl(new YamlText(reader), new LoaderOptions());
     take();
     if (!take().is(Event.ID.DocumentStart)) {
       throw new IllegalArgumentException("the file is empty");
@@ -62,17 +60,17 @@ public final class YamlStream {
     return peek().getStartMark().getLine() + 1L;
   }
 
-  /** IntegerRange into the next value if it is a mapping that need not be kept for an alias. */
+  /** Steps into the next value if it is a mapping that need not be kept for an alias. */
   public boolean enterMapping() {
     return enter(Event.ID.MappingStart);
   }
 
-  /** IntegerRange into the next value if it is a list that need not be kept for an alias. */
+  /** Steps into the next value if it is a list that need not be kept for an alias. */
   public boolean enterList() {
     return enter(Event.ID.SequenceStart);
   }
 
-  /** IntegerRange out of the mapping or list, if it has no more. */
+  /** Steps out of the mapping or list, if it has no more. */
   public boolean leave() {
     boolean ended = peek().is(Event.ID.MappingEnd) || peek().is(Event.ID.SequenceEnd);
     if (ended) {
@@ -84,6 +82,11 @@ public final class YamlStream {
   /** Reads the next value whole. */
   public @Nullable Object read() {
     return read(0, sizeRead + sizeOfAliases + Json.MAX_VALUES);
+  }
+
+  /** Returns how many values have been read, with aliases written out. */
+  public long size() {
+    return sizeRead + sizeOfAliases;
   }
 
   /** Passes over the next value, of any size. */
@@ -241,6 +244,9 @@ public final class YamlStream {
               + ": bad YAML: "
               + e.getProblem(),
           e);
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(
+          "after line " + line + ": bad YAML: an escape or a version is out of range", e);
     } catch (YAMLException | IllegalArgumentException e) {
       throw e.getCause() instanceof IOException io
           ? TextSource.failure(io)

@@ -12,6 +12,7 @@ import io.armillary.api.dimension.GovernorDimension;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.query.Query;
+import io.armillary.api.query.Row;
 import io.armillary.api.relation.Column;
 import io.armillary.core.expression.Expr;
 import io.armillary.core.expression.Operator;
@@ -23,8 +24,6 @@ import io.armillary.core.query.Term;
 import io.armillary.core.query.Upload;
 import io.armillary.core.record.FieldValues;
 import io.armillary.core.text.ParsedValue;
-import io.armillary.store.engine.QueryEngine;
-import io.armillary.store.sql.Cancellation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -32,6 +31,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,38 +44,45 @@ import org.jspecify.annotations.Nullable;
  * malformed one is an {@link IllegalArgumentException}.
  */
 final class ButlerQuery {
-  /** The most materializations and subqueries in one request. It also ends a circle of them. */
+  /**
+   * The most uploads, materializations and subqueries in one request. It also ends a circle of
+   * them.
+   */
   private static final int MAX_INNER_QUERIES = 100;
+
+  /** The most rows that they hold in all. */
+  private static final int MAX_HELD_ROWS = 500_000;
 
   private final ParsedValue inputs;
   private final DimensionUniverse universe;
-  private final QueryEngine engine;
-  private final Cancellation cancellation;
+  private final Function<Request, BoundQuery> binder;
+  private final BiConsumer<BoundQuery, Consumer<Row>> runner;
   private int innerQueries;
+  private long heldRows;
 
   private ButlerQuery(
       ParsedValue inputs,
       DimensionUniverse universe,
-      QueryEngine engine,
-      Cancellation cancellation) {
+      Function<Request, BoundQuery> binder,
+      BiConsumer<BoundQuery, Consumer<Row>> runner) {
     this.inputs = inputs;
     this.universe = universe;
-    this.engine = engine;
-    this.cancellation = cancellation;
+    this.binder = binder;
+    this.runner = runner;
   }
 
-  /** Binds the body of a request for a result. */
+  /** Binds the body of a request for a result, and has {@code runner} run its inner queries. */
   static BoundQuery bind(
       ParsedValue body,
       ButlerResult result,
       DimensionUniverse universe,
-      QueryEngine engine,
-      Cancellation cancellation) {
+      Function<Request, BoundQuery> binder,
+      BiConsumer<BoundQuery, Consumer<Row>> runner) {
     List<Request.Sort> order =
         body.get("result_spec").get("order_by").items().stream()
             .map(term -> ButlerExpressions.sort(term, universe))
             .toList();
-    return new ButlerQuery(body.get("query"), universe, engine, cancellation)
+    return new ButlerQuery(body.get("query"), universe, binder, runner)
         .bind(body.get("query").get("tree"), result.query(), order);
   }
 
@@ -98,7 +107,7 @@ final class ButlerQuery {
         uploads.add(materialize(inner));
       }
     }
-    BoundQuery bound = engine.bind(request(tree, query, order, uploads, merged));
+    BoundQuery bound = binder.apply(request(tree, query, order, uploads, merged));
     for (BoundQuery inner : merged) {
       bound = bound.replacing(placeOf(inner), inner);
     }
@@ -151,22 +160,24 @@ final class ButlerQuery {
         validate.isAbsent() || validate.flag());
   }
 
-  private BoundQuery bindInner(ParsedValue tree, DimensionGroup asked) {
+  private void countInner() {
     if (++innerQueries > MAX_INNER_QUERIES) {
       throw new LimitExceededException(
           "Cannot take more than "
               + MAX_INNER_QUERIES
-              + " materializations and subqueries in one query.");
+              + " uploads, materializations and subqueries in one query.");
     }
+  }
+
+  private BoundQuery bindInner(ParsedValue tree, DimensionGroup asked) {
     return bind(tree, ButlerResult.dataIds(asked).query(), List.of());
   }
 
   private Upload materialize(BoundQuery query) {
     DimensionGroup group = query.answer().group();
     Set<List<Object>> rows = new LinkedHashSet<>();
-    engine.run(
+    runner.accept(
         query,
-        cancellation,
         row -> {
           rows.add(
               IntStream.range(0, group.required().size())
@@ -175,11 +186,12 @@ final class ButlerQuery {
           checkSize(
               rows, "data IDs of a materialization that leaves out some of its query's dimensions");
         });
-    return new Upload(group, rows);
+    return new Upload(group, hold(rows));
   }
 
   /** Returns the distinct values that the column of a subquery takes. */
   private Collection<@Nullable Object> subquery(ParsedValue predicate) {
+    countInner();
     ParsedValue tree = predicate.get("query_tree");
     BoundQuery query = bindInner(tree, group(tree));
     Term term = query.resolve(ButlerExpressions.expression(predicate.get("column")));
@@ -190,9 +202,8 @@ final class ButlerQuery {
             .reduce(universe.group(), DimensionGroup::union);
     Evaluator value = Evaluator.of(term, columns::indexOf);
     Set<@Nullable Object> values = new LinkedHashSet<>();
-    engine.run(
+    runner.accept(
         query.answering(Answer.of(owners, columns)),
-        cancellation,
         row -> {
           values.add(
               value.evaluate(
@@ -201,7 +212,7 @@ final class ButlerQuery {
                       .toArray()));
           checkSize(values, "values of a subquery");
         });
-    return values;
+    return hold(values);
   }
 
   /**
@@ -240,6 +251,7 @@ final class ButlerQuery {
 
   /** The client sends every input of its session, and a tree has the keys of those that it uses. */
   private List<ParsedValue> inputs(ParsedValue used) {
+    used.members().keySet().forEach(key -> countInner());
     List<ParsedValue> all = inputs.get("additional_query_inputs").items();
     return used.members().keySet().stream()
         .map(
@@ -258,7 +270,7 @@ final class ButlerQuery {
     return universe.group(holder.get("dimensions").strings());
   }
 
-  private static Upload upload(ParsedValue input, DimensionGroup group) {
+  private Upload upload(ParsedValue input, DimensionGroup group) {
     List<Dimension> required = group.required();
     Set<List<Object>> rows = new LinkedHashSet<>();
     for (ParsedValue row : input.get("rows").items()) {
@@ -274,7 +286,18 @@ final class ButlerQuery {
       rows.add(required.stream().map(dimension -> id.get(dimension.name())).toList());
     }
     checkSize(rows, "data IDs");
-    return new Upload(group, rows);
+    return new Upload(group, hold(rows));
+  }
+
+  private <T extends Set<?>> T hold(T rows) {
+    heldRows += rows.size();
+    if (heldRows > MAX_HELD_ROWS) {
+      throw new LimitExceededException(
+          "Cannot take more than "
+              + MAX_HELD_ROWS
+              + " rows in the uploads, materializations and subqueries of one query.");
+    }
+    return rows;
   }
 
   private static void checkSize(Set<?> items, String what) {

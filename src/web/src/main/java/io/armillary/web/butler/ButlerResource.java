@@ -148,7 +148,13 @@ public class ButlerResource {
   private BoundQuery bind(ParsedValue body, ButlerResult result, Cancellation cancellation) {
     return UserInput.read(
         "the query",
-        () -> ButlerQuery.bind(body, result, manager.universe(), queries, cancellation));
+        () ->
+            ButlerQuery.bind(
+                body,
+                result,
+                manager.universe(),
+                queries::bind,
+                (inner, action) -> queries.run(inner, cancellation, action)));
   }
 
   private ParsedValue body() {

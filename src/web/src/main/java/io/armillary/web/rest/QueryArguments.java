@@ -9,6 +9,7 @@ import io.armillary.api.error.LimitExceededException;
 import io.armillary.api.query.Query;
 import io.armillary.core.crossmatch.Positions;
 import io.armillary.core.record.FieldValues;
+import io.armillary.core.region.MocCount;
 import io.armillary.core.region.MocFile;
 import io.armillary.core.region.MocNotation;
 import io.armillary.core.region.RegionText;
@@ -89,10 +90,12 @@ final class QueryArguments {
             .dataId(given.get("data_id", node -> FieldValues.keys(universe, node)))
             .orderBy(given.get("order_by", QueryArguments::list).toArray(String[]::new))
             .fields(given.get("fields", QueryArguments::list).toArray(String[]::new));
+    MocCount files = new MocCount();
     for (Map.Entry<String, ParsedValue> bound :
         given.get("bind", QueryArguments::binds).entrySet()) {
       query =
-          query.bind(bound.getKey(), UserInput.read("the request", () -> value(bound.getValue())));
+          query.bind(
+              bound.getKey(), UserInput.read("the request", () -> value(bound.getValue(), files)));
     }
     if (given.has("data_ids")) {
       query =
@@ -142,17 +145,21 @@ final class QueryArguments {
   /**
    * A mapping is a MOC, a FITS file in base64, or a region or a timespan spelled as in a record.
    */
-  private static @Nullable Object value(ParsedValue node) {
+  private static @Nullable Object value(ParsedValue node, MocCount files) {
     if (node.value() instanceof Map<?, ?> members) {
       if (MocNotation.isMoc(members)) {
         return node.naming(() -> MocNotation.read(node));
       }
       if (members.keySet().equals(Set.of("fits"))) {
-        return node.naming(
-            () ->
-                MocFile.read(
-                    ByteSource.wrap(
-                        Base64.getMimeDecoder().decode(String.join("", list(node.get("fits")))))));
+        MocFile file =
+            node.naming(
+                () ->
+                    MocFile.read(
+                        ByteSource.wrap(
+                            Base64.getMimeDecoder()
+                                .decode(String.join("", list(node.get("fits")))))));
+        files.add(file.size());
+        return file;
       }
       if (members.keySet().equals(Set.of("pos"))) {
         return new RegionText(node.get("pos").string());
@@ -167,7 +174,7 @@ final class QueryArguments {
       throw node.mustBe("a whole number of at most 64 bits");
     }
     return node.value() instanceof List
-        ? node.items().stream().map(QueryArguments::value).toList()
+        ? node.items().stream().map(item -> value(item, files)).toList()
         : node.value();
   }
 }

@@ -1,0 +1,59 @@
+package io.armillary.core.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.armillary.api.error.InvalidRecordException;
+import io.armillary.core.export.ExportFile;
+import io.armillary.core.record.Samples;
+import java.io.StringReader;
+import org.junit.jupiter.api.Test;
+
+/** JSON and YAML that a fuzzer or a careless program might send. */
+class HostileDocumentsTest {
+  @Test
+  void itemsBelowLongKeysDoNotEachHoldTheirPath() {
+    String key = "k".repeat(1000);
+    ParsedValue node =
+        Json.read(
+            ("{\"" + key + "\":").repeat(250)
+                + "["
+                + "1,".repeat(500_000)
+                + "1]"
+                + "}".repeat(250));
+    for (int depth = 0; depth < 250; depth++) {
+      node = node.get(key);
+    }
+    ParsedValue last = node.items().get(500_000);
+    assertThatThrownBy(last::string)
+        .message()
+        .endsWith("k[500000] must be a string, not 1")
+        .hasSizeLessThan(1000);
+  }
+
+  @Test
+  void valuesOfAnExportsHeaderAreCountedTogether() {
+    String yaml = "a: &a [" + "1,".repeat(400_000) + "]\nb: *a\nc: *a\ndata: []";
+    assertThatThrownBy(() -> ExportFile.read(TextSource.of(yaml), Samples.UNIVERSE))
+        .isInstanceOf(InvalidRecordException.class)
+        .hasMessageContaining("one mapping holds more than 1000000 values");
+  }
+
+  @Test
+  void escapeBeyondUnicodeIsBadYaml() {
+    assertThatThrownBy(() -> yaml("\"\\UFFFFFFFF\"")).hasMessageContaining("bad YAML");
+  }
+
+  @Test
+  void longYamlValueKeepsItsPairsOfSurrogatesAndTheCountOfLines() {
+    String value = "x" + "🔭".repeat(30_000);
+    assertThat(yaml("'" + value + "'")).isEqualTo(value);
+    assertThatThrownBy(() -> yaml("a: " + value + "\r\nb: 1\rc: 2\n\nd: ]"))
+        .hasMessageStartingWith("line 5, column 4");
+    assertThatThrownBy(() -> yaml("a: \u0001")).hasMessageContaining("special characters");
+  }
+
+  private static Object yaml(String text) {
+    return new YamlStream(new StringReader(text)).read();
+  }
+}
