@@ -110,6 +110,11 @@
         <version>3.0.4</version>
         <scope>test</scope>
       </dependency>
+      <dependency>
+        <groupId>com.nimbusds</groupId>
+        <artifactId>nimbus-jose-jwt</artifactId>
+        <version>10.10</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
   <dependencies>

@@ -97,6 +97,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.nimbusds</groupId>
+      <artifactId>nimbus-jose-jwt</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse</groupId>
       <artifactId>yasson</artifactId>
     </dependency>
@@ -170,6 +175,12 @@
                       <groupId>org.wildfly</groupId>
                       <artifactId>wildfly-dist</artifactId>
                       <version>39.0.1.Final</version>
+                      <type>zip</type>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.keycloak</groupId>
+                      <artifactId>keycloak-quarkus-dist</artifactId>
+                      <version>26.7.3</version>
                       <type>zip</type>
                     </artifactItem>
                   </artifactItems>

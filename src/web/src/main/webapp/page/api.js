@@ -9,6 +9,7 @@ const TO_WRITE =
   "Importing changes the registry, so it needs the writer's token. If you started the server, that is ARMILLARY_TOKEN, or else the file “token” in its data folder.";
 const NO_TOKEN = "This registry is private. Load the page again when you have its token.";
 let asking = null;
+let lastRefusal = "";
 
 /** Reads JSON. An integer that a double cannot hold becomes a BigInt. */
 export function parseExact(text) {
@@ -105,13 +106,21 @@ export async function send(address, options) {
     const isJson = response.headers.get("Content-Type")?.includes("json");
     const problem = isJson ? JSON.parse(body) : {};
     const writes = address === `${API}import`;
-    if (response.status !== 401 && !(writes && problem.code === "forbidden")) {
+    const challenge = response.headers.get("WWW-Authenticate") ?? "";
+    if (response.status !== 401 && !challenge.includes("insufficient_scope")) {
       const detail = problem.detail ?? "The registry could not answer. Try again in a moment.";
       throw Object.assign(new Error(detail), problem, { body });
     }
-    const need = writes ? TO_WRITE : TO_READ;
-    const reason = token ? `The token that you gave does not allow this. ${need}` : need;
-    if (token === sessionStorage.getItem(TOKEN_KEY) && !(await askForToken(reason))) {
+    if (token !== sessionStorage.getItem(TOKEN_KEY)) continue;
+    if (token && response.status === 401) {
+      // Without it, the request may well pass: an open registry refuses only a bad token.
+      sessionStorage.removeItem(TOKEN_KEY);
+      const why = /error_description="(.*?)"/.exec(challenge)?.[1] ?? "it is not known here";
+      lastRefusal = `The token that you gave was refused: ${why}.`;
+      continue;
+    }
+    const refusal = token ? (problem.detail ?? "Your token does not allow this.") : lastRefusal;
+    if (!(await askForToken(`${refusal} ${writes ? TO_WRITE : TO_READ}`.trim()))) {
       throw new Error(writes ? "Nothing was imported, since that needs a token." : NO_TOKEN);
     }
   }
@@ -127,6 +136,7 @@ function askForToken(reason) {
       if (dialog.returnValue) sessionStorage.setItem(TOKEN_KEY, byId("token").value.trim());
       byId("token").value = "";
       asking = null;
+      lastRefusal = "";
       resolve(dialog.returnValue !== "");
     };
     dialog.showModal();

@@ -22,33 +22,33 @@ import org.openqa.selenium.support.ui.ExpectedConditions;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** What a user does on one server's page. Elements are named by CSS selectors. */
-final class Browser {
-  static final int DESKTOP = 1400;
+public final class Browser {
+  public static final int DESKTOP = 1400;
   static final int PHONE = 360;
 
   private final Chromium chromium = Chromium.shared();
   private final RemoteWebDriver driver = chromium.driver();
   private final URI server;
 
-  Browser(URI server) {
+  public Browser(URI server) {
     this.server = server;
   }
 
   /** Loads the page afresh with some fragment, and waits for its answer. */
-  void open(String fragment) {
+  public void open(String fragment) {
     load("#" + fragment, DESKTOP);
     settle();
   }
 
   /** Loads one of the server's addresses afresh, in a window of some width. */
-  void load(String path, int width) {
+  public void load(String path, int width) {
     driver.get("about:blank");
     chromium.resize(width, 800);
     driver.get(server + path);
   }
 
   /** Waits until the answer and the map have all that they asked for, and are drawn. */
-  void settle() {
+  public void settle() {
     find("#sky-view[aria-busy=false] #map[aria-busy=false]");
     driver.executeAsyncScript("requestAnimationFrame(() => setTimeout(arguments[0]))");
   }
@@ -61,7 +61,7 @@ final class Browser {
     driver.navigate().back();
   }
 
-  WebElement find(String selector) {
+  public WebElement find(String selector) {
     return patience()
         .until(ExpectedConditions.visibilityOfElementLocated(By.cssSelector(selector)));
   }
@@ -89,7 +89,7 @@ final class Browser {
   }
 
   /** Waits until a match holds some text. */
-  void expect(String selector, String text) {
+  public void expect(String selector, String text) {
     patience()
         .withMessage(
             () ->
@@ -144,16 +144,16 @@ final class Browser {
   }
 
   /** Gives a file to a file chooser, which is hidden behind a button. */
-  void upload(String selector, Path file) {
+  public void upload(String selector, Path file) {
     driver.findElement(By.cssSelector(selector)).sendKeys(file.toString());
   }
 
-  void giveToken(String token) {
+  public void giveToken(String token) {
     type("#token", token, Keys.ENTER);
   }
 
   /** Clicks a download, and returns the lines of the file that it saves under some name. */
-  List<String> download(String selector, String name) throws IOException {
+  public List<String> download(String selector, String name) throws IOException {
     Path file = chromium.downloads().resolve(name);
     find(selector).click();
     Product.await(name + " is saved", () -> file.toFile().length() > 0);
@@ -174,7 +174,7 @@ final class Browser {
    * Checks that no script has failed and nothing was blocked since the last call, and that the page
    * asked nothing of another host. A request that the server refuses is no fault of the page's.
    */
-  void assertNoComplaints() {
+  public void assertNoComplaints() {
     assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
         .filteredOn(entry -> entry.getLevel().equals(Level.SEVERE))
         .map(LogEntry::getMessage)

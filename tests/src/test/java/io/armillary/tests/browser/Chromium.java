@@ -56,6 +56,8 @@ final class Chromium {
                 "--remote-debugging-pipe")
             .setExperimentalOption(
                 "prefs", Map.of("download.default_directory", downloads.toString()));
+    // A test of the proxy has an authority of its own.
+    options.setAcceptInsecureCerts(true);
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
     driver = new RemoteWebDriver(driverAddress.toURL(), options, false);
     Runtime.getRuntime()

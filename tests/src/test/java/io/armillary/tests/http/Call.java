@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -26,8 +27,11 @@ final class Call {
 
   private final HttpRequest.Builder request;
 
-  private Call(RunningServer server, String path) {
-    request = HttpRequest.newBuilder(server.uri().resolve(path)).timeout(Duration.ofMinutes(2));
+  private final HttpClient client;
+
+  Call(HttpClient client, URI address) {
+    this.client = client;
+    request = HttpRequest.newBuilder(address).timeout(Duration.ofMinutes(2));
   }
 
   /** Starts a GET of a path with parameters, given as names and values. */
@@ -36,7 +40,7 @@ final class Call {
     for (int i = 0; i < parameters.length; i += 2) {
       query.add(parameters[i] + "=" + URLEncoder.encode(parameters[i + 1], UTF_8));
     }
-    return new Call(server, query.toString());
+    return new Call(HTTP, server.uri().resolve(query.toString()));
   }
 
   /** Reads JSON in which backquotes stand for double ones. */
@@ -119,6 +123,6 @@ final class Call {
   }
 
   <T> CompletableFuture<HttpResponse<T>> start(HttpResponse.BodyHandler<T> handler) {
-    return HTTP.sendAsync(request.build(), handler);
+    return client.sendAsync(request.build(), handler);
   }
 }

@@ -189,7 +189,7 @@ class ChangesIT {
             + camera
             + "`,`day_obs`:"
             + id
-            + "},`writer`:`writer`}");
+            + "},`writer`:`token:writer`}");
   }
 
   private JsonNode change(int id) {

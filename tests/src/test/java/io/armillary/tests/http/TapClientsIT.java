@@ -86,7 +86,7 @@ class TapClientsIT {
             except pyvo.dal.DALQueryError as error:
                 assert run == tap.run_async or 'Did you mean band?' in str(error), error
         job = tap.submit_job(cone)
-        assert job.owner == 'writer' and job.job_id in [each.jobid for each in tap.get_job_list(phases=['PENDING'])]
+        assert job.owner == 'token:writer' and job.job_id in [each.jobid for each in tap.get_job_list(phases=['PENDING'])]
         job.abort()
         assert job.phase == 'ABORTED'
         job.delete()

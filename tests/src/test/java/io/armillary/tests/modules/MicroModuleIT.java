@@ -41,6 +41,7 @@ class MicroModuleIT {
     Stream.of(wars).forEach(war -> options.addAll(List.of("--deploy", war.toString())));
     Map<String, String> environment = new HashMap<>(database.environment());
     environment.put("ARMILLARY_DATASOURCE", "jdbc/dimensions");
+    environment.putAll(Observatory.KEYS.settings());
     return RunningServer.start(environment, options.toArray(String[]::new));
   }
 
@@ -54,6 +55,7 @@ class MicroModuleIT {
         .exportTo(jar.toFile());
     try (RunningServer server =
         RunningServer.start(
+            Observatory.KEYS.settings(),
             "--deploy",
             Observatory.war().toString(),
             "--deploy",
@@ -61,6 +63,7 @@ class MicroModuleIT {
             "--deploy",
             jar.toString())) {
       observatory(server).assertWorks();
+      assertThat(server.log()).contains("Reads are open");
       new Probe(observatory(server)).assertAtHome();
       assertThat(server.post("api/v1/records/skymap", "name\nm").text())
           .contains("no sky maps here");

@@ -1,8 +1,12 @@
 package io.armillary.tests.modules;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.armillary.tests.process.FailingAnswer;
+import io.armillary.tests.process.KeyFile;
 import io.armillary.tests.process.Product;
 import java.io.IOException;
 import java.net.URI;
@@ -10,13 +14,18 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Uses the example module and the registry beside it, on whichever server they are deployed. */
 record Observatory(URI registry, URI module, String token) {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  /** Its settings belong in the environment of each server. */
+  static final KeyFile KEYS = new KeyFile();
 
   static Observatory besideEar(int port) {
     String server = "http://127.0.0.1:" + port;
@@ -82,7 +91,59 @@ record Observatory(URI registry, URI module, String token) {
     assertThat(toRegistry(job + "/results/result", null)).isEqualToNormalizingNewlines("200 id\n1");
   }
 
+  private void assertSignedTokensWork() {
+    URI instruments = registry.resolve("api/v1/records/instrument");
+    String confined = KEYS.token("ann", "armillary:write:instrument=Signed");
+    assertThat(send(instruments, "name\nSigned\nOther", confined))
+        .startsWith("403")
+        .contains("{instrument: Other}");
+    assertThat(send(instruments, "name\nSigned", KEYS.token("bob", "armillary:read")))
+        .startsWith("403");
+    assertThat(send(instruments, "name\nSigned", new KeyFile().token("ann", "armillary:write")))
+        .startsWith("401");
+    assertThat(send(instruments, "name\nSigned", confined)).startsWith("200");
+    String expired = KEYS.token("ann", "armillary:write", Duration.ofSeconds(-1));
+    for (String open :
+        List.of(
+            "api/v1/elements", "api/v1/changes", "butler/v1/universe", "tap/tables", "metrics")) {
+      assertThat(send(registry.resolve(open), null, null)).as(open).startsWith("200");
+      assertThat(send(registry.resolve(open), null, expired))
+          .as(open)
+          .startsWith("401")
+          .contains("it has expired");
+    }
+    assertThat(send(registry.resolve("tap/async"), "QUERY=x", confined)).startsWith("303");
+    assertThat(send(registry.resolve("tap/async"), null, confined)).contains(">ann<");
+  }
+
+  /** No proxy is configured, so neither the registry nor its server may believe these. */
+  private void assertForwardedHeadersAreIgnored() {
+    HttpRequest request =
+        HttpRequest.newBuilder(registry.resolve("tap/capabilities"))
+            .headers(
+                "X-Forwarded-Proto",
+                "https",
+                "X-Forwarded-Host",
+                "other.example",
+                "X-Forwarded-Port",
+                "99",
+                "X-Forwarded-Prefix",
+                "/other",
+                "Forwarded",
+                "proto=https;host=other.example")
+            .build();
+    assertThat(HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join().body())
+        .contains(">" + registry + "tap<");
+  }
+
+  private JsonNode changes(String parameters) {
+    String answer = toRegistry("api/v1/changes" + parameters, null);
+    assertThat(answer).startsWith("200");
+    return assertDoesNotThrow(() -> new ObjectMapper().readTree(answer.substring("200 ".length())));
+  }
+
   void assertWorks() {
+    String cursor = changes("").get("next").asText();
     assertThat(toModule("cameras/Small?detectors=3", "")).startsWith("204");
     assertThat(toModule("cameras/Small/visits/1?ra=359.9&dec=-30&detectors=3&seeing=0.7", ""))
         .isEqualTo("200 1 r 30.0 0.7");
@@ -153,6 +214,12 @@ record Observatory(URI registry, URI module, String token) {
                 null))
         .isEqualTo("200 {\"rows\":[{\"_position\":\"1\",\"detector\":2}]}");
     assertTapWorks();
+    assertSignedTokensWork();
+    // The module has no login, and each server has its own spelling for that.
+    assertThat(changes("?elements=instrument&after=" + cursor).findValuesAsText("writer"))
+        .map(name -> name.toLowerCase(Locale.ROOT))
+        .containsExactly("anonymous", "token:writer", "ann");
+    assertForwardedHeadersAreIgnored();
     FailingAnswer.assertTransferFails(registry);
     for (String path :
         List.of("", "webjars/d3/7.9.0/dist/d3.min.js", "butler/butler.json", "health/ready")) {

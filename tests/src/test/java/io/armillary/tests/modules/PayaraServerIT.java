@@ -30,6 +30,7 @@ class PayaraServerIT {
         Files.copy(jar, Files.createDirectories(domain.resolve("lib")).resolve(jar.getFileName()));
       }
       payara.environment.putAll(database.environment());
+      payara.environment.putAll(Observatory.KEYS.settings());
       payara.environment.putAll(
           Map.of(
               "ARMILLARY_DB_URL",

@@ -25,6 +25,7 @@ class WildFlyIT {
     try (SystemPostgres database = SystemPostgres.create();
         ApplicationServer wildfly = new ApplicationServer("wildfly-dist.zip")) {
       Probe.createOtherDatabase(database);
+      wildfly.environment.putAll(Observatory.KEYS.settings());
       wildfly.environment.putAll(
           Map.of(
               "ARMILLARY_DATASOURCE", "java:/jdbc/dimensions",

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** A query that overflows after more than a megabyte of rows, and needs no records. */
 public final class FailingAnswer {
-  private static final String PATH =
+  public static final String PATH =
       "api/v1/query?format=csv&dimensions=htm8&where=htm8*" + Long.MAX_VALUE / 900_000 + "%3E0";
 
   private FailingAnswer() {}

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
+import com.google.common.base.Throwables;
 import com.google.common.net.UrlEscapers;
 import io.armillary.cli.console.ExitCode;
 import io.armillary.cli.console.Failure;
@@ -22,6 +24,7 @@ import java.net.HttpRetryException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +33,10 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import javax.net.ssl.HttpsURLConnection;
 import org.jspecify.annotations.Nullable;
 
 /** The HTTP routes of one server. Its errors, and failures to reach it, are {@link Failure}s. */
@@ -43,6 +49,8 @@ public final class RegistryClient {
 
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String TAP_SYNC = "tap/sync";
+  private static final Pattern FAULT_OF_TOKEN =
+      Pattern.compile("error_description=\"([ !#-~]{1,300})\"");
   private static final int CHUNK = 1 << 16;
   private final URI address;
   private final @Nullable String token;
@@ -174,6 +182,9 @@ public final class RegistryClient {
                 .resolve(route.equals(TAP_SYNC) ? route : "api/v1/" + route)
                 .toURL()
                 .openConnection();
+    if (connection instanceof HttpsURLConnection secure) {
+      TrustedAuthorities.applyTo(secure);
+    }
     connection.setRequestMethod(method);
     connection.setConnectTimeout(15_000);
     // A redirect could take the token elsewhere.
@@ -210,7 +221,11 @@ public final class RegistryClient {
       int status = connection.getResponseCode();
       noticesOf(connection).forEach(notices::print);
       if (status != HttpURLConnection.HTTP_OK) {
-        throw refusal(status, detail(connection));
+        throw refusal(
+            status,
+            status == HttpURLConnection.HTTP_UNAUTHORIZED
+                ? faultOfToken(connection)
+                : detail(connection));
       }
       long length = connection.getContentLengthLong();
       InputStream body = connection.getInputStream();
@@ -237,6 +252,13 @@ public final class RegistryClient {
     return "gzip".equals(connection.getContentEncoding()) ? new GZIPInputStream(in, CHUNK) : in;
   }
 
+  /** Java drops the body of a 401 to an upload, so this reads the header. */
+  private static String faultOfToken(HttpURLConnection connection) {
+    Matcher fault =
+        FAULT_OF_TOKEN.matcher(Strings.nullToEmpty(connection.getHeaderField("WWW-Authenticate")));
+    return fault.find() ? ", since " + fault.group(1) : "";
+  }
+
   private static String detail(HttpURLConnection connection) {
     try (InputStream in = connection.getErrorStream()) {
       byte[] body = in == null ? new byte[0] : decoded(connection, in).readNBytes(1 << 20);
@@ -253,7 +275,7 @@ public final class RegistryClient {
           ExitCode.DENIED,
           Messages.cannot(
               "use " + address,
-              (token == null ? "it needs a token" : "it refuses the token")
+              (token == null ? "it needs a token" : "it refuses the token" + detail)
                   + ". Set ARMILLARY_TOKEN, or give the server's data folder with --data"));
     }
     ExitCode exit =
@@ -281,6 +303,14 @@ public final class RegistryClient {
   }
 
   private Failure unreachable(IOException cause) {
+    if (Throwables.getCausalChain(cause).stream()
+        .anyMatch(CertificateException.class::isInstance)) {
+      return Failure.cannot(
+          "trust the server at " + address,
+          Failure.reason(Throwables.getRootCause(cause))
+              + ". If its authority is a private one, give that one's PEM file in "
+              + TrustedAuthorities.VARIABLE);
+    }
     return new Failure(
         ExitCode.UNAVAILABLE,
         Messages.cannot(

@@ -40,6 +40,8 @@ import picocli.CommandLine.Option;
       "ARMILLARY_DB_PASSWORD, and JAVA_OPTS for the server's Java, such as -Xmx512m."
     })
 final class ServeCommand implements Callable<Integer> {
+  private static final String JWT_KEYS = "ARMILLARY_JWT_KEYS";
+
   @Option(
       names = "--port",
       paramLabel = "PORT",
@@ -151,6 +153,11 @@ final class ServeCommand implements Callable<Integer> {
     }
     if (baseSchema != null) {
       settings.put("ARMILLARY_DB_BASE_SCHEMA", baseSchema);
+    }
+    String keys = Strings.nullToEmpty(variable(JWT_KEYS)).strip();
+    if (!keys.isEmpty() && !keys.contains(":/")) {
+      // The server runs in another folder.
+      settings.put(JWT_KEYS, Path.of(keys).toAbsolutePath().toString());
     }
     if (upgrade) {
       settings.put("ARMILLARY_UPGRADE", "true");

@@ -50,10 +50,6 @@ public final class Author {
     return name;
   }
 
-  public boolean isConfined() {
-    return values != null;
-  }
-
   /** Returns false if the author may write no record of an element, whatever its keys. */
   public boolean mayWriteSome(DimensionElement element) {
     List<Dimension> governors =

@@ -6,6 +6,7 @@ import com.google.common.net.InetAddresses;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.notice.Notices;
 import io.armillary.web.exchange.HttpSettings;
+import io.armillary.web.exchange.Proxies;
 import io.armillary.web.exchange.Refusal;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -15,6 +16,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps other sites' pages from using a visitor's browser against the registry. */
 @ApplicationScoped
@@ -23,6 +25,7 @@ public class BrowserRules {
       "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
   @Inject private HttpSettings settings;
+  @Inject private Proxies proxies;
   private Set<String> origins;
   private Set<String> hosts;
 
@@ -47,22 +50,17 @@ public class BrowserRules {
     response.setHeader("Referrer-Policy", "no-referrer");
     response.setHeader("Cache-Control", "no-cache");
     response.setHeader("Vary", "Accept, Accept-Encoding, Origin");
-    String host = request.getHeader("Host");
-    if (host != null && !isOurs(name(host)) && isLoopback(request.getLocalAddr())) {
-      throw new Refusal(
-          403,
-          "forbidden",
-          "Cannot answer for the host "
-              + Words.show(host)
-              + " on loopback. Use localhost, or list the name in the setting armillary.hosts.");
-    }
+    // Both count, since a page that reaches a proxy's address can send any forwarded header.
+    checkHost(request, request.getHeader("Host"));
+    checkHost(request, proxies.host(request).orElse(null));
     String origin = request.getHeader("Origin");
     if (origin == null
         || !(origins.contains("*") || origins.contains(origin.toLowerCase(Locale.ROOT)))) {
       return false;
     }
     response.setHeader("Access-Control-Allow-Origin", origins.contains("*") ? "*" : origin);
-    response.setHeader("Access-Control-Expose-Headers", "Retry-After, " + Notices.NAME);
+    response.setHeader(
+        "Access-Control-Expose-Headers", "Retry-After, WWW-Authenticate, " + Notices.NAME);
     boolean preflight =
         request.getMethod().equals("OPTIONS")
             && request.getHeader("Access-Control-Request-Method") != null;
@@ -75,6 +73,17 @@ public class BrowserRules {
       response.setHeader("Access-Control-Max-Age", "3600");
     }
     return preflight;
+  }
+
+  private void checkHost(HttpServletRequest request, @Nullable String host) {
+    if (host != null && !isOurs(name(host)) && isLoopback(request.getLocalAddr())) {
+      throw new Refusal(
+          403,
+          "forbidden",
+          "Cannot answer for the host "
+              + Words.show(host)
+              + " on loopback. Use localhost, or list the name in the setting armillary.hosts.");
+    }
   }
 
   private boolean isOurs(String name) {

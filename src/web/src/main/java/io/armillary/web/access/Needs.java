@@ -9,4 +9,10 @@ import java.lang.annotation.RetentionPolicy;
 @java.lang.annotation.Target(ElementType.METHOD)
 public @interface Needs {
   Role value();
+
+  /**
+   * Whether a confined writer may call it. The route must then write only through {@code Ingest},
+   * as the {@link Guard#author}.
+   */
+  boolean admitsConfined() default false;
 }

@@ -2,7 +2,7 @@ package io.armillary.web.access;
 
 import java.util.Locale;
 
-/** What a caller may do. */
+/** What a caller may do. Each role includes those before it. */
 public enum Role {
   /** Needs no token, even where reads are closed. */
   ANYONE,

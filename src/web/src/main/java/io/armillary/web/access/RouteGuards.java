@@ -32,7 +32,9 @@ public final class RouteGuards implements DynamicFeature {
             .filter(path -> path != null && !path.value().equals("/"))
             .map(path -> "/" + path.value())
             .collect(joining());
-    context.register(new RoleFilter(role, template), Priorities.AUTHORIZATION);
+    context.register(
+        new RoleFilter(role, needs != null && needs.admitsConfined(), template),
+        Priorities.AUTHORIZATION);
   }
 
   private static final class RoleFilter implements ContainerRequestFilter {
@@ -41,9 +43,11 @@ public final class RouteGuards implements DynamicFeature {
     private final Supplier<Exchange> exchanges =
         Suppliers.memoize(() -> CDI.current().select(Exchange.class).get());
     private final Role role;
+    private final boolean admitsConfined;
     private final String template;
 
-    RoleFilter(Role role, String template) {
+    RoleFilter(Role role, boolean admitsConfined, String template) {
+      this.admitsConfined = admitsConfined;
       this.role = role;
       this.template = template;
     }
@@ -56,6 +60,7 @@ public final class RouteGuards implements DynamicFeature {
           .get()
           .require(
               context.getMethod().equals(HttpMethod.OPTIONS) ? Role.ANYONE : role,
+              admitsConfined,
               exchange.request());
     }
   }

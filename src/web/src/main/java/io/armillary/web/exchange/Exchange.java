@@ -23,7 +23,6 @@ import jakarta.ws.rs.core.Response;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.security.Principal;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Level;
@@ -48,6 +47,7 @@ public class Exchange {
   @Inject private HttpSettings settings;
   @Inject private Admission admission;
   @Inject private ClientWatch watch;
+  @Inject private Proxies proxies;
   private @Nullable Parts parts;
   private String route = "other";
   private boolean writes;
@@ -97,12 +97,6 @@ public class Exchange {
   /** Closes something when the exchange ends. */
   public <C extends Closeable> C hold(C resource) {
     return held.register(resource);
-  }
-
-  /** Returns the name that the caller's token gives them, if they sent a known one. */
-  public @Nullable String caller() {
-    Principal principal = request().getUserPrincipal();
-    return principal == null ? null : principal.getName();
   }
 
   public String route() {
@@ -247,7 +241,7 @@ public class Exchange {
             + " "
             + Ascii.truncate(request().getRequestURI(), 200, "...")
             + " from "
-            + request().getRemoteAddr()
+            + proxies.client(request())
             + ": "
             + found.status()
             + " "

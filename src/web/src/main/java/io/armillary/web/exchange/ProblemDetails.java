@@ -22,15 +22,25 @@ import java.util.OptionalInt;
  *
  * @param column where in an expression the fault is
  * @param columns those of a list of targets, where the user must choose among them
+ * @param challenge what to tell a client about its token, as RFC 6750 has it, or nothing
  */
 public record ProblemDetails(
-    int status, String code, String detail, OptionalInt column, List<String> columns) {
+    int status,
+    String code,
+    String detail,
+    OptionalInt column,
+    List<String> columns,
+    String challenge) {
   public static final String MEDIA_TYPE = "application/problem+json";
 
+  /** The start of every challenge for a token. */
+  public static final String BEARER = "Bearer realm=\"armillary\"";
+
+  public static final String TOO_LITTLE_SCOPE = BEARER + ", error=\"insufficient_scope\"";
   static final String INTERNAL = "internal";
 
   public ProblemDetails(int status, String code, String detail, OptionalInt column) {
-    this(status, code, detail, column, List.of());
+    this(status, code, detail, column, List.of(), "");
   }
 
   /** Returns what to tell a client of any failure. */
@@ -52,7 +62,8 @@ public record ProblemDetails(
             "invalid-query",
             String.valueOf(unclear.getMessage()),
             OptionalInt.empty(),
-            unclear.columns());
+            unclear.columns(),
+            "");
       }
       if (cause instanceof StaleCursorException stale) {
         return new ProblemDetails(
@@ -60,7 +71,12 @@ public record ProblemDetails(
       }
       if (cause instanceof OutOfScopeException foreign) {
         return new ProblemDetails(
-            403, "forbidden", String.valueOf(foreign.getMessage()), OptionalInt.empty());
+            403,
+            "forbidden",
+            String.valueOf(foreign.getMessage()),
+            OptionalInt.empty(),
+            List.of(),
+            TOO_LITTLE_SCOPE);
       }
       if (cause instanceof WebApplicationException http) {
         return of(http.getResponse().getStatus());
@@ -116,8 +132,11 @@ public record ProblemDetails(
 
   /** Returns the headers that go with the status. */
   public Map<String, String> headers() {
+    if (!challenge.isEmpty()) {
+      return Map.of("WWW-Authenticate", challenge);
+    }
     return switch (status) {
-      case 401 -> Map.of("WWW-Authenticate", "Bearer realm=\"armillary\"");
+      case 401 -> Map.of("WWW-Authenticate", BEARER);
       case 408, 413 -> Map.of("Connection", "close");
       case 503 -> Map.of("Retry-After", "2");
       default -> Map.of();

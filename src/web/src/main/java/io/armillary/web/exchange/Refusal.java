@@ -1,5 +1,6 @@
 package io.armillary.web.exchange;
 
+import java.util.List;
 import java.util.OptionalInt;
 
 /** An error of HTTP itself, as against one of the registry. */
@@ -8,9 +9,16 @@ public final class Refusal extends RuntimeException {
 
   private final int status;
   private final String code;
+  private final String challenge;
 
   public Refusal(int status, String code, String detail) {
+    this(status, code, detail, "");
+  }
+
+  /** Makes an error with a value of its own for the header {@code WWW-Authenticate}. */
+  public Refusal(int status, String code, String detail, String challenge) {
     super(detail, null, false, false);
+    this.challenge = challenge;
     this.status = status;
     this.code = code;
   }
@@ -22,6 +30,7 @@ public final class Refusal extends RuntimeException {
   }
 
   ProblemDetails problem() {
-    return new ProblemDetails(status, code, String.valueOf(getMessage()), OptionalInt.empty());
+    return new ProblemDetails(
+        status, code, String.valueOf(getMessage()), OptionalInt.empty(), List.of(), challenge);
   }
 }

@@ -1,8 +1,10 @@
 package io.armillary.web.feed;
 
 import io.armillary.store.change.FeedPage;
+import io.armillary.web.access.Guard;
 import io.armillary.web.exchange.ProblemDetails;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +21,15 @@ final class FeedReader {
   private final AsyncAnswer answer;
   private final FeedFormat format;
   private final long deadline;
+  private final Instant expiry;
   private FeedQuery query;
 
   /** The feed's state before the last read that left nothing more to give. */
   private @Nullable Object caughtUpAt;
 
-  FeedReader(AsyncAnswer answer, FeedFormat format, FeedQuery query, Duration wait) {
+  FeedReader(
+      AsyncAnswer answer, FeedFormat format, FeedQuery query, Duration wait, Instant expiry) {
+    this.expiry = expiry;
     this.answer = answer;
     this.format = format;
     this.query = query;
@@ -37,7 +42,7 @@ final class FeedReader {
 
   /** Returns whether the feed may have something for this reader, who is ready to take it. */
   boolean isDue(Object state) {
-    return !state.equals(caughtUpAt) && answer.isIdle();
+    return !state.equals(caughtUpAt) && answer.isIdle() && !hasExpired();
   }
 
   /**
@@ -63,8 +68,10 @@ final class FeedReader {
       if (answer.silence().compareTo(LONGEST_STALL) > 0) {
         answer.close();
       }
+    } else if (format == FeedFormat.EVENTS && hasExpired()) {
+      fail(ProblemDetails.of(Guard.expired()));
     } else if (format == FeedFormat.PAGE
-        ? System.nanoTime() - deadline > 0
+        ? System.nanoTime() - deadline > 0 || hasExpired()
         : answer.silence().compareTo(KEEP_ALIVE) > 0) {
       sendCursor(format == FeedFormat.PAGE);
     }
@@ -77,6 +84,10 @@ final class FeedReader {
       sendCursor(true);
     }
     answer.close();
+  }
+
+  private boolean hasExpired() {
+    return !Instant.now().isBefore(expiry);
   }
 
   private void sendCursor(boolean last) {

@@ -13,6 +13,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,7 @@ public class FeedReaders {
    *
    * @param first what the query has found so far. A stream of events begins with it.
    * @param wait how long a page waits for its first change
+   * @param expiry when the reader's token ends, and the answer with it
    */
   public void add(
       HttpServletRequest request,
@@ -67,7 +69,8 @@ public class FeedReaders {
       FeedFormat format,
       FeedQuery query,
       FeedPage first,
-      Duration wait)
+      Duration wait,
+      Instant expiry)
       throws IOException {
     if (readers.size() >= MAX_READERS) {
       throw new UnavailableException(
@@ -80,7 +83,7 @@ public class FeedReaders {
     if (format == FeedFormat.EVENTS) {
       answer.send(format.write(first), false);
     }
-    readers.add(new FeedReader(answer, format, query.after(first), wait));
+    readers.add(new FeedReader(answer, format, query.after(first), wait, expiry));
   }
 
   private void run() {

@@ -9,6 +9,7 @@ import io.armillary.api.storage.DimensionRecordStorageManager;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.store.change.ChangeFeed;
 import io.armillary.store.change.FeedPage;
+import io.armillary.web.access.Caller;
 import io.armillary.web.access.Guard;
 import io.armillary.web.access.Role;
 import io.armillary.web.exchange.Admission;
@@ -23,6 +24,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -79,7 +81,14 @@ public class ChangesServlet extends HttpServlet {
     FeedFormat format = events ? FeedFormat.EVENTS : FeedFormat.PAGE;
     boolean waits = events || (page.changes().isEmpty() && !wait.isZero());
     if (waits && request.getMethod().equals("GET")) {
-      readers.add(request, response, format, query, page, wait);
+      readers.add(
+          request,
+          response,
+          format,
+          query,
+          page,
+          wait,
+          guard.caller(request).map(Caller::expiry).orElse(Instant.MAX));
     } else {
       exchange.send(format.mediaType(), format.write(page));
     }

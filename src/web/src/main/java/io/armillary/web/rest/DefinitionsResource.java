@@ -32,7 +32,7 @@ public class DefinitionsResource {
 
   @POST
   @Path("definitions")
-  @Needs(Role.WRITER)
+  @Needs(value = Role.WRITER, admitsConfined = true)
   public Response define(@Context UriInfo uri) {
     InsertMode mode = mode(Arguments.of(uri, "mode"));
     TextSource file = exchange.body();
@@ -43,7 +43,7 @@ public class DefinitionsResource {
 
   @POST
   @Path("pointings")
-  @Needs(Role.WRITER)
+  @Needs(value = Role.WRITER, admitsConfined = true)
   public Response importPointings(@Context UriInfo uri) {
     Arguments given = Arguments.of(uri, "camera", "mode");
     InsertMode mode = mode(given);

@@ -54,7 +54,7 @@ public class RecordsResource {
 
   @POST
   @Path("records/{element}")
-  @Needs(Role.WRITER)
+  @Needs(value = Role.WRITER, admitsConfined = true)
   public Response insert(@PathParam("element") String name, @Context UriInfo uri) {
     DimensionElement element = writable(name);
     InsertMode mode =
@@ -71,7 +71,7 @@ public class RecordsResource {
 
   @POST
   @Path("records/{element}/sync")
-  @Needs(Role.WRITER)
+  @Needs(value = Role.WRITER, admitsConfined = true)
   public Response sync(@PathParam("element") String name, @Context UriInfo uri) {
     DimensionElement element = writable(name);
     boolean update = Arguments.of(uri, "update").get("update", ParsedValue::flag);

@@ -59,7 +59,7 @@ public class TransferResource {
 
   @POST
   @Path("import")
-  @Needs(Role.WRITER)
+  @Needs(value = Role.WRITER, admitsConfined = true)
   public Response importFile(@Context UriInfo uri) throws IOException {
     InsertMode mode =
         Arguments.of(uri, "mode")

@@ -31,14 +31,16 @@ public class StatusServlet extends HttpServlet {
       throws IOException {
     exchange.matched(request.getServletPath(), false);
     try {
+      guard.require(
+          request.getServletPath().equals("/metrics") ? Role.READER : Role.ANYONE, request);
       switch (request.getServletPath()) {
         case "/health/live" -> health(response, true);
         case "/health/ready" -> health(response, diagnostics.ready());
-        case "/metrics" -> {
-          guard.require(Role.READER, request);
-          send(
-              response, "text/plain;version=0.0.4;charset=utf-8", metrics.report().getBytes(UTF_8));
-        }
+        case "/metrics" ->
+            send(
+                response,
+                "text/plain;version=0.0.4;charset=utf-8",
+                metrics.report().getBytes(UTF_8));
         default -> send(response, JSON, RecordJson.bytes(OpenApi.tree()));
       }
     } catch (RuntimeException failure) {

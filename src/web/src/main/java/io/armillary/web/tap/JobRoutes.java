@@ -13,6 +13,7 @@ import io.armillary.core.text.TextSource;
 import io.armillary.store.job.Job;
 import io.armillary.store.job.JobPhase;
 import io.armillary.store.job.Jobs;
+import io.armillary.web.access.Guard;
 import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Exchange;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -47,11 +48,12 @@ public class JobRoutes {
 
   @Inject private Jobs jobs;
   @Inject private Exchange exchange;
+  @Inject private Guard guard;
   @Inject private AnswerSender answers;
   @Inject private UploadFiles uploads;
 
   void answer(List<String> path, TapAddresses addresses) throws IOException {
-    String caller = exchange.caller();
+    String caller = guard.owner(exchange.request());
     String method = exchange.request().getMethod();
     TapParameters given = TapParameters.read(exchange);
     if (path.isEmpty()) {

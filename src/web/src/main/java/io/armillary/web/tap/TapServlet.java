@@ -4,16 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
+import com.google.common.escape.Escaper;
+import com.google.common.net.PercentEscaper;
 import io.armillary.api.error.NotFoundException;
 import io.armillary.core.format.FlatFormat;
 import io.armillary.core.format.VoTable;
 import io.armillary.store.registry.Diagnostics;
+import io.armillary.web.access.Credentials;
 import io.armillary.web.access.Guard;
 import io.armillary.web.access.Role;
-import io.armillary.web.access.TokenMechanism;
 import io.armillary.web.answer.AnswerSender;
 import io.armillary.web.exchange.Exchange;
 import io.armillary.web.exchange.ProblemDetails;
+import io.armillary.web.exchange.Proxies;
 import io.armillary.web.exchange.Refusal;
 import jakarta.inject.Inject;
 import jakarta.servlet.annotation.WebServlet;
@@ -27,14 +30,17 @@ import java.util.List;
  * The routes of TAP. It is a servlet, since TAP's parameters, forms and errors are all its own, and
  * a servlet answers sooner.
  */
-@WebServlet(value = TokenMechanism.BASIC_PATH + "/*", loadOnStartup = 1)
+@WebServlet(value = Credentials.BASIC_PATH + "/*", loadOnStartup = 1)
 public class TapServlet extends HttpServlet {
   private static final long serialVersionUID = 1L;
   private static final List<String> RESOURCES =
       List.of("sync", "async", "capabilities", "availability", "tables", "examples");
 
+  private static final Escaper IN_HEADER = new PercentEscaper("-._~:@/|=+", false);
+
   @Inject private transient Exchange exchange;
   @Inject private transient Guard guard;
+  @Inject private transient Proxies proxies;
   @Inject private transient TapService service;
   @Inject private transient JobRoutes jobRoutes;
   @Inject private transient Capabilities capabilities;
@@ -56,14 +62,17 @@ public class TapServlet extends HttpServlet {
     exchange.matched(
         RESOURCES.contains(resource) ? request.getServletPath() + "/" + resource : "other", false);
     try {
-      if (exchange.caller() != null) {
-        response.setHeader("X-VO-Authenticated", exchange.caller());
-      }
+      guard
+          .caller(request)
+          .ifPresent(
+              caller -> response.setHeader("X-VO-Authenticated", IN_HEADER.escape(caller.name())));
       // A client reads these two to learn how to log in.
       boolean open = resource.equals("capabilities") || resource.equals("availability");
       guard.require(open ? Role.ANYONE : Role.READER, request);
       route(
-          resource, path.subList(Math.min(1, path.size()), path.size()), TapAddresses.of(request));
+          resource,
+          path.subList(Math.min(1, path.size()), path.size()),
+          new TapAddresses(proxies.root(request) + request.getServletPath()));
     } catch (RuntimeException | OutOfMemoryError failure) {
       if (response.isCommitted()) {
         throw failure;
@@ -106,7 +115,7 @@ public class TapServlet extends HttpServlet {
     allow(exchange, "GET");
     switch (resource) {
       case "capabilities" -> {
-        challenge();
+        challenge(ProblemDetails.BEARER);
         exchange.send(XmlDocument.MEDIA_TYPE, capabilities.document(addresses));
       }
       case "availability" ->
@@ -141,7 +150,7 @@ public class TapServlet extends HttpServlet {
     response.setStatus(problem.status());
     problem.headers().forEach(response::setHeader);
     if (problem.status() == HttpServletResponse.SC_UNAUTHORIZED) {
-      challenge();
+      challenge(problem.headers().getOrDefault("WWW-Authenticate", ProblemDetails.BEARER));
     }
     // Some clients unpack no error, so it is never compressed.
     byte[] body = VoTable.error(problem.detail()).getBytes(UTF_8);
@@ -151,10 +160,10 @@ public class TapServlet extends HttpServlet {
   }
 
   /** Offers HTTP Basic, but not to a page's script, whose browser would ask for a password. */
-  private void challenge() {
+  private void challenge(String bearer) {
     if (!"empty".equals(exchange.request().getHeader("Sec-Fetch-Dest"))) {
       exchange.response().setHeader("WWW-Authenticate", "Basic realm=\"armillary\"");
-      exchange.response().addHeader("WWW-Authenticate", "Bearer realm=\"armillary\"");
+      exchange.response().addHeader("WWW-Authenticate", bearer);
     }
   }
 }

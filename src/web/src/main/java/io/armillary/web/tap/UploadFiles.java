@@ -7,6 +7,7 @@ import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.text.TextSource;
 import io.armillary.store.job.Job;
 import io.armillary.store.job.Jobs;
+import io.armillary.web.access.Guard;
 import io.armillary.web.exchange.Exchange;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -20,6 +21,7 @@ import java.util.Map;
 @ApplicationScoped
 public class UploadFiles {
   @Inject private Exchange exchange;
+  @Inject private Guard guard;
   @Inject private Jobs jobs;
 
   /** Returns the file of each uploaded table, by the table's name. */
@@ -35,7 +37,7 @@ public class UploadFiles {
       Job job =
           jobs.find(
               addresses.jobOfResult(place).orElseThrow(() -> foreign(place, addresses)),
-              exchange.caller());
+              guard.owner(exchange.request()));
       copied += job.resultBytes();
       if (copied > exchange.bodyLimit()) {
         throw new LimitExceededException(

@@ -616,7 +616,7 @@ paths:
 
 components:
   securitySchemes:
-    token: {type: http, scheme: bearer, description: "The writer's token, or the reader's where reads are closed."}
+    token: {type: http, scheme: bearer, description: "A shared token, or an identity provider's JWT with the scope armillary:read, armillary:write or armillary:write:GOVERNOR=NAME."}
   parameters:
     records: {name: records, in: query, description: The element whose records are wanted. Give this or dimensions., schema: {type: string}, example: tract}
     dimensions: {name: dimensions, in: query, explode: false, description: The dimensions whose data IDs are wanted., schema: *strings}
