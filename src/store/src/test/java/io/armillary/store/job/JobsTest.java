@@ -133,7 +133,7 @@ class JobsTest {
         .hasMessageContaining("ABORTED, not PENDING");
 
     Job slow = start(first, EMPTY);
-    sql("UPDATE {}.armillary_job SET started = started - interval '1 day'");
+    meddle("UPDATE {}.armillary_job SET started = started - interval '1 day'");
     assertThat(awaitEnd(first, slow).error()).contains("longer than its execution duration");
   }
 
@@ -160,7 +160,7 @@ class JobsTest {
     Job job = start(jobs, EMPTY);
     assertThat(begun.await(30, TimeUnit.SECONDS)).isTrue();
     // To a claim, this is the same as a lease that has run out, and no renewal can undo it.
-    sql("UPDATE {}.armillary_job SET phase = 'QUEUED'");
+    meddle("UPDATE {}.armillary_job SET phase = 'QUEUED'");
     assertThat(result(jobs, awaitEnd(jobs, job))).containsExactly(7);
     assertThat(refusal.join()).hasMessageContaining("another node has it");
   }
@@ -173,7 +173,8 @@ class JobsTest {
         (job, uploads, cancellation, result) -> {
           if (job.attempt() == 1) {
             result.write(new byte[1 << 20]);
-            sql("DELETE FROM {}.armillary_job_chunk; UPDATE {}.armillary_job SET result_bytes = 0");
+            meddle(
+                "DELETE FROM {}.armillary_job_chunk; UPDATE {}.armillary_job SET result_bytes = 0");
             try {
               result.write(new byte[1 << 20]);
             } finally {
@@ -188,7 +189,7 @@ class JobsTest {
         "the job has ended",
         () -> {
           if (lost.get()) {
-            sql("UPDATE {}.armillary_job SET lease = now() WHERE attempt = 1");
+            meddle("UPDATE {}.armillary_job SET lease = now() WHERE attempt = 1");
           }
           return jobs.find(job.id(), null).phase().isFinal();
         });
@@ -232,6 +233,13 @@ class JobsTest {
     TestRegistry node = new TestRegistry(schema, UNIVERSE, settings);
     nodes.add(node);
     return node.store.jobs();
+  }
+
+  /**
+   * Changes a running job. At a stricter isolation, that could clash with its node's own writes.
+   */
+  private void meddle(String statement) {
+    sql("BEGIN ISOLATION LEVEL READ COMMITTED; " + statement + "; COMMIT");
   }
 
   private String sql(String statement) {
