@@ -32,6 +32,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hibernate.version>6.6.53.Final</hibernate.version>
+    <postgis.jdbc.version>2025.1.1</postgis.jdbc.version>
     <antlr.version>4.13.2</antlr.version>
     <micro6.version>6.2025.10</micro6.version>
     <micro7.version>7.2026.11</micro7.version>

@@ -36,6 +36,12 @@
       <artifactId>armillary-ejb</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- By way of armillary-cli it would come without Hibernate. -->
+    <dependency>
+      <groupId>io.armillary</groupId>
+      <artifactId>armillary-store</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>jakarta.platform</groupId>
       <artifactId>jakarta.jakartaee-api</artifactId>

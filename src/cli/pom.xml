@@ -14,6 +14,38 @@
       <groupId>io.armillary</groupId>
       <artifactId>armillary-core</artifactId>
     </dependency>
+    <!-- Only for store.copy, which needs none of Hibernate's 25 MB. -->
+    <dependency>
+      <groupId>io.armillary</groupId>
+      <artifactId>armillary-store</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>org.hibernate.orm</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.bytebuddy</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <!-- It would register drivers of its own. -->
+        <exclusion>
+          <groupId>net.postgis</groupId>
+          <artifactId>postgis-jdbc</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.postgis</groupId>
+      <artifactId>postgis-geometry</artifactId>
+      <version>${postgis.jdbc.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.persistence</groupId>
+      <artifactId>jakarta.persistence-api</artifactId>
+      <version>3.1.0</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>jakarta.platform</groupId>
       <artifactId>jakarta.jakartaee-api</artifactId>

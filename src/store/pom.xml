@@ -93,7 +93,7 @@
     <dependency>
       <groupId>net.postgis</groupId>
       <artifactId>postgis-jdbc</artifactId>
-      <version>2025.1.1</version>
+      <version>${postgis.jdbc.version}</version>
     </dependency>
     <dependency>
       <groupId>com.zaxxer</groupId>

@@ -47,8 +47,28 @@ class ArchitectureTest {
     assertUsesOnly("ejb", "store", "core", "api");
     assertUsesOnly("web", "ejb", "store", "core", "api");
     assertUsesOnly("cdi", "api");
-    assertUsesOnly("cli", "core", "api");
+    assertUsesOnly("cli", "store", "core", "api");
     assertUsesOnly("bench", "cli", "core", "api");
+  }
+
+  /** The launcher's class path has the store, but not Hibernate. */
+  @Test
+  void commandLineUsesTheStoreOnlyToCopy() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.armillary.cli..")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("io.armillary.store..")
+                .and(not(resideInAnyPackage("..store.copy", "..store.config"))))
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("..store.copy")
+        .should()
+        .transitivelyDependOnClassesThat()
+        .resideInAnyPackage("org.hibernate..", "net.bytebuddy..")
+        .check(PRODUCT);
   }
 
   @Test

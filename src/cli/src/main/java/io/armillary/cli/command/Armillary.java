@@ -45,7 +45,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       EntitiesCommand.class,
       PartitionCommand.class,
       BackupCommand.class,
-      RestoreCommand.class
+      RestoreCommand.class,
+      CopyCommand.class
     },
     footerHeading = "%nExamples:%n",
     footer = {

@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.armillary.cli.console.Failure;
 import io.armillary.cli.console.Progress;
-import io.armillary.cli.console.Terminal;
 import io.armillary.cli.host.DataFolder;
 import io.armillary.cli.host.Secrets;
 import java.io.BufferedOutputStream;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -21,7 +19,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
@@ -55,7 +52,7 @@ public final class Backup {
   /** Writes a new file that only its owner can read. It appears whole or not at all. */
   public static void write(PostgresChoice postgres, DataFolder data, Path file) {
     String action = "back up " + data.path();
-    if (!new DatabaseFiles(data.path()).exists()) {
+    if (!FolderDatabase.exists(data)) {
       throw Failure.cannot(
           action,
           "it holds no embedded database. For a server with --db, use PostgreSQL's own tools");
@@ -63,18 +60,8 @@ public final class Backup {
     if (Files.exists(file)) {
       throw Failure.cannot(action, file + " exists already");
     }
-    try {
-      DatabaseFiles files = new DatabaseFiles(data.path().toRealPath());
-      Optional<Login> running = files.runningLogin();
-      if (running.isPresent()) {
-        write(files, running.get(), file.toAbsolutePath());
-      } else {
-        try (Closeable claim = data.claim();
-            EmbeddedPostgres database =
-                EmbeddedPostgres.start(postgres, data.path(), Terminal::log)) {
-          write(files, database.login(), file.toAbsolutePath());
-        }
-      }
+    try (FolderDatabase database = new FolderDatabase(postgres, data)) {
+      write(new DatabaseFiles(data.path().toRealPath()), database.login(), file.toAbsolutePath());
     } catch (IOException | SQLException e) {
       throw Failure.cannot(action, e);
     }

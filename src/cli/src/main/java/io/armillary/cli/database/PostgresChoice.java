@@ -97,7 +97,7 @@ public record PostgresChoice(Installation installation, @Nullable Path given) {
               + holder
               + " has "
               + version
-              + ". Run it with the version that wrote it, which --postgres can name. To change versions, export it and import that into a new data folder");
+              + ". Run it with the version that wrote it, which --postgres can name. To change versions, use armillary copy");
     }
   }
 

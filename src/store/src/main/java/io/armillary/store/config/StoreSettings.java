@@ -58,7 +58,8 @@ public final class StoreSettings {
     return text("db.base.schema").map(StoreSettings::checkSchema);
   }
 
-  private static String checkSchema(String schema) {
+  /** Returns the name of a schema, or throws if a registry cannot have it. */
+  public static String checkSchema(String schema) {
     if (!SCHEMA_NAME.matcher(schema).matches()) {
       throw new IllegalArgumentException(
           "Cannot use the schema "

@@ -56,10 +56,6 @@ final class EntityClass {
     return table.element().recordType().ofValues(values);
   }
 
-  @Nullable Object indexEntry(Object entity) {
-    return get(entity, table.types().size());
-  }
-
   Object entity(DimensionRecord record, SkyIndex skyIndex) {
     try {
       Object entity = constructor.newInstance();

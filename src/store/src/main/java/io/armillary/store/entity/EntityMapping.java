@@ -9,7 +9,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
 import org.hibernate.StatelessSession;
@@ -25,7 +24,6 @@ import org.hibernate.query.NativeQuery;
  * SqlSession}, and so its transaction.
  */
 public final class EntityMapping implements AutoCloseable {
-  private static final int ROWS_PER_FETCH = 4096;
 
   private final SessionFactory factory;
 
@@ -44,13 +42,13 @@ public final class EntityMapping implements AutoCloseable {
     factory = sources.buildMetadata().buildSessionFactory();
   }
 
-  /** Maps the tables that every registry has. */
+  /** Maps the tables of saved groups and definitions. */
   public static EntityMapping ofSystemTables(DataSource source, String schema) {
     return new EntityMapping(
         source,
         schema,
         EntityMapping.class.getClassLoader(),
-        List.of(RegistryAttribute.class, SavedGroup.class, SavedDefinition.class));
+        List.of(SavedGroup.class, SavedDefinition.class));
   }
 
   public <T> T call(SqlSession session, Function<StatelessSession, T> work) {
@@ -77,18 +75,6 @@ public final class EntityMapping implements AutoCloseable {
   /** Returns the entities that a query selects with all their columns. */
   public <T> List<T> select(SqlSession session, Class<T> entity, Sql sql) {
     return call(session, hibernate -> query(hibernate, entity, sql).getResultList());
-  }
-
-  /** Streams the entities that a query selects with all their columns. */
-  <T> void forEach(SqlSession session, Class<T> entity, Sql sql, Consumer<Object> action) {
-    run(
-        session,
-        hibernate -> {
-          try (Stream<T> rows =
-              query(hibernate, entity, sql).setFetchSize(ROWS_PER_FETCH).getResultStream()) {
-            rows.forEach(action);
-          }
-        });
   }
 
   /**

@@ -16,9 +16,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import net.bytebuddy.dynamic.loading.ByteArrayClassLoader;
@@ -110,26 +108,6 @@ public final class RecordEntities implements AutoCloseable {
                 records.forEach(
                     record ->
                         hibernate.update(mapped.entity().entity(record, catalog.skyIndex()))));
-  }
-
-  /** Calls an action for each record whose sky index entry does not match its region. */
-  public void forEachMisindexed(
-      SqlSession session, DimensionElement element, Consumer<DimensionRecord> action) {
-    MappedElement mapped = mapped(element);
-    mapped
-        .mapping()
-        .forEach(
-            session,
-            mapped.entity().type(),
-            Sql.of("SELECT * FROM {}", mapped.table().name()),
-            entity -> {
-              DimensionRecord record = mapped.entity().record(entity);
-              if (!Objects.equals(
-                  mapped.entity().indexEntry(entity),
-                  record.region().map(catalog.skyIndex()::attribute).orElse(null))) {
-                action.accept(record);
-              }
-            });
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.armillary.store.job;
 
 import io.armillary.api.error.ReadOnlyException;
+import io.armillary.store.change.ChangeLog;
 import io.armillary.store.sql.Database;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
@@ -22,12 +23,14 @@ public final class JobTables {
 
   final Sql jobs;
   final Sql chunks;
+  private final Sql log;
   private final Database database;
 
   JobTables(Database database, String schema) {
     this.database = database;
     this.jobs = Sql.name(schema, JOBS);
     this.chunks = Sql.name(schema, CHUNKS);
+    this.log = Sql.name(schema, ChangeLog.TABLE);
   }
 
   /** Reads from the primary, where a job shows as soon as it is made. */
@@ -80,7 +83,7 @@ public final class JobTables {
     return database.call(
         session -> {
           session.useReadCommitted();
-          check(rights(session), writes);
+          check(session, writes);
           return work.apply(session);
         });
   }
@@ -98,10 +101,19 @@ public final class JobTables {
         .get(0);
   }
 
-  private static void check(Rights rights, boolean writes) {
+  private void check(SqlSession session, boolean writes) {
+    Rights rights = rights(session);
     if (!rights.exist()) {
+      // The version that has these tables is the first that has a log of changes.
       throw refusal(
-          "this registry has no tables for them. Start it once as the owner of its tables, not read-only and with no schema version set, to migrate it from schema version 1.0.0");
+          session.exists(
+                  Sql.of("SELECT WHERE to_regclass({}) IS NOT NULL", Sql.text(log.toString())))
+              ? "this registry lacks "
+                  + JOBS
+                  + " or "
+                  + CHUNKS
+                  + ", which its schema version has. Make a whole registry from it with armillary copy"
+              : "this registry has no tables for them. Start it once as the owner of its tables, not read-only and with no schema version set, to migrate it from schema version 1.0.0");
     }
     if (writes && !rights.primary()) {
       throw refusal(

@@ -4,8 +4,6 @@ import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.storage.VersionTuple;
 import io.armillary.store.cache.CommitFollower;
 import io.armillary.store.cache.RecordCaches;
-import io.armillary.store.entity.EntityMapping;
-import io.armillary.store.entity.RecordEntities;
 import io.armillary.store.schema.IntegrityCheck;
 import io.armillary.store.schema.SchemaInstaller;
 import io.armillary.store.sql.Cancellation;
@@ -26,24 +24,20 @@ public final class Diagnostics {
   private final Catalog catalog;
   private final VersionTuple version;
   private final VersionTuple newVersion;
-  private final EntityMapping systemTables;
-  private final RecordEntities entities;
+
   private final RecordCaches caches;
   private final CommitFollower follower;
 
   Diagnostics(
       Database database,
       SchemaInstaller.Installed installed,
-      EntityMapping systemTables,
-      RecordEntities entities,
       RecordCaches caches,
       CommitFollower follower) {
     this.database = database;
     this.catalog = installed.catalog();
     this.version = installed.version();
     this.newVersion = installed.requested();
-    this.systemTables = systemTables;
-    this.entities = entities;
+
     this.caches = caches;
     this.follower = follower;
   }
@@ -64,8 +58,7 @@ public final class Diagnostics {
 
   /** Returns what is wrong with the schema, the parents and the sky index. */
   public List<String> check() {
-    return database.call(
-        session -> IntegrityCheck.problems(session, catalog, systemTables, entities));
+    return database.call(session -> IntegrityCheck.problems(session, catalog));
   }
 
   /** Returns how many records each element has. For a large table it is an estimate. */

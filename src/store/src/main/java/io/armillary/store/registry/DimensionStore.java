@@ -67,9 +67,7 @@ public final class DimensionStore implements AutoCloseable {
       systemTables = EntityMapping.ofSystemTables(sources.primary(), schema);
       undo.push(systemTables::close);
       installed =
-          database.call(
-              session ->
-                  new SchemaInstaller(session, systemTables, settings, checkUniverse).open());
+          database.call(session -> new SchemaInstaller(session, settings, checkUniverse).open());
       entities = new RecordEntities(sources.primary(), catalog());
     } catch (RuntimeException e) {
       undo.forEach(Runnable::run);
@@ -79,8 +77,7 @@ public final class DimensionStore implements AutoCloseable {
     follower = new CommitFollower(database, catalog(), log);
     caches = new RecordCaches(database, entities, follower);
     sky = new SkyCache(database, catalog(), log, follower, skyBudget);
-    registrar =
-        new ElementRegistrar(database, catalog(), systemTables, entities, log, checkUniverse);
+    registrar = new ElementRegistrar(database, catalog(), entities, log, checkUniverse);
     follower.start(List.of(caches, sky), registrar::follow);
   }
 
@@ -133,7 +130,7 @@ public final class DimensionStore implements AutoCloseable {
   }
 
   public Diagnostics diagnostics() {
-    return new Diagnostics(database, installed, systemTables, entities, caches, follower);
+    return new Diagnostics(database, installed, caches, follower);
   }
 
   /** Builds a query engine. The storages come later than the store, since they call it. */

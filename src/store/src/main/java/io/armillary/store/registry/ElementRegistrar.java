@@ -8,7 +8,6 @@ import io.armillary.api.error.RegistryException;
 import io.armillary.core.universe.UniverseChanges;
 import io.armillary.core.universe.UniverseText;
 import io.armillary.store.change.ChangeLog;
-import io.armillary.store.entity.EntityMapping;
 import io.armillary.store.entity.RecordEntities;
 import io.armillary.store.schema.RangePartitions;
 import io.armillary.store.schema.RegistryAttributes;
@@ -29,7 +28,7 @@ public final class ElementRegistrar {
 
   private final Database database;
   private final Catalog catalog;
-  private final EntityMapping systemTables;
+
   private final RecordEntities entities;
   private final ChangeLog log;
   private final Consumer<DimensionUniverse> checkUniverse;
@@ -37,13 +36,12 @@ public final class ElementRegistrar {
   ElementRegistrar(
       Database database,
       Catalog catalog,
-      EntityMapping systemTables,
       RecordEntities entities,
       ChangeLog log,
       Consumer<DimensionUniverse> checkUniverse) {
     this.database = database;
     this.catalog = catalog;
-    this.systemTables = systemTables;
+
     this.entities = entities;
     this.log = log;
     this.checkUniverse = checkUniverse;
@@ -164,6 +162,6 @@ public final class ElementRegistrar {
   }
 
   private RegistryAttributes attributes(SqlSession session) {
-    return new RegistryAttributes(session, systemTables, catalog.schema());
+    return new RegistryAttributes(session, catalog.schema());
   }
 }

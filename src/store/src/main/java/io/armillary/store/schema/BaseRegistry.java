@@ -4,8 +4,6 @@ import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.error.IncompatibleVersionException;
 import io.armillary.core.universe.UniverseChanges;
 import io.armillary.store.change.ChangeLog;
-import io.armillary.store.entity.EntityMapping;
-import io.armillary.store.entity.RegistryAttribute;
 import io.armillary.store.entity.SavedDefinition;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
@@ -19,12 +17,12 @@ final class BaseRegistry {
   private final RegistryAttributes attributes;
   private final BaseLayer layer;
 
-  BaseRegistry(SqlSession session, EntityMapping systemTables, String schema) {
+  BaseRegistry(SqlSession session, String schema) {
     this.schema = schema;
-    if (!isReadable(session, RegistryAttribute.TABLE)) {
+    if (!isReadable(session, RegistryAttributes.TABLE)) {
       throw refusal("it holds no registry that this user may read");
     }
-    attributes = new RegistryAttributes(session, systemTables, schema);
+    attributes = new RegistryAttributes(session, schema);
     SchemaVersions.check(attributes.version(), false);
     if (attributes.find(RegistryAttributes.BASE_SCHEMA).isPresent()) {
       throw refusal("it is itself a layer");
@@ -47,7 +45,7 @@ final class BaseRegistry {
   }
 
   String universeText() {
-    return attributes.get(RegistryAttributes.UNIVERSE);
+    return attributes.universeText();
   }
 
   String skyIndex() {

@@ -6,7 +6,6 @@ import io.armillary.api.dimension.FieldSpec;
 import io.armillary.api.dimension.FieldType;
 import io.armillary.api.dimension.RecordType;
 import io.armillary.store.change.ChangeLog;
-import io.armillary.store.entity.RegistryAttribute;
 import io.armillary.store.entity.SavedDefinition;
 import io.armillary.store.entity.SavedGroup;
 import io.armillary.store.job.JobTables;
@@ -58,7 +57,7 @@ final class Ddl {
     return List.of(
         Sql.of(
             "CREATE TABLE {} (name text PRIMARY KEY, value text NOT NULL)",
-            Sql.name(catalog.schema(), RegistryAttribute.TABLE)),
+            Sql.name(catalog.schema(), RegistryAttributes.TABLE)),
         Sql.of(
             "CREATE TABLE {} (id int8 GENERATED ALWAYS AS IDENTITY PRIMARY KEY, dimensions text NOT NULL UNIQUE)",
             Sql.name(catalog.schema(), SavedGroup.TABLE)),
@@ -110,7 +109,7 @@ final class Ddl {
         .toList();
   }
 
-  private Sql createTable(ElementTable table) {
+  Sql createTable(ElementTable table) {
     // Numbers go first, where they need no padding to be aligned.
     List<Sql> columns =
         new ArrayList<>(

@@ -5,8 +5,7 @@ import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.error.InvalidRecordException;
 import io.armillary.core.text.Messages;
-import io.armillary.store.entity.EntityMapping;
-import io.armillary.store.entity.RecordEntities;
+import io.armillary.store.index.SkyIndex;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
@@ -14,33 +13,37 @@ import io.armillary.store.table.ElementTable;
 import io.armillary.store.table.LayeredRows;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Looks for damage that only a change behind the registry's back could do. */
 public final class IntegrityCheck {
+  /** Few enough for a small heap, should each have a region of the largest size. */
+  private static final int ROWS_PER_FETCH = 256;
+
   private final SqlSession session;
   private final Catalog catalog;
-  private final RecordEntities entities;
+
   private final List<String> problems = new ArrayList<>();
 
-  private IntegrityCheck(SqlSession session, Catalog catalog, RecordEntities entities) {
+  private IntegrityCheck(SqlSession session, Catalog catalog) {
     this.session = session;
     this.catalog = catalog;
-    this.entities = entities;
   }
 
   /**
    * Returns what is wrong with the schema, the parents and the sky index. It reads every record.
    */
-  public static List<String> problems(
-      SqlSession session, Catalog catalog, EntityMapping systemTables, RecordEntities entities) {
-    IntegrityCheck inspection = new IntegrityCheck(session, catalog, entities);
+  public static List<String> problems(SqlSession session, Catalog catalog) {
+    IntegrityCheck inspection = new IntegrityCheck(session, catalog);
     List<String> changed =
         SchemaDigest.changed(
             session,
-            new RegistryAttributes(session, systemTables, catalog.schema()),
+            new RegistryAttributes(session, catalog.schema()),
             catalog.ownTables().stream().map(ElementTable::spec).toList());
     changed.forEach(
         name ->
@@ -129,9 +132,8 @@ public final class IntegrityCheck {
     AtomicLong count = new AtomicLong();
     AtomicReference<DimensionRecord> example = new AtomicReference<>();
     try {
-      entities.forEachMisindexed(
-          session,
-          table.element(),
+      forEachMisindexed(
+          table,
           record -> {
             count.incrementAndGet();
             example.set(record);
@@ -147,5 +149,25 @@ public final class IntegrityCheck {
               + example
               + ".");
     }
+  }
+
+  /** Calls an action for each record whose entry in the sky index is not that of its region. */
+  private void forEachMisindexed(ElementTable table, Consumer<DimensionRecord> action) {
+    SkyIndex index = catalog.skyIndex();
+    session.forEach(
+        Sql.of(
+            "SELECT {}, CAST({} AS {}) FROM {}",
+            Sql.names(table.columns()),
+            Sql.name(index.column()),
+            index.entryType().declaration(),
+            table.name()),
+        ROWS_PER_FETCH,
+        row -> {
+          Object entry = index.entryType().read(row, table.columns().size() + 1);
+          return Optional.of(table.read(row))
+              .filter(
+                  record -> !Objects.equals(entry, record.region().map(index::entry).orElse(null)));
+        },
+        misindexed -> misindexed.ifPresent(action));
   }
 }

@@ -2,7 +2,6 @@ package io.armillary.store.schema;
 
 import io.armillary.api.dimension.FieldSpec;
 import io.armillary.store.change.ChangeLog;
-import io.armillary.store.entity.RegistryAttribute;
 import io.armillary.store.entity.SavedDefinition;
 import io.armillary.store.job.JobTables;
 import io.armillary.store.sql.Sql;
@@ -27,7 +26,7 @@ final class Migration {
     return session.exists(
         Sql.of(
             "SELECT FROM pg_class WHERE oid = to_regclass({}) AND pg_has_role(relowner, 'USAGE') AND has_schema_privilege(relnamespace, 'CREATE') AND current_setting('transaction_read_only') = 'off'",
-            Sql.text(table(RegistryAttribute.TABLE).toString())));
+            Sql.text(table(RegistryAttributes.TABLE).toString())));
   }
 
   void apply() {
@@ -67,7 +66,7 @@ final class Migration {
    * @param forReaders whether those who only read records may read it
    */
   private void shareLike(String name, String writersRights, boolean forReaders) {
-    Sql attributes = Sql.text(table(RegistryAttribute.TABLE).toString());
+    Sql attributes = Sql.text(table(RegistryAttributes.TABLE).toString());
     String owner =
         session
             .strings(

@@ -1,5 +1,8 @@
 package io.armillary.store.schema;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Splitter;
 import io.armillary.api.dimension.Dimension;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.FieldType;
@@ -12,7 +15,9 @@ import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
 import io.armillary.store.table.ElementTable;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -25,6 +30,8 @@ public final class RangePartitions {
   private static final int MOST_PARTITIONS = 2000;
   private static final int LONGEST_STEM = 30;
   private static final String ATTRIBUTE = "partitions:";
+  private static final String FUNCTION = "armillary_partition";
+  private static final BigInteger LEAST = BigInteger.valueOf(Long.MIN_VALUE);
 
   /**
    * Takes the table, the parent's key column, the width, the end of the first partition, and the
@@ -57,6 +64,13 @@ public final class RangePartitions {
         RETURN NULL;
       END"""
           .replace("MOST", Integer.toString(MOST_PARTITIONS));
+
+  /**
+   * How a table is divided.
+   *
+   * @param from where the partitions of that width begin. One partition holds all smaller keys.
+   */
+  public record Layout(long width, BigInteger from) {}
 
   private final SqlSession session;
   private final Catalog catalog;
@@ -101,6 +115,22 @@ public final class RangePartitions {
             + "_";
   }
 
+  /** Returns the layouts of a schema's partitioned tables, by the names of their elements. */
+  public static Map<String, Layout> layouts(SqlSession session, String schema) {
+    Map<String, Layout> layouts = new HashMap<>();
+    session.forEach(
+        Sql.of(
+            "SELECT tgargs FROM pg_trigger JOIN pg_proc p ON p.oid = tgfoid JOIN pg_namespace n ON n.oid = pronamespace WHERE nspname = {} AND starts_with(proname, {})",
+            Sql.text(schema),
+            Sql.text(FUNCTION)),
+        row -> Splitter.on('\0').splitToList(new String(row.getBytes(1), UTF_8)),
+        arguments ->
+            layouts.put(
+                arguments.get(0),
+                new Layout(Long.parseLong(arguments.get(2)), new BigInteger(arguments.get(3)))));
+    return layouts;
+  }
+
   /** Returns the dimension whose key divides the table. */
   public Dimension key() {
     return key;
@@ -136,10 +166,15 @@ public final class RangePartitions {
                         .add(BigInteger.ONE)
                         .multiply(BigInteger.valueOf(width)))
             .findFirst();
-    replaceTable(end);
-    addTrigger(width, end.orElse(BigInteger.valueOf(Long.MIN_VALUE)));
-    attributes.store(ATTRIBUTE + table.element(), Long.toString(width));
+    divide(attributes, new Layout(width, end.orElse(LEAST)));
     SchemaDigest.store(session, attributes, catalog);
+  }
+
+  /** Partitions the table, whose parent has no key at or past the layout's {@code from}. */
+  void divide(RegistryAttributes attributes, Layout layout) {
+    replaceTable(Optional.of(layout.from()).filter(end -> !end.equals(LEAST)));
+    addTrigger(layout.width(), layout.from());
+    attributes.store(ATTRIBUTE + table.element(), Long.toString(layout.width()));
   }
 
   private void checkAllowed() {
@@ -205,7 +240,7 @@ public final class RangePartitions {
 
   /** The function runs as the table's owner, since a writer need not be that. */
   private void addTrigger(long width, BigInteger from) {
-    Sql function = Sql.name(catalog.schema(), "armillary_partition" + stem);
+    Sql function = Sql.name(catalog.schema(), FUNCTION + stem);
     session.execute(
         Sql.of(
             "{} SECURITY DEFINER SET search_path = pg_catalog, pg_temp",

@@ -1,23 +1,19 @@
 package io.armillary.store.schema;
 
-import com.google.common.collect.Sets;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.error.IncompatibleVersionException;
 import io.armillary.api.error.ReadOnlyException;
 import io.armillary.api.storage.VersionTuple;
 import io.armillary.core.universe.UniverseFile;
+import io.armillary.store.change.ChangeLog;
 import io.armillary.store.config.StoreSettings;
-import io.armillary.store.entity.EntityMapping;
-import io.armillary.store.entity.RegistryAttribute;
+import io.armillary.store.entity.SavedDefinition;
 import io.armillary.store.index.SkyIndex;
-import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
-import io.armillary.store.table.ElementTable;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 
@@ -36,7 +32,7 @@ public final class SchemaInstaller {
   public record Installed(Catalog catalog, VersionTuple version, VersionTuple requested) {}
 
   private final SqlSession session;
-  private final EntityMapping systemTables;
+
   private final StoreSettings settings;
   private final String schema;
   private final VersionTuple requested;
@@ -49,12 +45,10 @@ public final class SchemaInstaller {
    *     is stored
    */
   public SchemaInstaller(
-      SqlSession session,
-      EntityMapping systemTables,
-      StoreSettings settings,
-      Consumer<DimensionUniverse> checkUniverse) {
+      SqlSession session, StoreSettings settings, Consumer<DimensionUniverse> checkUniverse) {
+
     this.session = session;
-    this.systemTables = systemTables;
+
     this.settings = settings;
     this.schema = settings.schema();
     this.requested =
@@ -65,25 +59,15 @@ public final class SchemaInstaller {
   public Installed open() {
     UniverseUpgrade.lockSchemas(session);
     Optional<String> given = settings.universe().map(UniverseFile::text);
-    List<String> present =
-        session.strings(
-            Sql.of(
-                "SELECT relname FROM pg_class JOIN pg_namespace n ON n.oid = relnamespace WHERE nspname = {}",
-                Sql.text(schema)));
-    if (!present.contains(RegistryAttribute.TABLE)) {
-      return new Installed(create(given, present), requested, requested);
+    List<String> present = NewRegistry.relations(session, schema);
+    if (!present.contains(RegistryAttributes.TABLE)) {
+      return new Installed(create(given), requested, requested);
     }
-    RegistryAttributes attributes = new RegistryAttributes(session, systemTables, schema);
+    RegistryAttributes attributes = new RegistryAttributes(session, schema);
     SchemaVersions.check(attributes.version(), !settings.readOnly());
+    checkNoneMissing(attributes.version(), present);
     Optional<BaseRegistry> base = storedBase(attributes);
-    Catalog stored =
-        new Catalog(
-            schema,
-            attributes.universe(),
-            SkyIndex.named(attributes.get(RegistryAttributes.SKY_INDEX), session),
-            base.map(BaseRegistry::layer).orElse(null));
-    SchemaDigest.verify(
-        session, attributes, stored.ownTables().stream().map(ElementTable::spec).toList());
+    Catalog stored = attributes.catalog();
     Catalog open =
         given
             .or(() -> settings.upgrade() ? Optional.of(defaultUniverse(base)) : Optional.empty())
@@ -95,13 +79,13 @@ public final class SchemaInstaller {
     return new Installed(open, attributes.version(), requested);
   }
 
-  private Catalog create(Optional<String> given, List<String> present) {
+  private Catalog create(Optional<String> given) {
     Optional<BaseRegistry> base =
-        settings.baseSchema().map(name -> new BaseRegistry(session, systemTables, name));
+        settings.baseSchema().map(name -> new BaseRegistry(session, name));
     String text = given.orElseGet(() -> defaultUniverse(base));
     DimensionUniverse universe = UniverseFile.parse(text);
     checkUniverse.accept(universe);
-    checkCanCreate(universe, present);
+    checkCanCreate();
     Catalog catalog =
         new Catalog(
             schema,
@@ -110,51 +94,43 @@ public final class SchemaInstaller {
                 settings.skyIndex().or(() -> base.map(BaseRegistry::skyIndex)), session),
             base.map(BaseRegistry::layer).orElse(null));
     base.ifPresent(under -> under.checkFits(catalog));
-    // Even IF NOT EXISTS needs a right that the owner of a schema made for it may lack.
-    if (!session.exists(Sql.of("SELECT FROM pg_namespace WHERE nspname = {}", Sql.text(schema)))) {
-      session.execute(Sql.of("CREATE SCHEMA {}", Sql.name(schema)));
-    }
-    Ddl ddl = new Ddl(catalog);
-    ddl.systemParts().forEach(session::execute);
-    if (SchemaVersions.hasChangeLog(requested)) {
-      ddl.changeLog().forEach(session::execute);
-    }
-    if (SchemaVersions.hasDefinitions(requested)) {
-      session.execute(ddl.definitions());
-    }
-    if (SchemaVersions.hasJobs(requested)) {
-      ddl.jobs().forEach(session::execute);
-    }
-    ddl.create(catalog.ownTables()).forEach(session::execute);
-    RegistryAttributes attributes = new RegistryAttributes(session, systemTables, schema);
-    attributes.store(RegistryAttributes.VERSION, requested.toString());
-    attributes.store(RegistryAttributes.SKY_INDEX, catalog.skyIndex().name());
-    attributes.store(RegistryAttributes.UNIVERSE, text);
-    settings.baseSchema().ifPresent(name -> attributes.store(RegistryAttributes.BASE_SCHEMA, name));
-    SchemaDigest.store(session, attributes, catalog);
+    NewRegistry registry = new NewRegistry(session, catalog, requested, text);
+    catalog.ownTables().forEach(registry::addKeys);
+    registry.finish();
     return catalog;
   }
 
-  private void checkCanCreate(DimensionUniverse universe, List<String> present) {
+  private void checkCanCreate() {
     if (settings.readOnly()) {
       throw new ReadOnlyException(
           "Cannot start read-only: the schema " + schema + " holds no registry.");
     }
-    if (!session.strings(Sql.of("SHOW server_encoding")).contains("UTF8")) {
-      throw new IncompatibleVersionException(
-          "Cannot make a registry: the database's encoding is not UTF8.");
-    }
-    if (!Collections.disjoint(present, universe.names())) {
-      throw new IncompatibleVersionException(
-          "Cannot make a registry in the schema "
-              + schema
-              + ": it holds other tables named "
-              + Sets.intersection(universe.names(), Set.copyOf(present))
-              + ". Choose another schema.");
-    }
+
     if (settings.baseSchema().isPresent() && requested.equals(SchemaVersions.FIRST)) {
       throw new IncompatibleVersionException(
           "Cannot make a layer of schema version " + requested + ": that version has none.");
+    }
+  }
+
+  /** The tables of jobs are left out, since a registry can do all else without them. */
+  private void checkNoneMissing(VersionTuple version, List<String> present) {
+    List<String> missing = new ArrayList<>();
+    if (SchemaVersions.hasChangeLog(version)) {
+      missing.add(ChangeLog.TABLE);
+    }
+    if (SchemaVersions.hasDefinitions(version)) {
+      missing.add(SavedDefinition.TABLE);
+    }
+    missing.removeAll(present);
+    if (!missing.isEmpty()) {
+      throw new IncompatibleVersionException(
+          "Cannot use the registry: the schema "
+              + schema
+              + " lacks "
+              + String.join(" and ", missing)
+              + ", which its schema version, "
+              + version
+              + ", has. Restore a backup, or make a whole registry from it with armillary copy.");
     }
   }
 
@@ -174,7 +150,7 @@ public final class SchemaInstaller {
               + stored.map(name -> "the base " + name).orElse("no base")
               + ". Choose a new schema for a new layer.");
     }
-    return stored.map(name -> new BaseRegistry(session, systemTables, name));
+    return stored.map(name -> new BaseRegistry(session, name));
   }
 
   private Catalog upgrade(Catalog stored, RegistryAttributes attributes, String text) {

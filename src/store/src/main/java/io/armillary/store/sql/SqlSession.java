@@ -32,7 +32,7 @@ public final class SqlSession {
   private final PgConnection driver;
   private final Cancellation cancellation;
 
-  SqlSession(Connection connection, Cancellation cancellation) throws SQLException {
+  public SqlSession(Connection connection, Cancellation cancellation) throws SQLException {
     this.connection = connection;
     this.driver = Connector.driverOf(connection);
     this.cancellation = cancellation;
@@ -88,9 +88,13 @@ public final class SqlSession {
 
   /** Streams the rows of a query. The action may run other statements. */
   public <T> void forEach(Sql query, RowReader<T> reader, Consumer<T> action) {
+    forEach(query, ROWS_PER_FETCH, reader, action);
+  }
+
+  public <T> void forEach(Sql query, int rowsPerFetch, RowReader<T> reader, Consumer<T> action) {
     try (PreparedStatement statement = connection.prepareStatement(query.toString())) {
       bind(statement, query);
-      statement.setFetchSize(ROWS_PER_FETCH);
+      statement.setFetchSize(rowsPerFetch);
       try (ResultSet pooled = statement.executeQuery()) {
         // A pool's wrapper costs more for each value than the driver does.
         ResultSet rows = pooled.unwrap(PgResultSet.class);
