@@ -24,29 +24,32 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.Test;
 
 @Tag("system")
 class ExportRoundTripIT {
-  /** Each line is the data of one or two conformance suites, which can share a registry. */
-  @ParameterizedTest
-  @CsvSource({
-    ",butler-data/exports/hsc-rc2-subset.yaml conformance/data/hard-sky.yaml",
-    ",butler-data/exports/hsc-rc2-subset-v0.yaml",
-    ",butler-data/exports/base.yaml butler-data/exports/spatial.yaml butler-data/exports/lsstcam-subset.yaml butler-data/exports/ci_hsc-subset.yaml butler-data/exports/ci_hsc-subset-skymap.yaml",
-    "conformance/data/radio-universe.yaml,conformance/data/radio.yaml"
-  })
-  void exportFillsAnEmptyRegistryWithIdenticalRecords(@Nullable String universeFile, String files)
-      throws IOException {
-    String text =
-        universeFile == null
-            ? UniverseFile.standardText()
-            : UniverseFile.text(Product.shared().resolve(universeFile));
-    DimensionUniverse universe = UniverseFile.parse(text);
-    Path given = Files.writeString(Product.temporaryFolder().resolve("universe.yaml"), text);
+  /** Each set of files is the data of one or two conformance suites, which can share a registry. */
+  @Test
+  void exportOfTheStandardUniverseFillsAnEmptyRegistryWithIdenticalRecords() throws IOException {
+    roundTrips(
+        UniverseFile.standardText(),
+        "butler-data/exports/hsc-rc2-subset.yaml conformance/data/hard-sky.yaml",
+        "butler-data/exports/hsc-rc2-subset-v0.yaml",
+        "butler-data/exports/base.yaml butler-data/exports/spatial.yaml butler-data/exports/lsstcam-subset.yaml butler-data/exports/ci_hsc-subset.yaml butler-data/exports/ci_hsc-subset-skymap.yaml");
+  }
+
+  @Test
+  void exportOfAnotherUniverseDoesToo() throws IOException {
+    roundTrips(
+        UniverseFile.text(Product.shared().resolve("conformance/data/radio-universe.yaml")),
+        "conformance/data/radio.yaml");
+  }
+
+  private static void roundTrips(String universeText, String... sets) throws IOException {
+    DimensionUniverse universe = UniverseFile.parse(universeText);
+    Path given =
+        Files.writeString(Product.temporaryFolder().resolve("universe.yaml"), universeText);
     try (SystemPostgres database = SystemPostgres.create();
         RunningServer server =
             RunningServer.start(
@@ -55,35 +58,43 @@ class ExportRoundTripIT {
                 database.login().url(),
                 "--universe",
                 given.toString())) {
-      Set<DimensionRecord> imported = new HashSet<>();
-      for (String name : Splitter.on(' ').split(files)) {
-        Path file = Product.shared().resolve(name);
-        Call.to(server, "api/v1/import")
-            .token(server.token())
-            .post(Files.readAllBytes(file))
-            .text();
-        imported.addAll(records(TextSource.of(file), universe));
-      }
-      String export = Call.to(server, "api/v1/export").text();
-      List<DimensionRecord> exported = records(TextSource.of(export), universe);
-      assertThat(exported).hasSameSizeAs(imported);
-      assertThat(Sets.symmetricDifference(new HashSet<>(exported), imported)).isEmpty();
-      // Emptying the tables behind their triggers saves starting a second registry.
-      database.sql(
-          universe.elements().stream()
-              .filter(DimensionElement::hasOwnTable)
-              .map(element -> "armillary.\"" + element + '"')
-              .collect(joining(", ", "SET session_replication_role = replica; TRUNCATE ", "")));
-      JsonNode again =
+      for (String files : sets) {
+        Set<DimensionRecord> imported = new HashSet<>();
+        for (String name : Splitter.on(' ').split(files)) {
+          Path file = Product.shared().resolve(name);
           Call.to(server, "api/v1/import")
               .token(server.token())
-              .post(export.getBytes(UTF_8))
-              .tree();
-      assertThat(again.findValues("inserted").stream().mapToInt(JsonNode::asInt).sum())
-          .isEqualTo(imported.size());
-      assertThat(records(TextSource.of(Call.to(server, "api/v1/export").text()), universe))
-          .isEqualTo(exported);
+              .post(Files.readAllBytes(file))
+              .text();
+          imported.addAll(records(TextSource.of(file), universe));
+        }
+        String export = Call.to(server, "api/v1/export").text();
+        List<DimensionRecord> exported = records(TextSource.of(export), universe);
+        assertThat(exported).as(files).hasSameSizeAs(imported);
+        assertThat(Sets.symmetricDifference(new HashSet<>(exported), imported)).isEmpty();
+
+        empty(database, universe);
+        JsonNode again =
+            Call.to(server, "api/v1/import")
+                .token(server.token())
+                .post(export.getBytes(UTF_8))
+                .tree();
+        assertThat(again.findValues("inserted").stream().mapToInt(JsonNode::asInt).sum())
+            .isEqualTo(imported.size());
+        assertThat(records(TextSource.of(Call.to(server, "api/v1/export").text()), universe))
+            .isEqualTo(exported);
+        empty(database, universe);
+      }
     }
+  }
+
+  /** Emptying the tables behind their triggers saves starting another registry. */
+  private static void empty(SystemPostgres database, DimensionUniverse universe) {
+    database.sql(
+        universe.elements().stream()
+            .filter(DimensionElement::hasOwnTable)
+            .map(element -> "armillary.\"" + element + '"')
+            .collect(joining(", ", "SET session_replication_role = replica; TRUNCATE ", "")));
   }
 
   private static List<DimensionRecord> records(TextSource source, DimensionUniverse universe)

@@ -1,48 +1,49 @@
 package io.armillary.store.copy;
 
-import java.time.Instant;
-import io.armillary.api.error.IntegrityException;
-
-import io.armillary.core.skymap.RingsKind;
-import java.util.stream.LongStream;
-import io.armillary.api.storage.InsertMode;
-import io.armillary.store.change.StaleCursorException;
-import io.armillary.api.value.Timespan;
-import io.armillary.store.fixture.TestRegistry;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Tag;
-import io.armillary.store.fixture.TestDatabase;
-import io.armillary.api.dimension.DimensionElement;
-import io.armillary.api.error.UnavailableException;
-import java.util.List;
-import io.armillary.api.error.ConflictException;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.Collectors;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import io.armillary.api.value.Hash;
-import java.util.Set;
-import io.armillary.store.config.StoreSettings;
-import io.armillary.api.value.Region;
-import org.junit.jupiter.api.BeforeAll;
-import io.armillary.core.definition.Definition;
-import io.armillary.api.query.Query;
-import io.armillary.core.text.TextSource;
-import io.armillary.api.error.NotFoundException;
-import io.armillary.store.index.SkyIndex;
-import java.util.HashMap;
-import java.util.concurrent.atomic.AtomicLong;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.armillary.api.dimension.DimensionElement;
+import io.armillary.api.error.ConflictException;
+import io.armillary.api.error.IntegrityException;
+import io.armillary.api.error.NotFoundException;
+import io.armillary.api.error.UnavailableException;
+import io.armillary.api.query.Query;
+import io.armillary.api.storage.InsertMode;
+import io.armillary.api.value.Hash;
+import io.armillary.api.value.Region;
+import io.armillary.api.value.Timespan;
+import io.armillary.core.definition.Definition;
+import io.armillary.core.skymap.RingsKind;
+import io.armillary.core.text.TextSource;
+import io.armillary.store.change.StaleCursorException;
+import io.armillary.store.config.StoreSettings;
+import io.armillary.store.fixture.TestDatabase;
+import io.armillary.store.fixture.TestRegistry;
+import io.armillary.store.index.SkyIndex;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 @Tag("nodes")
 class RegistryCopyTest {
   private static final String REGIONS = "visit_detector_region";
-  private static final Query NEAR = Query.forDataIds("plate").where("plate.region OVERLAPS POINT(10, 20)");
+  private static final Query NEAR =
+      Query.forDataIds("plate").where("plate.region OVERLAPS POINT(10, 20)");
 
   /** The source of the tests that need no registry of their own. */
   private static TestRegistry lab;
@@ -61,14 +62,33 @@ class RegistryCopyTest {
             new Timespan(5, Timespan.NO_END),
             new Timespan(1, 2));
     List<String> regions =
-        List.of("CIRCLE 10 20 1", "POLYGON 9 19 11 19 10 21", "RANGE 350 15 -90 90", "CIRCLE 200 0 1e-6");
+        List.of(
+            "CIRCLE 10 20 1",
+            "POLYGON 9 19 11 19 10 21",
+            "RANGE 350 15 -90 90",
+            "CIRCLE 200 0 1e-6");
     for (int i = 0; i < regions.size(); i++) {
       lab.put(
-          "plate", "table", "é\t🔭\\", "digest", Hash.of(new byte[] {0, -1, (byte) i}), "order", i,
-          "xmin", numbers.get(i), "select", "\\N\n".repeat(i), "Select", i > 1,
-          "timespan", spans.get(i), "region", Region.fromPos(regions.get(i)));
+          "plate",
+          "table",
+          "é\t🔭\\",
+          "digest",
+          Hash.of(new byte[] {0, -1, (byte) i}),
+          "order",
+          i,
+          "xmin",
+          numbers.get(i),
+          "select",
+          "\\N\n".repeat(i),
+          "Select",
+          i > 1,
+          "timespan",
+          spans.get(i),
+          "region",
+          Region.fromPos(regions.get(i)));
     }
-    lab.put("plate", "table", "é\t🔭\\", "digest", Hash.of(new byte[] {9}), "order", Long.MIN_VALUE);
+    lab.put(
+        "plate", "table", "é\t🔭\\", "digest", Hash.of(new byte[] {9}), "order", Long.MIN_VALUE);
     lab.sql("INSERT INTO {}.\"user\" (id) SELECT generate_series(1, 40001)");
     lab.put("scan", "table", "é\t🔭\\", "id", 1, "user", 40001);
   }
@@ -90,7 +110,8 @@ class RegistryCopyTest {
   }
 
   private CopyReport copy(String source, ObjLongConsumer<String> progress) {
-    return RegistryCopy.run(settings(source, null), settings(target, TestDatabase.skyIndex()), progress);
+    return RegistryCopy.run(
+        settings(source, null), settings(target, TestDatabase.skyIndex()), progress);
   }
 
   private static void assertSameRecords(TestRegistry copy, TestRegistry source) {
@@ -122,12 +143,25 @@ class RegistryCopyTest {
   private static void define(TestRegistry node, Definition definition) {
     node.store
         .definitions()
-        .save(definition, definition.create(node.universe(), List.of(new RingsKind())), InsertMode.REPLACE, node::storage);
+        .save(
+            definition,
+            definition.create(node.universe(), List.of(new RingsKind())),
+            InsertMode.REPLACE,
+            node::storage);
   }
 
   private static void observe(TestRegistry registry, long visit) {
     registry.storage("visit").sync(registry.visit("Cam", visit, null), false);
-    registry.put(REGIONS, "instrument", "Cam", "visit", visit, "detector", 0, "region", Region.fromPos("CIRCLE 10 20 1"));
+    registry.put(
+        REGIONS,
+        "instrument",
+        "Cam",
+        "visit",
+        visit,
+        "detector",
+        0,
+        "region",
+        Region.fromPos("CIRCLE 10 20 1"));
   }
 
   private static String partitions(TestRegistry registry) {
@@ -141,18 +175,28 @@ class RegistryCopyTest {
     long key = lab.store.groups().save(lab.universe().group(List.of("plate")));
     String cursor = lab.store.feed().now();
     CopyReport report = copy(lab.schema());
-    assertThat(report.records()).containsEntry("plate", 5L).containsEntry("user", 40_001L).containsEntry("tile", 0L);
+    assertThat(report.records())
+        .containsEntry("plate", 5L)
+        .containsEntry("user", 40_001L)
+        .containsEntry("tile", 0L);
     assertThat(report.groups()).isEqualTo(1);
     try (TestRegistry copy = new TestRegistry(target, TestRegistry.labUniverse())) {
       assertSameRecords(copy, lab);
       assertThat(copy.store.diagnostics().skyIndex()).isEqualTo(TestDatabase.skyIndex());
-      assertThat(copy.column(NEAR, "plate")).hasSize(3).hasSameElementsAs(lab.column(NEAR, "plate"));
+      assertThat(copy.column(NEAR, "plate"))
+          .hasSize(3)
+          .hasSameElementsAs(lab.column(NEAR, "plate"));
       assertThat(copy.store.groups().load(key).names()).contains("plate");
-      assertThat(copy.store.groups().save(copy.universe().group(List.of("scan")))).isEqualTo(key + 1);
-      assertThatThrownBy(() -> copy.store.feed().read(cursor, Set.of(), 10)).isInstanceOf(StaleCursorException.class);
-      assertThatThrownBy(() -> copy.put("scan", "table", "absent", "id", 1, "user", 1)).isInstanceOf(IntegrityException.class);
+      assertThat(copy.store.groups().save(copy.universe().group(List.of("scan"))))
+          .isEqualTo(key + 1);
+      assertThatThrownBy(() -> copy.store.feed().read(cursor, Set.of(), 10))
+          .isInstanceOf(StaleCursorException.class);
+      assertThatThrownBy(() -> copy.put("scan", "table", "absent", "id", 1, "user", 1))
+          .isInstanceOf(IntegrityException.class);
     }
-    assertThatThrownBy(() -> copy(lab.schema())).isInstanceOf(ConflictException.class).hasMessageContaining("holds a registry already");
+    assertThatThrownBy(() -> copy(lab.schema()))
+        .isInstanceOf(ConflictException.class)
+        .hasMessageContaining("holds a registry already");
   }
 
   @Test
@@ -166,7 +210,8 @@ class RegistryCopyTest {
       observe(source, 420);
       define(source, skyMap("m", 3));
       AtomicLong late = new AtomicLong(420);
-      CopyReport report = copy(source.schema(), (step, rows) -> observe(source, late.incrementAndGet()));
+      CopyReport report =
+          copy(source.schema(), (step, rows) -> observe(source, late.incrementAndGet()));
       assertThat(report.records()).containsEntry("visit", 3L).containsEntry(REGIONS, 3L);
       assertThat(report.partitioned()).containsExactly(REGIONS);
       try (TestRegistry copy = new TestRegistry(target, null)) {
@@ -174,8 +219,11 @@ class RegistryCopyTest {
         observe(source, 1000);
         observe(copy, 1000);
         assertSameRecords(copy, source);
-        assertThat(partitions(copy)).contains("(MINVALUE) TO ('200')", "('1000')").isEqualTo(partitions(source));
-        assertThat(copy.store.definitions().find("skymap", "m").map(Definition::json)).contains(skyMap("m", 3).json());
+        assertThat(partitions(copy))
+            .contains("(MINVALUE) TO ('200')", "('1000')")
+            .isEqualTo(partitions(source));
+        assertThat(copy.store.definitions().find("skymap", "m").map(Definition::json))
+            .contains(skyMap("m", 3).json());
       }
     }
   }
@@ -197,7 +245,10 @@ class RegistryCopyTest {
       try (TestRegistry copy = new TestRegistry(target, null)) {
         assertSameRecords(copy, layer);
         assertThat(copy.store.catalog().base()).isEmpty();
-        assertThat(Stream.of("both", "lower").map(name -> copy.store.definitions().find("skymap", name).orElseThrow().json()))
+        assertThat(
+                Stream.of("both", "lower")
+                    .map(
+                        name -> copy.store.definitions().find("skymap", name).orElseThrow().json()))
             .containsExactly(skyMap("both", 3).json(), skyMap("lower", 5).json());
       }
     }
@@ -205,10 +256,12 @@ class RegistryCopyTest {
 
   @Test
   void sourceKeepsItsSchemaVersionAndANewerOneIsRefused() {
-    try (TestRegistry old = TestRegistry.create(TestRegistry.labUniverse(), "schema.version", "1.0.0")) {
+    try (TestRegistry old =
+        TestRegistry.create(TestRegistry.labUniverse(), "schema.version", "1.0.0")) {
       old.put("user", "id", 7);
       old.sql("UPDATE {}.armillary_attribute SET value = '1.2.0' WHERE value = '1.0.0'");
-      assertThatThrownBy(() -> copy(old.schema())).hasMessageStartingWith("Cannot copy a registry of schema version 1.2.0");
+      assertThatThrownBy(() -> copy(old.schema()))
+          .hasMessageStartingWith("Cannot copy a registry of schema version 1.2.0");
       old.sql("UPDATE {}.armillary_attribute SET value = '1.0.0' WHERE value = '1.2.0'");
       assertThat(copy(old.schema()).records()).containsEntry("user", 1L);
       String version = "SELECT value FROM %s.armillary_attribute WHERE name LIKE 'version:%%'";
@@ -245,7 +298,9 @@ class RegistryCopyTest {
                     (step, rows) -> {
                       if (step.equals("user")) {
                         TestDatabase.sql(
-                            "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE query LIKE 'COPY \"" + target + "\"%'");
+                            "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE query LIKE 'COPY \""
+                                + target
+                                + "\"%'");
                       }
                     }))
         .isInstanceOf(UnavailableException.class);
@@ -277,7 +332,8 @@ class RegistryCopyTest {
             .replace("{entry}", entry)
             .replace("{}", target));
     try {
-      assertThatThrownBy(() -> copy(lab.schema())).hasMessageContainingAll("Cannot verify the copy", message);
+      assertThatThrownBy(() -> copy(lab.schema()))
+          .hasMessageContainingAll("Cannot verify the copy", message);
     } finally {
       TestDatabase.sql("DROP EVENT TRIGGER " + target);
     }
@@ -286,7 +342,9 @@ class RegistryCopyTest {
 
   @Test
   void schemaWithoutARegistryIsRefusedWithTheNamesOfThoseThatHaveOne() {
-    assertThatThrownBy(() -> copy("absent")).isInstanceOf(NotFoundException.class).hasMessageContaining(lab.schema());
+    assertThatThrownBy(() -> copy("absent"))
+        .isInstanceOf(NotFoundException.class)
+        .hasMessageContaining(lab.schema());
     assertNoTarget();
   }
 }
