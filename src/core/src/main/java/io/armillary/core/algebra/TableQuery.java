@@ -1,12 +1,15 @@
 package io.armillary.core.algebra;
 
 import com.google.common.collect.Sets;
+import io.armillary.core.query.Values;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A query whose answer is a table. */
 public sealed interface TableQuery {
@@ -16,6 +19,11 @@ public sealed interface TableQuery {
 
   /** Returns the cells that it reads of the queries around it. */
   Set<Scalar.Cell> outerCells();
+
+  /** Returns the query for its first rows. */
+  default Select atMost(long rows) {
+    return Select.allOf(this).atMost(rows);
+  }
 
   /** Returns each use of an element's records in it, or in any of its subqueries. */
   default Set<TableUse> recordTables() {
@@ -39,7 +47,19 @@ public sealed interface TableQuery {
   }
 
   /** One key of an order, as the number of an item. Nulls come last. */
-  record SortKey(int item, boolean descending) {}
+  record SortKey(int item, boolean descending) {
+    /** Returns the order that some keys give to rows. */
+    public static Comparator<@Nullable Object[]> order(List<SortKey> keys) {
+      SortKey[] all = keys.toArray(SortKey[]::new);
+      return (a, b) -> {
+        int sign = 0;
+        for (int i = 0; sign == 0 && i < all.length; i++) {
+          sign = Values.order(a[all[i].item], b[all[i].item], all[i].descending);
+        }
+        return sign;
+      };
+    }
+  }
 
   /**
    * Some expressions of each row of a join.
@@ -74,6 +94,7 @@ public sealed interface TableQuery {
       return new Select(from, others, width, distinct, order, offset, limit);
     }
 
+    @Override
     public Select atMost(long rows) {
       return new Select(from, items, width, distinct, order, offset, Math.min(limit, rows));
     }

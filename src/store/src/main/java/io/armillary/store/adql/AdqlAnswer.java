@@ -36,11 +36,7 @@ public final class AdqlAnswer {
 
   /** Streams at most some rows, from one snapshot. A row may be longer than the columns. */
   public void run(long maxRows, Cancellation cancellation, Consumer<@Nullable Object[]> action) {
-    TableQuery.Select select =
-        (bound.query() instanceof TableQuery.Select plain
-                ? plain
-                : TableQuery.Select.allOf(bound.query()))
-            .atMost(maxRows);
+    TableQuery.Select select = bound.query().atMost(maxRows);
     Consumer<@Nullable Object[]> shown = withRegionsAsText(select.types(), action);
     try (HeldRows held = new HeldRows(heldBytes)) {
       if (!engine

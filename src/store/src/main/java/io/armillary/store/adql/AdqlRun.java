@@ -171,7 +171,7 @@ final class AdqlRun {
 
   private Fixed value(TableQuery query) {
     List<@Nullable Object[]> found = new ArrayList<>();
-    rows((query instanceof Select select ? select : Select.allOf(query)).atMost(2), found::add);
+    rows(query.atMost(2), found::add);
     if (found.size() > 1) {
       throw severalRows();
     }

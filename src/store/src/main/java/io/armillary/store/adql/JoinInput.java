@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,16 +68,25 @@ abstract sealed class JoinInput permits RecordsInput, RowsInput, SubqueryInput, 
     return filters;
   }
 
+  /** Returns some cells, and then the others that the {@link #filters} read. */
+  final List<Cell> withFiltered(Set<Cell> wanted) {
+    Set<Cell> cells = new LinkedHashSet<>(wanted);
+    filters.forEach(filter -> filter.addCells(cells));
+    return List.copyOf(cells);
+  }
+
+  /** Returns the test of all the {@link #filters}, for rows that have each cell in some place. */
+  final Evaluator filter(ToIntFunction<Cell> places) {
+    return Evaluator.junction(
+        filters.stream().map(filter -> Computations.of(filter, places)).toList(), false);
+  }
+
   /** Streams some scalars of each row. */
   final void stream(List<Scalar> wanted, Consumer<@Nullable Object[]> action) {
     Set<Cell> used = new LinkedHashSet<>();
     wanted.forEach(scalar -> scalar.addCells(used));
-    filters.forEach(filter -> filter.addCells(used));
-    List<Cell> cells = List.copyOf(used);
-    Evaluator passes =
-        Evaluator.junction(
-            filters.stream().map(filter -> Computations.of(filter, cells::indexOf)).toList(),
-            false);
+    List<Cell> cells = withFiltered(used);
+    Evaluator passes = filter(cells::indexOf);
     List<Evaluator> values =
         wanted.stream().map(scalar -> Computations.of(scalar, cells::indexOf)).toList();
     boolean asRead = cells.equals(wanted);

@@ -4,7 +4,6 @@ import com.google.common.collect.Sets;
 import io.armillary.api.query.Position;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
-import io.armillary.core.algebra.Computations;
 import io.armillary.core.algebra.Routine;
 import io.armillary.core.algebra.Scalar;
 import io.armillary.core.algebra.Scalar.Cell;
@@ -118,14 +117,8 @@ final class SkyPairInput extends JoinInput {
       List<@Nullable Object[]> rows,
       Set<Cell> wanted,
       BiConsumer<@Nullable Object[], @Nullable Object[]> pair) {
-    streamed.filters().forEach(filter -> filter.addCells(wanted));
-    List<Cell> cells = List.copyOf(wanted);
-    Evaluator passes =
-        Evaluator.junction(
-            streamed.filters().stream()
-                .map(filter -> Computations.of(filter, cell -> cells.indexOf(cell) + 1))
-                .toList(),
-            false);
+    List<Cell> cells = streamed.withFiltered(wanted);
+    Evaluator passes = streamed.filter(cell -> cells.indexOf(cell) + 1);
     List<Position> positions =
         IntStream.range(0, rows.size()).mapToObj(i -> position(i, region(rows.get(i)))).toList();
     ((RecordsInput) streamed)

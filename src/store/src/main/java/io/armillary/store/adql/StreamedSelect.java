@@ -5,12 +5,10 @@ import io.armillary.core.algebra.Scalar;
 import io.armillary.core.algebra.Scalar.Cell;
 import io.armillary.core.algebra.TableQuery;
 import io.armillary.core.algebra.TableQuery.Select;
-import io.armillary.core.query.Values;
 import io.armillary.core.spill.Distinct;
 import io.armillary.core.spill.EnoughRows;
 import io.armillary.core.spill.Sorter;
 import io.armillary.store.sql.Cancellation;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -76,16 +74,8 @@ record StreamedSelect(Select select, JoinInput input) {
   }
 
   private void sort(long end, Consumer<@Nullable Object[]> action) {
-    Comparator<@Nullable Object[]> order =
-        (a, b) -> {
-          int sign = 0;
-          for (int i = 0; sign == 0 && i < select.order().size(); i++) {
-            TableQuery.SortKey key = select.order().get(i);
-            sign = Values.order(a[key.item()], b[key.item()], key.descending());
-          }
-          return sign;
-        };
-    try (Sorter sorter = new Sorter(order, end, Sorter.BUDGET)) {
+
+    try (Sorter sorter = new Sorter(TableQuery.SortKey.order(select.order()), end, Sorter.BUDGET)) {
       Consumer<@Nullable Object[]> unique = select.order().isEmpty() ? action : sorter::add;
       try (Distinct distinct = new Distinct(select.width(), null, Sorter.BUDGET, unique)) {
         input.stream(

@@ -3,19 +3,19 @@ package io.armillary.store.engine;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import io.armillary.api.query.Page;
 import io.armillary.api.query.Position;
 import io.armillary.api.query.Row;
+import io.armillary.core.algebra.TableQuery;
 import io.armillary.core.query.BoundQuery;
-import io.armillary.core.query.Values;
+import io.armillary.core.spill.Sorter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -105,41 +105,34 @@ final class CrossMatchPages {
         : new Page(rows, Optional.empty());
   }
 
-  /** Returns the first rows that come after a place, and never holds more. */
+  /** Returns the first rows that come after a place. */
   private List<@Nullable Object[]> first(
       FoundRows found, Projection projection, int start, @Nullable RowPlace after, int count) {
-    int[] slots = query.order().stream().mapToInt(key -> projection.indexOf(key.term())).toArray();
-    Comparator<Map.Entry<RowPlace, @Nullable Object[]>> order =
-        Map.Entry.comparingByKey(this::compare);
-    PriorityQueue<Map.Entry<RowPlace, @Nullable Object[]>> kept =
-        new PriorityQueue<>(order.reversed());
-    found.forEach(
-        row -> {
-          RowPlace place =
-              new RowPlace(
-                  start + position(row),
-                  Arrays.stream(slots).<@Nullable Object>mapToObj(slot -> row[slot]).toList());
-          if (after == null || compare(place, after) > 0) {
-            kept.add(Map.entry(place, row));
-            if (kept.size() > count) {
-              kept.remove();
+    List<TableQuery.SortKey> keys = new ArrayList<>(projection.sortKeys());
+    @Nullable Object[] last = after == null ? null : rowAt(after, keys, start);
+    keys.add(askedKeys, new TableQuery.SortKey(0, false));
+    Comparator<@Nullable Object[]> order = TableQuery.SortKey.order(keys);
+    try (Sorter sorter = new Sorter(order, count, Sorter.BUDGET)) {
+      found.forEach(
+          row -> {
+            if (last == null || order.compare(row, last) > 0) {
+              sorter.add(row);
             }
-          }
-        });
-    return kept.stream().sorted(order).map(Map.Entry::getValue).toList();
+          });
+      return Lists.newArrayList(sorter.sorted());
+    }
   }
 
-  private int compare(RowPlace a, RowPlace b) {
-    int sign = 0;
-    for (int i = 0; sign == 0 && i < query.order().size(); i++) {
-      sign = i == askedKeys ? Integer.compare(a.position(), b.position()) : 0;
-      sign =
-          sign != 0
-              ? sign
-              : Values.order(
-                  a.values().get(i), b.values().get(i), query.order().get(i).descending());
+  /** Returns a row that sorts at a place, among those whose positions count from {@code start}. */
+  private static @Nullable Object[] rowAt(
+      RowPlace place, List<TableQuery.SortKey> keys, int start) {
+    @Nullable Object[] row =
+        new Object[keys.stream().mapToInt(TableQuery.SortKey::item).max().orElse(0) + 1];
+    row[0] = (long) place.position() - start;
+    for (int i = 0; i < keys.size(); i++) {
+      row[keys.get(i).item()] = place.values().get(i);
     }
-    return sign != 0 ? sign : Integer.compare(a.position(), b.position());
+    return row;
   }
 
   private RowPlace place(String cursor) {

@@ -62,13 +62,21 @@ final class GovernorRules {
         (governor, columns) -> {
           Set<String> values = storages.ofGovernor(governor).values();
           Optional<Column> key = columns.stream().filter(GovernorRules::isKey).findFirst();
-          if (values.size() == 1) {
-            added.add(Term.oneOf(new Column.Key(governor), values));
-          } else if (values.size() > 1 && key.isPresent()) {
+          if (values.size() > 1 && key.isPresent()) {
             throw withoutGovernor(key.get(), governor, values);
           }
+          sole(values)
+              .ifPresent(value -> added.add(Term.oneOf(new Column.Key(governor), List.of(value))));
         });
     return query.and(added);
+  }
+
+  Optional<String> soleValue(GovernorDimension governor) {
+    return sole(storages.ofGovernor(governor).values());
+  }
+
+  private static Optional<String> sole(Set<String> values) {
+    return values.size() == 1 ? values.stream().findFirst() : Optional.empty();
   }
 
   private static boolean isKey(Column column) {

@@ -2,11 +2,11 @@ package io.armillary.store.engine;
 
 import com.google.common.collect.Streams;
 import io.armillary.api.relation.Column;
+import io.armillary.core.algebra.TableQuery;
 import io.armillary.core.query.Answer;
 import io.armillary.core.query.BoundQuery;
 import io.armillary.core.query.Evaluator;
 import io.armillary.core.query.Term;
-import io.armillary.core.query.Values;
 import io.armillary.store.plan.RowLayout;
 import java.util.Comparator;
 import java.util.List;
@@ -92,14 +92,14 @@ final class Projection {
   }
 
   Comparator<@Nullable Object[]> order() {
-    int[] places = query.order().stream().mapToInt(key -> indexOf(key.term())).toArray();
-    return (a, b) -> {
-      int sign = 0;
-      for (int i = 0; sign == 0 && i < places.length; i++) {
-        sign = Values.order(a[places[i]], b[places[i]], query.order().get(i).descending());
-      }
-      return sign;
-    };
+    return TableQuery.SortKey.order(sortKeys());
+  }
+
+  /** Returns the keys of the query's order, as places in a row. */
+  List<TableQuery.SortKey> sortKeys() {
+    return query.order().stream()
+        .map(key -> new TableQuery.SortKey(indexOf(key.term()), key.descending()))
+        .toList();
   }
 
   /** Returns what keeps the values of a plan's row. */

@@ -36,7 +36,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -138,8 +137,7 @@ public final class QueryEngine {
 
   /** Returns the value of a governor that has just one. */
   public Optional<String> soleValue(GovernorDimension governor) {
-    Set<String> values = storages.ofGovernor(governor).values();
-    return values.size() == 1 ? values.stream().findFirst() : Optional.empty();
+    return governors.soleValue(governor);
   }
 
   public Database database() {

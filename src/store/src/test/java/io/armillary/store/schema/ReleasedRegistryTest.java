@@ -1,7 +1,5 @@
 package io.armillary.store.schema;
 
-import io.armillary.api.query.Row;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +10,7 @@ import com.google.common.io.Resources;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.error.IntegrityException;
 import io.armillary.api.query.Query;
+import io.armillary.api.query.Row;
 import io.armillary.api.value.Region;
 import io.armillary.core.record.RecordJson;
 import io.armillary.store.fixture.TestDatabase;
@@ -79,9 +78,7 @@ class ReleasedRegistryTest {
     assertThat(expected).isNotEmpty();
     for (Map.Entry<String, JsonNode> element : expected.properties()) {
       List<DimensionRecord> records =
-          node.list(Query.forRecords(element.getKey())).stream()
-              .map(Row::record)
-              .toList();
+          node.list(Query.forRecords(element.getKey())).stream().map(Row::record).toList();
       assertThat(json.readTree(RecordJson.bytes(records)))
           .as(element.getKey())
           .containsExactlyInAnyOrderElementsOf(element.getValue());
