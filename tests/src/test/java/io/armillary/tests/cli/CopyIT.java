@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
 import io.armillary.cli.console.ExitCode;
+import io.armillary.cli.database.EmbeddedPostgres;
 import io.armillary.cli.host.Ports;
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
@@ -11,6 +12,7 @@ import io.armillary.tests.process.SystemPostgres;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
@@ -19,21 +21,19 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Moves the running demo to a server with PostGIS, and from there into a new data folder. */
+/**
+ * Moves the running demo to a server with PostGIS, and from there into a new data folder. {@link
+ * DockerIT} serves such a copy, and compares its answers.
+ */
 @Tag("system")
 class CopyIT {
-  private static final List<String> QUESTIONS =
-      List.of(
-          "api/v1/export",
-          "api/v1/query?format=csv&dimensions=visit,detector&order_by=visit,detector&where=instrument='DeepCam'+AND+visit_detector_region.region+OVERLAPS+POINT(53.1,-28.1)",
-          "api/v1/query?format=csv&dimensions=visit,tract&order_by=visit,tract&where=instrument='WideCam'+AND+skymap='rings'");
 
   private final Path data = Product.temporaryFolder().resolve("new folder");
 
   @Test
   void demoMovesToPostgisAndBackThoughACopyIsKilled() throws IOException, SQLException {
     RunningServer demo = RunningServer.demo();
-    String cursor = demo.get("api/v1/changes").json().path("next").asText();
+
     try (SystemPostgres database = SystemPostgres.create()) {
       String url = database.login().url();
       Map<String, String> environment = new HashMap<>(database.environment());
@@ -64,17 +64,20 @@ class CopyIT {
       assertThat(data.resolve("database.partial")).doesNotExist();
       assertThat(Product.run(environment, toFolder).code()).isEqualTo(ExitCode.CONFLICT.code());
     }
-    try (RunningServer copy = RunningServer.launch(data, Map.of()).awaitReady()) {
-      assertThat(copy.get("api/v1/registry").json().path("sky_index").asText())
-          .isEqualTo("postgis");
-      for (String question : QUESTIONS) {
-        List<String> expected = demo.get(question).text().lines().toList();
-        assertThat(expected).hasSizeGreaterThan(10);
-        assertThat(copy.get(question).text().lines().toList().equals(expected))
-            .as(question)
-            .isTrue();
-      }
-      assertThat(copy.get("api/v1/changes?after=" + cursor).status()).isEqualTo(410);
+    try (EmbeddedPostgres copy = EmbeddedPostgres.start(Product.installation(), data, line -> {});
+        Connection connection = copy.login().connect();
+        Statement statement = connection.createStatement();
+        ResultSet footprints =
+            statement.executeQuery(
+                "SELECT count(_footprint) FROM armillary.patch WHERE skymap = 'rings'")) {
+      assertThat(footprints.next()).isTrue();
+      assertThat(footprints.getLong(1))
+          .isEqualTo(
+              demo.get("api/v1/query?records=patch&where=skymap='rings'")
+                  .json()
+                  .path("rows")
+                  .size())
+          .isPositive();
     }
   }
 

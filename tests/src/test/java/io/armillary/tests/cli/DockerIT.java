@@ -31,6 +31,12 @@ import org.yaml.snakeyaml.Yaml;
 class DockerIT {
   private static final Path FOLDER = Product.root().resolve("docker");
 
+  private static final List<String> QUESTIONS =
+      List.of(
+          "api/v1/export",
+          "api/v1/query?format=csv&dimensions=visit,detector&order_by=visit,detector&where=instrument='DeepCam'+AND+visit_detector_region.region+OVERLAPS+POINT(53.1,-28.1)",
+          "api/v1/query?format=csv&dimensions=visit,tract&order_by=visit,tract&where=instrument='WideCam'+AND+skymap='rings'");
+
   /** The secrets that a user sets. */
   private final Map<String, String> secrets =
       Map.of(
@@ -39,7 +45,8 @@ class DockerIT {
   private final String port = Integer.toString(Ports.free());
 
   @Test
-  void composedRegistryRunsOnPostgisAndIsHealthyOnlyWhileThatAnswers() throws IOException {
+  void composedRegistryServesACopyOfTheDemoAndIsHealthyOnlyWhilePostgisAnswers()
+      throws IOException {
     JsonNode services =
         new ObjectMapper()
             .valueToTree(new Yaml().load(Files.readString(FOLDER.resolve("compose.yaml"))))
@@ -59,6 +66,17 @@ class DockerIT {
       environment.compute(
           "ARMILLARY_DB_URL",
           (name, url) -> url.replace("//database/", "//127.0.0.1:" + database.port() + "/"));
+      Product.Result copied =
+          Product.run(
+              environment,
+              "copy",
+              "--data",
+              RunningServer.demo().data().toString(),
+              "--to-db",
+              environment.get("ARMILLARY_DB_URL"),
+              "--sky-index",
+              "postgis");
+      assertThat(copied.code()).as(copied.err()).isZero();
       List<String> serve = new ArrayList<>(image.words("ENTRYPOINT"));
       serve.addAll(image.words("CMD"));
       // A published port reaches a server that listens on every address, which a test must not.
@@ -73,8 +91,9 @@ class DockerIT {
         assertThat(health(image)).isZero();
         assertThat(server.get("api/v1/registry").json().path("sky_index").asText())
             .isEqualTo("postgis");
-        server.post("api/v1/records/skymap", "name\nm").json();
-        server.post("api/v1/records/tract", "skymap,id,region\nm,1,CIRCLE 10 20 1").json();
+        assertAnswersAsTheDemoDoes(server);
+        server.post("api/v1/records/skymap", "name\ncomposed").json();
+        server.post("api/v1/records/tract", "skymap,id,region\ncomposed,1,CIRCLE 10 20 1").json();
         Product.Result query =
             Product.run(
                 image.command(
@@ -85,13 +104,27 @@ class DockerIT {
                         "-d",
                         "tract",
                         "-w",
-                        "tract.region OVERLAPS POINT(10, 20.5)")));
-        assertThat(query.out().lines()).as(query.err()).containsExactly("skymap,tract", "m,1");
+                        "skymap = 'composed' AND tract.region OVERLAPS POINT(10, 20.5)")));
+        assertThat(query.out().lines())
+            .as(query.err())
+            .containsExactly("skymap,tract", "composed,1");
         assertThat(query.err()).isEmpty();
         database.close();
         Product.await("the health check fails", () -> health(image) == 1);
       }
     }
+  }
+
+  private static void assertAnswersAsTheDemoDoes(RunningServer copy) {
+    RunningServer demo = RunningServer.demo();
+    for (String question : QUESTIONS) {
+      String expected = demo.get(question).text();
+      assertThat(expected.lines().count()).isGreaterThan(10);
+      // A failure would otherwise print two whole exports.
+      assertThat(copy.get(question).text().equals(expected)).as(question).isTrue();
+    }
+    String cursor = demo.get("api/v1/changes").json().path("next").asText();
+    assertThat(copy.get("api/v1/changes?after=" + cursor).status()).isEqualTo(410);
   }
 
   /** Does what PostgreSQL's image does with its variables, and runs the service's health check. */

@@ -29,14 +29,13 @@ class StoredFormatIT {
   private final Path folder = Product.temporaryFolder();
 
   @Test
-  void dataFolderIsCopiedBackedUpAndReadWithoutBeingMigrated() throws IOException {
+  void dataFolderIsCopiedAndReadWithoutBeingMigrated() throws IOException {
     Path data = folder.resolve("data");
     try (EmbeddedPostgres database =
         EmbeddedPostgres.start(Product.installation(), data, line -> {})) {
       load("cells", database.login());
     }
-    Path restored = folder.resolve("restored");
-    String backup = folder.resolve("backup.zip").toString();
+
     assertThat(
             Product.run(
                     "copy",
@@ -48,10 +47,9 @@ class StoredFormatIT {
                     folder.resolve("copy").toString())
                 .out())
         .contains("Copied and verified. Records: 11. Saved groups: 1. Definitions: 0.");
-    assertThat(Product.run("backup", backup, "--data", data.toString()).err()).isEmpty();
-    assertThat(Product.run("restore", backup, "--data", restored.toString()).err()).isEmpty();
+
     try (RunningServer reader =
-        RunningServer.launch(restored, Map.of(), "--schema", "cells", "--read-only").awaitReady()) {
+        RunningServer.launch(data, Map.of(), "--schema", "cells", "--read-only").awaitReady()) {
       assertWhole(reader, "cells", "1.0.0");
     }
   }

@@ -51,8 +51,7 @@ public record PostgresChoice(Installation installation, @Nullable Path given) {
     Path bin = hasPrograms(folder) ? folder : folder.resolve("bin");
     if (!hasPrograms(bin)) {
       throw new IOException(
-          "--postgres "
-              + folder
+          folder
               + " is not a PostgreSQL server: neither it nor its bin folder holds postgres and initdb");
     }
     return bin;

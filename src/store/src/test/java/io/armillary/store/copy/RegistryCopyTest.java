@@ -209,6 +209,7 @@ class RegistryCopyTest {
       source.store.registrar().partition(source.universe().element(REGIONS), 100);
       observe(source, 420);
       define(source, skyMap("m", 3));
+
       AtomicLong late = new AtomicLong(420);
       CopyReport report =
           copy(source.schema(), (step, rows) -> observe(source, late.incrementAndGet()));
@@ -256,8 +257,10 @@ class RegistryCopyTest {
 
   @Test
   void sourceKeepsItsSchemaVersionAndANewerOneIsRefused() {
-    try (TestRegistry old =
-        TestRegistry.create(TestRegistry.labUniverse(), "schema.version", "1.0.0")) {
+    // A Butler stores nulls in fields that its universe requires.
+    String butlers =
+        "{namespace: daf_butler, version: 1, elements: {user: {keys: [{name: id, type: int}], metadata: [{name: cell, type: int, nullable: false}]}}}";
+    try (TestRegistry old = TestRegistry.create(butlers, "schema.version", "1.0.0")) {
       old.put("user", "id", 7);
       old.sql("UPDATE {}.armillary_attribute SET value = '1.2.0' WHERE value = '1.0.0'");
       assertThatThrownBy(() -> copy(old.schema()))
@@ -278,9 +281,11 @@ class RegistryCopyTest {
       assertThatThrownBy(() -> damaged.store.jobs().list(null, Set.of(), Instant.EPOCH, 1))
           .hasMessageContaining("lacks armillary_job or armillary_job_chunk")
           .hasMessageNotContaining("migrate");
-      damaged.sql("DROP TABLE {}.armillary_definition");
+      damaged.sql(
+          "DROP TABLE {}.armillary_definition; ALTER TABLE {}.armillary_change DROP writer");
       assertThatThrownBy(() -> new TestRegistry(damaged.schema(), null))
-          .hasMessageContaining("lacks armillary_definition, which its schema version, 1.1.0, has");
+          .hasMessageContaining(
+              "lacks armillary_definition and armillary_change.writer, which its schema version, 1.1.0, has");
       copy(damaged.schema());
     }
     try (TestRegistry mended = new TestRegistry(target, null)) {
