@@ -1,4 +1,4 @@
-# Armillary on PostGIS. Run `mvn package`, set the two secrets, then:
+# Armillary on PostGIS. Run `mvn package`, set ARMILLARY_TOKEN and ARMILLARY_DB_PASSWORD, then:
 #   docker compose -f docker/compose.yaml up --build
 services:
   database:
@@ -24,7 +24,7 @@ services:
       ARMILLARY_TOKEN: ${ARMILLARY_TOKEN:?set a token for writing}
       ARMILLARY_DB_URL: jdbc:postgresql://database/armillary
       ARMILLARY_DB_USER: armillary
-      ARMILLARY_DB_PASSWORD: ${ARMILLARY_DB_PASSWORD}
+      ARMILLARY_DB_PASSWORD: ${ARMILLARY_DB_PASSWORD:?set a password for the database}
     ports:
       - 127.0.0.1:8080:8080
     depends_on:
