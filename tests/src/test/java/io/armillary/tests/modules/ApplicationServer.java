@@ -68,7 +68,8 @@ final class ApplicationServer implements AutoCloseable {
 
   void await(String what, BooleanSupplier holds) {
     try {
-      Product.await(what, holds);
+      // A start takes up to a minute of processor time, and the machine may be busy.
+      Product.await(what, Duration.ofMinutes(10), holds);
     } catch (AssertionError e) {
       throw new AssertionError(what + " never held: " + log(), e);
     }

@@ -16,7 +16,6 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
-import java.util.List;
 import java.util.Map;
 
 /** Keycloak on loopback, with the clients and scopes of {@code observatory-realm.json}. */
@@ -58,11 +57,7 @@ public final class Keycloak implements AutoCloseable {
   }
 
   public void awaitReady() {
-    // Its start takes a minute of processor time, which on a busy machine outlasts one wait.
-    for (String step :
-        List.of("augmentation completed", "Initializing master realm", "Listening on")) {
-      server.await("Keycloak says " + step, () -> server.log().contains(step));
-    }
+    server.await("Keycloak has started", () -> server.log().contains("Listening on"));
     server.assertListensOnLoopbackOnly();
     assertThat(server.log()).doesNotContain("system_bus_socket");
   }

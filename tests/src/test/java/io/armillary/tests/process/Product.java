@@ -109,7 +109,11 @@ public final class Product {
 
   /** Waits until something holds, and fails if it does not within two minutes. */
   public static void await(String what, BooleanSupplier holds) {
-    long deadline = System.nanoTime() + Duration.ofMinutes(2).toNanos();
+    await(what, Duration.ofMinutes(2), holds);
+  }
+
+  public static void await(String what, Duration patience, BooleanSupplier holds) {
+    long deadline = System.nanoTime() + patience.toNanos();
     while (!holds.getAsBoolean()) {
       if (System.nanoTime() - deadline > 0) {
         throw new AssertionError("Gave up waiting until " + what);

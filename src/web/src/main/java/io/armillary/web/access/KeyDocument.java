@@ -1,6 +1,7 @@
 package io.armillary.web.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
@@ -88,7 +89,8 @@ final class KeyDocument {
                       }
                     }));
     try {
-      int status = Uninterruptibles.getUninterruptibly(answer, patience).statusCode();
+      int status =
+          requireNonNull(Uninterruptibles.getUninterruptibly(answer, patience)).statusCode();
       if (status != 200) {
         throw new IOException("it answered with HTTP status " + status);
       }
