@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows as RFC 4180 CSV. They import again unchanged, and a spreadsheet runs none of them. */
 final class CsvRows implements AnswerWriter<Row> {
-  private static final CSVFormat QUOTED =
-      CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
+  // A format is locked while it prints, so a shared one would have every answer wait for the
+  // slowest reader.
+  private final CSVFormat plain = CSVFormat.RFC4180.builder().get();
+  private final CSVFormat quoted = CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
   private final Writer out;
   private final List<FieldSpec> fields;
@@ -87,11 +89,11 @@ final class CsvRows implements AnswerWriter<Row> {
 
   private void print(@Nullable String cell) throws IOException {
     boolean breaksLine = cell != null && LineBreaks.ANY.matchesAnyOf(cell);
-    (breaksLine ? QUOTED : CSVFormat.RFC4180).print(cell, out, printed++ == 0);
+    (breaksLine ? quoted : plain).print(cell, out, printed++ == 0);
   }
 
   private void endLine() throws IOException {
-    CSVFormat.RFC4180.println(out);
+    plain.println(out);
     printed = 0;
   }
 

@@ -4,13 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.Iterables;
 import io.armillary.api.dimension.DimensionRecord;
 import io.armillary.api.error.InvalidRecordException;
 import io.armillary.api.query.Row;
 import io.armillary.core.record.Samples;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,6 +126,38 @@ class RowFormatTest {
     String xml = out.toString(UTF_8);
     assertThat(xml.substring(xml.lastIndexOf("QUERY_STATUS")))
         .startsWith("QUERY_STATUS\" value=\"" + status);
+  }
+
+  @ParameterizedTest
+  @EnumSource(RowFormat.class)
+  void answerThatWaitsForItsReaderHoldsUpNoOther(RowFormat format) throws IOException {
+    ExecutorService other = Executors.newSingleThreadExecutor();
+    AtomicInteger writes = new AtomicInteger();
+    OutputStream slow =
+        new OutputStream() {
+          @Override
+          public void write(int value) {
+            write(new byte[1], 0, 1);
+          }
+
+          @Override
+          public void write(byte[] bytes, int offset, int length) {
+            if (writes.incrementAndGet() <= 8) {
+              assertThat(other.submit(() -> RowFormatTest.write(format, true)))
+                  .succeedsWithin(Duration.ofMinutes(1));
+            }
+          }
+        };
+    try {
+      AnswerWriter<Row> writer = format.open(slow, Samples.VISIT.recordType().fields(), false);
+      for (DimensionRecord visit : Iterables.limit(Iterables.cycle(Samples.visits()), 300)) {
+        writer.write(Samples.row(visit));
+      }
+      writer.finish();
+    } finally {
+      other.shutdownNow();
+    }
+    assertThat(writes).hasPositiveValue();
   }
 
   private static StarTable voTable(byte[] xml) throws IOException {
