@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.lang.reflect.Field;
 import java.net.StandardSocketOptions;
 import java.nio.channels.SocketChannel;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -22,7 +24,7 @@ final class ConnectionDropper {
   private ConnectionDropper() {}
 
   /** Closes the connection once what has been flushed is sent. */
-  static void drop(HttpServletRequest request) {
+  static void drop(HttpServletRequest request, ClientWatch.Client client) {
     ServletRequest own = request;
     while (own instanceof ServletRequestWrapper wrapper) {
       own = wrapper.getRequest();
@@ -33,7 +35,7 @@ final class ConnectionDropper {
       if (own.getClass().getName().startsWith("io.undertow.")) {
         onUndertow(own, reset);
       } else {
-        onGrizzly(own, reset);
+        onGrizzly(own, reset, client);
       }
     } catch (ReflectiveOperationException | IOException | RuntimeException e) {
       Logger.getLogger(ConnectionDropper.class.getName())
@@ -45,7 +47,7 @@ final class ConnectionDropper {
   }
 
   /** Payara Micro and Payara Server. */
-  private static void onGrizzly(ServletRequest request, boolean reset)
+  private static void onGrizzly(ServletRequest request, boolean reset, ClientWatch.Client client)
       throws ReflectiveOperationException, IOException {
     Object connection =
         call(
@@ -60,7 +62,27 @@ final class ConnectionDropper {
         socket.setOption(StandardSocketOptions.SO_LINGER, 0);
       }
     }
-    connection.getClass().getMethod("closeSilently").invoke(connection);
+    // The close waits its turn behind what a slow client has yet to take. Were the request to end
+    // meanwhile, its last chunk would join that queue, and be sent too.
+    Future<?> closed = (Future<?>) call(connection, "close");
+    try {
+      if (!reset) {
+        client.await(() -> awaitClose(closed));
+      }
+    } catch (Refusal gone) {
+      // The client takes nothing more.
+    } finally {
+      connection.getClass().getMethod("terminateSilently").invoke(connection);
+    }
+  }
+
+  private static int awaitClose(Future<?> closed) throws IOException {
+    try {
+      closed.get();
+      return 0;
+    } catch (InterruptedException | ExecutionException e) {
+      throw new IOException(e);
+    }
   }
 
   /** WildFly. */

@@ -261,7 +261,7 @@ public class Exchange {
 
   /** Makes the transfer of an answer that has begun fail, after what has been flushed of it. */
   public void dropConnection() {
-    ConnectionDropper.drop(request());
+    ConnectionDropper.drop(request(), client());
   }
 
   /** Returns the answer to a failure. */
