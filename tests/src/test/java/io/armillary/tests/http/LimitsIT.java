@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.collect.Streams;
-import io.armillary.cli.host.DataFolder;
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
 import java.io.IOException;
@@ -89,10 +87,14 @@ class LimitsIT {
     Product.await(
         "the spooled body is gone",
         () ->
-            Streams.stream(
-                    com.google.common.io.Files.fileTraverser()
-                        .breadthFirst(new DataFolder(Strict.server().data()).scratch().toFile()))
-                .noneMatch(file -> file.getName().startsWith("armillary-body")));
+            Strict.server()
+                .process()
+                .children()
+                .map(
+                    child ->
+                        Product.run(new ProcessBuilder("ls", "-l", "/proc/" + child.pid() + "/fd"))
+                            .out())
+                .noneMatch(files -> files.contains(".tmp (deleted)")));
   }
 
   @Test

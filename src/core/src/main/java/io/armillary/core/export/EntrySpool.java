@@ -6,6 +6,7 @@ import com.google.common.io.CountingInputStream;
 import com.google.common.io.CountingOutputStream;
 import com.google.common.primitives.Ints;
 import io.armillary.api.value.Hash;
+import io.armillary.core.spill.TemporaryFile;
 import io.armillary.core.text.EntryReader;
 import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.UntypedText;
@@ -14,8 +15,6 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -42,9 +41,9 @@ final class EntrySpool implements EntrySource {
   private static final ValueTag[] TAGS = ValueTag.values();
   private static final int BUFFER = 1 << 16;
 
-  private final Path file = Files.createTempFile("armillary-export", null);
+  private final TemporaryFile file = new TemporaryFile();
   private final CountingOutputStream written =
-      new CountingOutputStream(new BufferedOutputStream(Files.newOutputStream(file), BUFFER));
+      new CountingOutputStream(new BufferedOutputStream(file.appender(), BUFFER));
   private final DataOutputStream out = new DataOutputStream(written);
   private final Map<String, List<ByteRange>> ranges = new HashMap<>();
   private long firstUnassigned;
@@ -83,7 +82,7 @@ final class EntrySpool implements EntrySource {
   public EntryReader open(String element) throws IOException {
     Iterator<ByteRange> remaining = ranges.getOrDefault(element, List.of()).iterator();
     CountingInputStream position =
-        new CountingInputStream(new BufferedInputStream(Files.newInputStream(file), BUFFER));
+        new CountingInputStream(new BufferedInputStream(file.content().openStream(), BUFFER));
     DataInputStream in = new DataInputStream(position);
     return new EntryReader() {
       private long end;
@@ -110,11 +109,7 @@ final class EntrySpool implements EntrySource {
 
   @Override
   public void close() throws IOException {
-    try {
-      out.close();
-    } finally {
-      Files.deleteIfExists(file);
-    }
+    file.close();
   }
 
   private void write(@Nullable Object value) throws IOException {

@@ -7,12 +7,12 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.io.ByteSource;
 import com.google.common.io.ByteStreams;
-import com.google.common.io.MoreFiles;
 import io.armillary.api.dimension.DimensionUniverse;
 import io.armillary.api.dimension.Words;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.format.ParquetRows;
 import io.armillary.core.parquet.ParquetTable;
+import io.armillary.core.spill.TemporaryFile;
 import io.armillary.core.table.TableEntries;
 import io.armillary.core.table.ZipInput;
 import io.armillary.core.text.EntryReader;
@@ -22,8 +22,6 @@ import io.armillary.core.text.UntypedText;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -58,7 +56,7 @@ final class ParquetFiles implements EntrySource {
   }
 
   private final DimensionUniverse universe;
-  private final Path unpacked = Files.createTempFile("armillary-parquet", null);
+  private final TemporaryFile unpacked = new TemporaryFile();
   private final ListMultimap<String, NamedFile> files = ArrayListMultimap.create();
   private final Set<Integer> versions = new TreeSet<>();
 
@@ -134,7 +132,7 @@ final class ParquetFiles implements EntrySource {
 
   @Override
   public void close() throws IOException {
-    Files.deleteIfExists(unpacked);
+    unpacked.close();
   }
 
   private String identify(NamedFile file) throws IOException {
@@ -169,7 +167,7 @@ final class ParquetFiles implements EntrySource {
     }
     List<NamedFile> found = new ArrayList<>();
     try (ZipInputStream zip = new ZipInput(archive, UTF_8);
-        OutputStream out = Files.newOutputStream(unpacked)) {
+        OutputStream out = unpacked.appender()) {
       long start = 0;
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         long size = ByteStreams.copy(ByteStreams.limit(zip, maxBytes - start), out);
@@ -182,8 +180,7 @@ final class ParquetFiles implements EntrySource {
                   + " files.");
         }
         if (!entry.isDirectory()) {
-          found.add(
-              new NamedFile(entry.getName(), MoreFiles.asByteSource(unpacked).slice(start, size)));
+          found.add(new NamedFile(entry.getName(), unpacked.content().slice(start, size)));
         }
         start += size;
       }

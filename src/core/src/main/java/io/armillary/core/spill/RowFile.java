@@ -1,30 +1,20 @@
 package io.armillary.core.spill;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows in a temporary file, which is gone once it is closed or the process ends. */
 public final class RowFile implements Closeable {
-  private final FileChannel file =
-      FileChannel.open(
-          Files.createTempFile("armillary-", ".rows"),
-          StandardOpenOption.READ,
-          StandardOpenOption.WRITE,
-          StandardOpenOption.DELETE_ON_CLOSE);
+  private final TemporaryFile file = new TemporaryFile();
   private final DataOutputStream out =
-      new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file)));
+      new DataOutputStream(new BufferedOutputStream(file.appender()));
   private long count;
   private int width;
 
@@ -42,16 +32,16 @@ public final class RowFile implements Closeable {
     }
   }
 
-  /** Reads the rows from the first. It ends the adding, and any earlier reading. */
+  /** Reads the rows from the first. It ends the adding. */
   public Iterator<@Nullable Object[]> rows() {
+    DataInputStream in;
     try {
       out.flush();
-      file.position(0);
+      in = new DataInputStream(file.content().openBufferedStream());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    DataInputStream in =
-        new DataInputStream(new BufferedInputStream(Channels.newInputStream(file)));
+
     return LongStream.range(0, count)
         .<@Nullable Object[]>mapToObj(
             i -> {

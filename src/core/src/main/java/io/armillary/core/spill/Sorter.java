@@ -1,8 +1,6 @@
 package io.armillary.core.spill;
 
 import com.google.common.collect.Iterators;
-import io.armillary.api.error.StorageFullException;
-import io.armillary.core.text.Messages;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -71,8 +69,7 @@ public final class Sorter implements AutoCloseable {
         close(runs.subList(0, runs.size() - 1));
       }
     } catch (IOException e) {
-      throw new StorageFullException(
-          Messages.cannot("sort the answer in the temporary folder", e), e);
+      throw new UncheckedIOException(e);
     }
     inMemory.clear();
     bytes = 0;

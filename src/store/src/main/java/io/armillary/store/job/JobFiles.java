@@ -2,16 +2,14 @@ package io.armillary.store.job;
 
 import com.google.common.io.ByteSource;
 import com.google.common.io.Closer;
-import com.google.common.io.MoreFiles;
 import io.armillary.api.error.NotFoundException;
+import io.armillary.core.spill.TemporaryFile;
 import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -96,12 +94,9 @@ final class JobFiles {
    */
   ByteSource download(String id, String file, Closer scratch) {
     try {
-      Path copy = Files.createTempFile("armillary-upload", null);
-      scratch.register(() -> Files.deleteIfExists(copy));
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        read(id, file, chunk -> write(chunk, out));
-      }
-      return MoreFiles.asByteSource(copy);
+      TemporaryFile copy = scratch.register(new TemporaryFile());
+      read(id, file, chunk -> write(chunk, copy.appender()));
+      return copy.content();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -2,17 +2,13 @@ package io.armillary.web.answer;
 
 import com.google.common.primitives.Bytes;
 import io.armillary.api.error.UnavailableException;
+import io.armillary.core.spill.TemporaryFile;
 import io.armillary.web.exchange.Refusal;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.atomic.AtomicLong;
@@ -32,7 +28,7 @@ final class Backlog implements Closeable {
   private final AtomicLong diskInUse;
   private final Deque<byte[]> memory = new ArrayDeque<>();
   private int size;
-  private @Nullable FileChannel file;
+  private @Nullable TemporaryFile file;
   private long written;
   private long read;
   private @Nullable ByteArrayOutputStream lastWords;
@@ -59,12 +55,7 @@ final class Backlog implements Closeable {
       if (mayWait.getAsBoolean()) {
         pause();
       } else {
-        file =
-            FileChannel.open(
-                Files.createTempFile("armillary-answer", null),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        file = new TemporaryFile();
       }
     }
     if (closed) {
@@ -137,34 +128,27 @@ final class Backlog implements Closeable {
     dropFile();
   }
 
-  private void append(FileChannel to, byte[] bytes) throws IOException {
+  private void append(TemporaryFile to, byte[] bytes) throws IOException {
     if (diskInUse.get() + bytes.length > ALL_ON_DISK) {
       throw new UnavailableException(
           "Cannot go on: too many clients read large answers too slowly. Try again.");
     }
-    for (ByteBuffer buffer = ByteBuffer.wrap(bytes); buffer.hasRemaining(); ) {
-      int count = to.write(buffer, written);
-      written += count;
-      diskInUse.addAndGet(count);
-    }
+    to.append(bytes, 0, bytes.length);
+    written += bytes.length;
+    diskInUse.addAndGet(bytes.length);
   }
 
-  private byte[] readBlock(FileChannel from) throws IOException {
-    ByteBuffer block = ByteBuffer.allocate((int) Math.min(BLOCK, written - read));
-    while (block.hasRemaining()) {
-      if (from.read(block, read + block.position()) < 0) {
-        throw new EOFException();
-      }
-    }
-    read += block.position();
+  private byte[] readBlock(TemporaryFile from) throws IOException {
+    byte[] block = from.content().slice(read, BLOCK).read();
+    read += block.length;
     if (read == written) {
       dropFile();
     }
-    return block.array();
+    return block;
   }
 
   private void dropFile() {
-    FileChannel open = file;
+    TemporaryFile open = file;
     diskInUse.addAndGet(-written);
     file = null;
     written = 0;

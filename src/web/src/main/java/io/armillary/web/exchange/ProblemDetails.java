@@ -81,14 +81,7 @@ public record ProblemDetails(
       if (cause instanceof WebApplicationException http) {
         return of(http.getResponse().getStatus());
       }
-      if (cause instanceof IOException
-          && String.valueOf(cause.getMessage()).matches("(?s).*(No space left|quota exceeded).*")) {
-        return new ProblemDetails(
-            507,
-            "storage-full",
-            "Cannot hold the request or its answer: the server's disk is full.",
-            OptionalInt.empty());
-      }
+
       if (cause instanceof OutOfMemoryError) {
         return new ProblemDetails(
             503,

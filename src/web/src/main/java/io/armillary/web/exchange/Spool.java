@@ -1,18 +1,14 @@
 package io.armillary.web.exchange;
 
 import com.google.common.io.ByteSource;
-import com.google.common.io.MoreFiles;
+import com.google.common.io.Closer;
 import io.armillary.api.error.LimitExceededException;
+import io.armillary.core.spill.TemporaryFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PushbackInputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.zip.GZIPInputStream;
 
 /**
@@ -21,7 +17,7 @@ import java.util.zip.GZIPInputStream;
 final class Spool implements Closeable {
   private static final int BLOCK = 1 << 16;
 
-  private final List<Path> files = new ArrayList<>();
+  private final Closer files = Closer.create();
   private long size;
 
   /** Takes a stream to its end. One that starts as gzip does is unpacked. */
@@ -33,27 +29,22 @@ final class Spool implements Closeable {
       if (block.length < BLOCK) {
         return ByteSource.wrap(block);
       }
-      Path file = Files.createTempFile("armillary-body", null);
-      files.add(file);
-      try (OutputStream out = Files.newOutputStream(file)) {
-        out.write(block);
-        for (int count = in.readNBytes(block, 0, BLOCK);
-            count > 0;
-            count = in.readNBytes(block, 0, BLOCK)) {
-          size += count;
-          checkSize(size, limit);
-          out.write(block, 0, count);
-        }
+      TemporaryFile file = files.register(new TemporaryFile());
+      file.append(block, 0, BLOCK);
+      for (int count = in.readNBytes(block, 0, BLOCK);
+          count > 0;
+          count = in.readNBytes(block, 0, BLOCK)) {
+        size += count;
+        checkSize(size, limit);
+        file.append(block, 0, count);
       }
-      return MoreFiles.asByteSource(file);
+      return file.content();
     }
   }
 
   @Override
   public void close() throws IOException {
-    for (Path file : files) {
-      Files.deleteIfExists(file);
-    }
+    files.close();
   }
 
   static void checkSize(long size, long limit) {
