@@ -6,9 +6,9 @@ import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.Closeable;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 
 /** Bounds how much work is under way. A request that finds no room waits, and then gets 503. */
 @ApplicationScoped
@@ -21,8 +21,9 @@ public class Admission {
   }
 
   private static final int WRITES = 16;
-  private static final int WAIT_SECONDS = 10;
-  private static final int WRITE_WAIT_SECONDS = 60;
+  private static final Duration WAIT = Duration.ofSeconds(10);
+  private static final Duration WRITE_WAIT = Duration.ofSeconds(60);
+  private static final Duration STALL = Duration.ofSeconds(5);
 
   /**
    * How many times its size a parsed body may take in the heap, and the most that the parser's
@@ -32,30 +33,31 @@ public class Admission {
 
   private static final int LARGEST_PARSED_MB = 128;
 
-  private final Semaphore writes = new Semaphore(WRITES, true);
-  private final Semaphore heapMb =
-      new Semaphore(
+  private final WaitingRoom writes = new WaitingRoom(WRITES, WRITE_WAIT, STALL);
+  private final WaitingRoom heapMb =
+      new WaitingRoom(
           Math.max(
               LARGEST_PARSED_MB, Ints.saturatedCast((Runtime.getRuntime().maxMemory() / 3) >> 20)),
-          true);
+          WAIT,
+          STALL);
   @Inject private HttpSettings settings;
   private int maxQueries;
-  private Semaphore queries;
+  private WaitingRoom queries;
   private Semaphore streams;
 
   @PostConstruct
   void start() {
     maxQueries = settings.maxQueries();
-    queries = new Semaphore(maxQueries, true);
+    queries = new WaitingRoom(maxQueries, WAIT, STALL);
     streams = new Semaphore(maxQueries / 2);
   }
 
   public Permit query() {
-    return take(queries, 1, WAIT_SECONDS, "its limit of " + maxQueries + " queries is reached");
+    return take(queries, 1, "its limit of " + maxQueries + " queries is reached");
   }
 
   public Permit write() {
-    return take(writes, 1, WRITE_WAIT_SECONDS, "its limit of " + WRITES + " writes is reached");
+    return take(writes, 1, "its limit of " + WRITES + " writes is reached");
   }
 
   /** Returns the right of a running query to wait for its reader, which only half of them have. */
@@ -64,7 +66,7 @@ public class Admission {
   }
 
   public int runningQueries() {
-    return maxQueries - queries.availablePermits();
+    return maxQueries - queries.free();
   }
 
   /** Returns room in the heap for what some bytes of input say. */
@@ -72,16 +74,12 @@ public class Admission {
     int megabytes = (int) Math.min(LARGEST_PARSED_MB, (bytes * PARSED_GROWTH) >> 20);
     return megabytes == 0
         ? () -> {}
-        : take(heapMb, megabytes, WAIT_SECONDS, "other large requests fill its memory");
+        : take(heapMb, megabytes, "other large requests fill its memory");
   }
 
-  private static Permit take(Semaphore room, int amount, int seconds, String why) {
-    try {
-      if (room.tryAcquire(amount, seconds, TimeUnit.SECONDS)) {
-        return () -> room.release(amount);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  private static Permit take(WaitingRoom room, int amount, String why) {
+    if (room.enter(amount)) {
+      return () -> room.leave(amount);
     }
     throw new UnavailableException(
         "Cannot answer now: the server is busy, and " + why + ". Try again.");
