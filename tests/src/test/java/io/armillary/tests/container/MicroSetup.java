@@ -15,7 +15,7 @@ final class MicroSetup implements BeforeAllCallback {
     if (System.getProperty("project.root") != null
         && System.getProperty("payara.microJar") == null) {
       Path domain = Product.temporaryFolder().resolve("domain.xml");
-      DomainConfig.write(Product.installation().micro(), "127.0.0.1", domain);
+      DomainConfig.write(Product.installation().micro(), "127.0.0.1", 8080, domain);
       System.setProperty("payara.microJar", Product.installation().micro().toString());
       // Otherwise Arquillian passes --nocluster, which leaves Hazelcast listening.
       System.setProperty("payara.clusterEnabled", "true");

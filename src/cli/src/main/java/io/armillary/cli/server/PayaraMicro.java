@@ -35,7 +35,8 @@ final class PayaraMicro implements AutoCloseable {
       throws IOException {
     Files.createDirectory(scratch.resolve("tmp"));
     Files.createSymbolicLink(scratch.resolve("logs"), Secrets.folder(options.data().logs()));
-    DomainConfig.write(installation.micro(), options.host(), scratch.resolve("domain.xml"));
+    DomainConfig.write(installation.micro(), options.host(), port, scratch.resolve("domain.xml"));
+    Files.writeString(scratch.resolve("listen.asadmin"), DomainConfig.LISTEN + "\n");
     Files.write(
         scratch.resolve("logging.properties"),
         Resources.toByteArray(Resources.getResource(PayaraMicro.class, "logging.properties")));
@@ -60,8 +61,8 @@ final class PayaraMicro implements AutoCloseable {
         List.of(
             "-jar",
             installation.micro().toString(),
-            "--port",
-            Integer.toString(port),
+            "--postdeploycommandfile",
+            "listen.asadmin",
             "--domainconfig",
             "domain.xml",
             "--logproperties",

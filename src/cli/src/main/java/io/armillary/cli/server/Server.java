@@ -19,6 +19,7 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -26,6 +27,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A running node: its data folder, database and Payara Micro. It stops with this process. */
@@ -40,6 +42,12 @@ public final class Server implements AutoCloseable {
       return address.toString();
     }
   }
+
+  /**
+   * A link to the folder that is used in place of the data folder's, by which the next start finds
+   * it.
+   */
+  private static final String STAND_IN = "stand-in";
 
   private final Installation installation;
   private final ServerOptions options;
@@ -127,14 +135,34 @@ public final class Server implements AutoCloseable {
 
   private Path scratch() throws IOException {
     Path usual = options.data().scratch();
-    Installation.deleteTree(usual);
+    empty(usual);
     // Payara pastes its paths into URLs, and escapes nothing but spaces.
-    Path scratch =
-        usual.toString().matches("[\\w ./+@=()-]*")
-            ? Secrets.folder(usual)
-            : Files.createTempDirectory("armillary");
-    closeOnExit(() -> Installation.deleteTree(scratch));
-    return scratch;
+    Secrets.folder(usual);
+    closeOnExit(() -> empty(usual));
+    if (usual.toString().matches("[\\w ./+@=()-]*")) {
+      return usual;
+    }
+    Path standIn = Files.createTempDirectory("armillary");
+    Files.createSymbolicLink(usual.resolve(STAND_IN), standIn);
+    return standIn;
+  }
+
+  /** Keeps the folder itself, which may be a disk of its own. */
+  private static void empty(Path scratch) throws IOException {
+    if (!Files.isDirectory(scratch, LinkOption.NOFOLLOW_LINKS)) {
+      Files.deleteIfExists(scratch);
+      return;
+    }
+    if (Files.isSymbolicLink(scratch.resolve(STAND_IN))) {
+      Installation.deleteTree(Files.readSymbolicLink(scratch.resolve(STAND_IN)));
+    }
+    try (Stream<Path> entries = Files.list(scratch)) {
+      for (Path entry : entries.toList()) {
+        if (!entry.endsWith("lost+found")) {
+          Installation.deleteTree(entry);
+        }
+      }
+    }
   }
 
   private String token() throws IOException {
