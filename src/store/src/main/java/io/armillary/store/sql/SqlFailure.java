@@ -73,6 +73,12 @@ public final class SqlFailure extends RuntimeException {
         cause);
   }
 
+  /** Payara's pool drops the driver's error when a connection breaks as a transaction takes it. */
+  private String ownMessage() {
+    String message = String.valueOf(error.getMessage());
+    return message.contains("XAResource.start") ? "the connection was lost" : message;
+  }
+
   /** Returns the error to show, which holds no SQL. */
   public RegistryException translated() {
     if (!(error instanceof PSQLException)
@@ -85,9 +91,7 @@ public final class SqlFailure extends RuntimeException {
     String why =
         isSilence()
             ? "it does not answer"
-            : report()
-                .map(ServerErrorMessage::getMessage)
-                .orElse(String.valueOf(error.getMessage()));
+            : report().map(ServerErrorMessage::getMessage).orElseGet(this::ownMessage);
     return switch (state()) {
       case "40001", "40P01", "55P03" ->
           new ContentionException(
