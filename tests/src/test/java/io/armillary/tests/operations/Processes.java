@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The processes of servers that the tests started. */
-final class Processes {
+public final class Processes {
   private Processes() {}
 
   /** Returns the main process of the embedded database in a data folder. */
@@ -27,7 +27,7 @@ final class Processes {
   }
 
   /** Sends SIGKILL to a process and all that it started. */
-  static void killWithChildren(ProcessHandle process) {
+  public static void killWithChildren(ProcessHandle process) {
     List<ProcessHandle> children = process.descendants().toList();
     process.destroyForcibly();
     children.forEach(ProcessHandle::destroyForcibly);

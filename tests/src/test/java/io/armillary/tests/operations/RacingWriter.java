@@ -19,13 +19,19 @@ import java.util.stream.IntStream;
  * An ingest job that writes what every other job writes, in an order of its own, and counts what it
  * inserted.
  */
-record RacingWriter(RunningServer server, Random random) implements Callable<Long> {
+public record RacingWriter(Poster server, Random random) implements Callable<Long> {
   static final int INSTRUMENTS = 4;
   static final int PARENTS = 4;
   static final int VISITS = 200;
 
   /** Each instrument has filters, nights and visits. */
-  static final int RECORDS = INSTRUMENTS * (1 + 2 * PARENTS + VISITS);
+  public static final int RECORDS = INSTRUMENTS * (1 + 2 * PARENTS + VISITS);
+
+  private static final List<String> LENIENT_MODES = List.of("replace", "skip_existing", "sync");
+
+  public RacingWriter(RunningServer server, Random random) {
+    this(server::post, random);
+  }
 
   @Override
   public Long call() {
@@ -67,7 +73,7 @@ record RacingWriter(RunningServer server, Random random) implements Callable<Lon
           .isPositive();
       return counts.get("inserted").asLong();
     }
-    return post("visit?mode=" + (random.nextBoolean() ? "replace" : "skip_existing"), visits)
+    return post("visit?mode=" + LENIENT_MODES.get(random.nextInt(LENIENT_MODES.size())), visits)
         .json()
         .get("inserted")
         .asLong();
