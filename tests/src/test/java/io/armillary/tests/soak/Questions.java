@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.base.Splitter;
 import com.google.common.collect.Comparators;
 import io.armillary.bench.survey.Visit;
 import io.armillary.tests.operations.Ledger;
@@ -72,7 +71,9 @@ final class Questions {
                 "where",
                 overlap(cones.get(0))));
     return judged(
-        "cones", reply, () -> oracle.judge("the cone", cones, hits(reply.json()), began, true));
+        "cones",
+        reply,
+        () -> oracle.judge("the cone", cones, Hits.ofJson(reply.json()), began, true));
   }
 
   int pages(Random random) {
@@ -98,7 +99,7 @@ final class Questions {
         return reply.status();
       }
       JsonNode page = reply.json();
-      hits.addAll(hits(page));
+      hits.addAll(Hits.ofJson(page));
       if (page.get("next").isNull()) {
         return judged(
             "runs of pages",
@@ -146,7 +147,7 @@ final class Questions {
     return judged(
         "cross-matches",
         reply,
-        () -> oracle.judge("the cross-match", cones, hits(reply.json()), began, true));
+        () -> oracle.judge("the cross-match", cones, Hits.ofJson(reply.json()), began, true));
   }
 
   int adql(Random random) {
@@ -166,7 +167,7 @@ final class Questions {
     return judged(
         "ADQL queries",
         reply,
-        () -> oracle.judge("the ADQL", cones, hits(reply.text()), began, true));
+        () -> oracle.judge("the ADQL", cones, Hits.ofCsv(reply.text()), began, true));
   }
 
   /** Joins the regions with an upload that is too large to be kept in memory. */
@@ -217,7 +218,9 @@ final class Questions {
                 .POST(HttpRequest.BodyPublishers.ofString(form)),
             StrictClient.WHOLE);
     return judged(
-        "uploads", reply, () -> oracle.judge("the upload", cones, hits(reply.text()), began, true));
+        "uploads",
+        reply,
+        () -> oracle.judge("the upload", cones, Hits.ofCsv(reply.text()), began, true));
   }
 
   /** Counts the regions of the newest batch, which may be on its way in. */
@@ -262,8 +265,8 @@ final class Questions {
               for (String line = lines.readLine();
                   line != null && !hungUp.get();
                   line = lines.readLine()) {
-                if (isRow(line)) {
-                  rows.add(hit("0," + line));
+                if (Hits.isRow(line)) {
+                  rows.add(Hits.ofLine("0," + line));
                   hungUp.set(!onRow.test(rows.size()));
                 }
               }
@@ -313,35 +316,5 @@ final class Questions {
 
   private static String circle(Cone cone) {
     return "CIRCLE(" + cone.ra() + ", " + cone.dec() + ", " + cone.radius() + ")";
-  }
-
-  private static List<Hit> hits(JsonNode answer) {
-    return answer
-        .get("rows")
-        .valueStream()
-        .map(
-            row ->
-                new Hit(
-                    row.path("_position").asInt(),
-                    row.get("visit").asLong(),
-                    row.get("detector").asInt()))
-        .toList();
-  }
-
-  private static List<Hit> hits(String csv) {
-    return csv.lines().filter(Questions::isRow).map(Questions::hit).toList();
-  }
-
-  /** Tells a row from a heading, from filler and from the report of a failure. */
-  private static boolean isRow(String line) {
-    return !line.isEmpty() && Character.isDigit(line.charAt(0));
-  }
-
-  private static Hit hit(String line) {
-    List<String> cells = Splitter.on(',').limit(4).splitToList(line);
-    return new Hit(
-        Integer.parseInt(cells.get(0)),
-        Long.parseLong(cells.get(1)),
-        Integer.parseInt(cells.get(2)));
   }
 }
