@@ -3,18 +3,22 @@ package io.armillary.tests.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpServer;
 import io.armillary.cli.host.Ports;
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class StartIT {
@@ -27,6 +31,24 @@ class StartIT {
           Product.run("serve", "--data", data, "--port", "" + taken.getLocalPort()),
           1,
           "the port is in use");
+    }
+  }
+
+  @Test
+  @Tag("system")
+  void portThatIsTakenDuringTheStartIsOneLine() throws IOException {
+    int port = Ports.free();
+    CompletableFuture<Product.Result> start =
+        CompletableFuture.supplyAsync(
+            () -> Product.run("serve", "--data", data, "--port", "" + port));
+    Product.await("the launcher has tried the port", () -> Files.exists(Path.of(data, "database")));
+    HttpServer other =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
+    other.start();
+    try {
+      assertOneLine(start.join(), 1, "another program took the port");
+    } finally {
+      other.stop(0);
     }
   }
 

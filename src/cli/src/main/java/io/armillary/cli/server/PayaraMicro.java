@@ -1,10 +1,17 @@
 package io.armillary.cli.server;
 
 import com.google.common.io.Resources;
+import io.armillary.cli.console.Failure;
 import io.armillary.cli.host.Installation;
 import io.armillary.cli.host.Secrets;
 import io.armillary.cli.host.Tether;
 import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.Proxy;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +23,7 @@ import java.util.function.Consumer;
 /** Payara Micro as a child process, with Armillary deployed. */
 final class PayaraMicro implements AutoCloseable {
 
+  private static final int PROBE_MILLIS = 30_000;
   private final Process process;
   private final ServerOutput output;
 
@@ -99,6 +107,34 @@ final class PayaraMicro implements AutoCloseable {
 
   void awaitStart() {
     output.awaitStart();
+  }
+
+  /** Payara says nothing if another program has taken the port while it started. */
+  void checkListening(URI address) throws IOException, URISyntaxException {
+    // On loopback the server refuses a host's name that it does not know.
+    String host = InetAddress.getByName(address.getHost()).getHostAddress();
+    URI live = new URI("http", null, host, address.getPort(), "/health/live", null, null);
+    HttpURLConnection probe = (HttpURLConnection) live.toURL().openConnection(Proxy.NO_PROXY);
+    probe.setConnectTimeout(PROBE_MILLIS);
+    probe.setReadTimeout(PROBE_MILLIS);
+    probe.setInstanceFollowRedirects(false);
+    boolean ours;
+    try {
+      probe.getResponseCode();
+      ours = Long.toString(process.pid()).equals(probe.getHeaderField("Armillary-Process"));
+    } catch (SocketTimeoutException busy) {
+      // Clients who have waited for this start may all come at once.
+      ours = true;
+    } catch (IOException e) {
+      ours = false;
+    } finally {
+      probe.disconnect();
+    }
+    if (!ours && process.isAlive()) {
+      throw Failure.cannot(
+          "listen on " + address.getAuthority(),
+          "another program took the port during the start. Choose another with --port");
+    }
   }
 
   /** Waits for the process to end, and returns its exit code. */

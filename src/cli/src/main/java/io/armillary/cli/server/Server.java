@@ -88,6 +88,7 @@ public final class Server implements AutoCloseable {
       closeOnExit(launched::close);
       launched.awaitStart();
       URI address = address(port);
+      launched.checkListening(address);
       Secrets.write(data.addressFile(), address.toString());
       closeOnExit(() -> Files.deleteIfExists(data.addressFile()));
       return new Access(address, token, database);

@@ -76,8 +76,6 @@ final class ServerOutput {
   private void accept(String level, String logger, String message) {
     if (logger.equals("PayaraMicro") && message.contains(" ready in ")) {
       outcome.complete(Optional.empty());
-    } else if (!outcome.isDone() && message.contains("Address already in use")) {
-      fail(Messages.cannot("start the server", "another program has taken its port"));
     } else if (!outcome.isDone() && DEPLOYMENT_FAILED.matcher(message).matches()) {
       fail(
           Messages.cannot(

@@ -34,7 +34,11 @@ public class StatusServlet extends HttpServlet {
       guard.require(
           request.getServletPath().equals("/metrics") ? Role.READER : Role.ANYONE, request);
       switch (request.getServletPath()) {
-        case "/health/live" -> health(response, true);
+        case "/health/live" -> {
+          // By this the launcher knows that the port is its own server's.
+          response.setHeader("Armillary-Process", Long.toString(ProcessHandle.current().pid()));
+          health(response, true);
+        }
         case "/health/ready" -> health(response, diagnostics.ready());
         case "/metrics" ->
             send(
