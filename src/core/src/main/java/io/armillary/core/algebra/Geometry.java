@@ -1,6 +1,5 @@
 package io.armillary.core.algebra;
 
-import com.google.common.collect.Lists;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import io.armillary.core.algebra.Computations.Strict;
@@ -13,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +29,9 @@ final class Geometry {
     return switch (call.routine()) {
       case FIGURE -> v -> Arrays.stream(v).mapToDouble(Double.class::cast).toArray();
       case BOX ->
-          v -> outline(StcS.box((Double) v[0], (Double) v[1], (Double) v[2], (Double) v[3]));
+          v ->
+              SimplePolygon.outline(
+                  StcS.box((Double) v[0], (Double) v[1], (Double) v[2], (Double) v[3]));
       case COORDINATE -> v -> coordinate((double[]) v[0], ((Long) v[1]).intValue());
       case TO_REGION ->
           v ->
@@ -97,13 +97,6 @@ final class Geometry {
                 .toList())
         : Region.circle(
             SkyPoint.of(numbers[0], numbers[1]), type == ScalarType.POINT ? 0 : numbers[2]);
-  }
-
-  /** DALI winds counter-clockwise as seen from inside the sphere. */
-  private static double[] outline(Region.Polygon polygon) {
-    return Lists.reverse(polygon.vertices()).stream()
-        .flatMapToDouble(corner -> DoubleStream.of(corner.ra(), corner.dec()))
-        .toArray();
   }
 
   /** Vincenty's formula, which is accurate at every distance. */

@@ -45,8 +45,8 @@ public final class Definition {
   private final String kind;
 
   private Definition(ParsedValue root) {
-    kind = root.get("kind").string();
     settings = members(root);
+    kind = new ParsedValue("kind", settings.get("kind")).string();
   }
 
   /**

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.collect.Lists;
 import com.google.common.geometry.S2Point;
 import io.armillary.api.dimension.DimensionElement;
 import io.armillary.api.dimension.FieldSpec;
@@ -16,6 +15,7 @@ import io.armillary.api.value.Timespan;
 import io.armillary.core.notice.Notices;
 import io.armillary.core.record.RecordJson;
 import io.armillary.core.sky.Shape;
+import io.armillary.core.sky.SimplePolygon;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URLEncoder;
@@ -108,7 +108,10 @@ record VoColumn(AnswerColumn column, Function<Row, @Nullable Object> cell) {
                 .withUnit("deg")
                 .withUcd(OUTLINE)
                 .withXtype("polygon"),
-            row -> value.apply(row) instanceof Region.Polygon region ? outline(region) : null),
+            row ->
+                value.apply(row) instanceof Region.Polygon region
+                    ? SimplePolygon.outline(region)
+                    : null),
         new VoColumn(
             AnswerColumn.of(
                     field.name() + "_pos",
@@ -116,16 +119,6 @@ record VoColumn(AnswerColumn column, Function<Row, @Nullable Object> cell) {
                     "The area of sky as POS text, if it is no polygon.")
                 .withUcd(OUTLINE),
             row -> value.apply(row) instanceof Region.Polygon ? null : value.apply(row)));
-  }
-
-  /**
-   * DALI winds counter-clockwise as seen from inside the sphere, and a region as seen from outside.
-   */
-  private static double[] outline(Region.Polygon polygon) {
-    List<SkyPoint> vertices = Lists.reverse(polygon.vertices());
-    double[] degrees = new double[2 * vertices.size()];
-    Arrays.setAll(degrees, i -> i % 2 == 0 ? vertices.get(i / 2).ra() : vertices.get(i / 2).dec());
-    return degrees;
   }
 
   private static VoColumn time(

@@ -45,6 +45,9 @@ public record BoundQuery(
     long limit) {
   public static final long NO_LIMIT = Long.MAX_VALUE;
 
+  /** Each key is a column of a statement, of which PostgreSQL allows a little more. */
+  private static final int MAX_ORDER = 1000;
+
   /** One key of an order. */
   public record Order(Term term, boolean descending) {}
 
@@ -83,7 +86,11 @@ public record BoundQuery(
                                     ? scope.resolve(name, asked.element())
                                     : binder.bind(sort.key()),
                                 sort.descending())))
+            .distinct()
             .toList();
+    if (order.size() > MAX_ORDER) {
+      throw new InvalidQueryException("Cannot order by more than " + MAX_ORDER + " keys.");
+    }
     Answer answer = choose(asked, query, scope);
     // A combination whose field is shown or ordered by removes rows, from a count of them too.
     Stream<DimensionElement> read =

@@ -59,6 +59,6 @@ final class Repeats {
                 : value instanceof Region region
                     ? region.encoded().length
                     : value instanceof Hash hash ? hash.bytes().length : 0;
-    return 1 + bytes / BYTES_IN_A_TERM;
+    return 1L + bytes / BYTES_IN_A_TERM;
   }
 }

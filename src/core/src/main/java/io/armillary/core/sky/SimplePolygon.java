@@ -7,6 +7,7 @@ import com.google.common.geometry.S2Point;
 import io.armillary.api.value.Region;
 import io.armillary.api.value.SkyPoint;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -68,6 +69,17 @@ public final class SimplePolygon {
   public static boolean isOwnHull(List<SkyPoint> outline) {
     List<S2Point> ring = distinct(outline);
     return ring.size() <= 3 || isConvex(ring);
+  }
+
+  /**
+   * Returns the right ascension and declination of each vertex in turn, as DALI winds them:
+   * counter-clockwise as seen from inside the sphere, where a region's are as seen from outside.
+   */
+  public static double[] outline(Region.Polygon polygon) {
+    List<SkyPoint> vertices = Lists.reverse(polygon.vertices());
+    double[] degrees = new double[2 * vertices.size()];
+    Arrays.setAll(degrees, i -> i % 2 == 0 ? vertices.get(i / 2).ra() : vertices.get(i / 2).dec());
+    return degrees;
   }
 
   private static List<S2Point> distinct(List<SkyPoint> outline) {

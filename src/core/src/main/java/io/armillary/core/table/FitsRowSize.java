@@ -82,7 +82,7 @@ final class FitsRowSize {
         // STIL reads one descriptor, whatever count comes before its letter.
         boolean wide = form.group(2).equals("Q");
         descriptors.add(new Descriptor(Math.toIntExact(offset), wide, bytesOfItem));
-        offset += 2 * (wide ? Long.BYTES : Integer.BYTES);
+        offset += 2L * (wide ? Long.BYTES : Integer.BYTES);
       }
     }
   }
@@ -104,7 +104,7 @@ final class FitsRowSize {
   }
 
   /** Numbers become doubles, and flags become words. */
-  private static long bytesOfItem(String type, ColumnInfo column) {
+  private static int bytesOfItem(String type, ColumnInfo column) {
     return switch (type) {
       case "A" ->
           column.getContentClass() == String.class

@@ -15,6 +15,12 @@ public final class ZipInput extends ZipInputStream {
     super(archive.openBufferedStream(), names);
   }
 
+  /** The JDK's says 1 until the end, and Guava then skips one byte at a time. */
+  @Override
+  public int available() {
+    return 0;
+  }
+
   @Override
   public @Nullable ZipEntry getNextEntry() throws IOException {
     try {

@@ -29,7 +29,7 @@ public final class Json {
   public static final int MAX_VALUES = 1_000_000;
 
   /** The parser remembers each key that it has seen. */
-  private static final int MAX_KEY_CHARS = 1024;
+  static final int MAX_KEY_CHARS = 1024;
 
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder()

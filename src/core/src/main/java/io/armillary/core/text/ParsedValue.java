@@ -1,6 +1,7 @@
 package io.armillary.core.text;
 
 import io.armillary.api.dimension.Words;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -102,6 +103,16 @@ public final class ParsedValue {
 
   public @Nullable String optionalString() {
     return value == null ? null : string();
+  }
+
+  /** Returns the bytes that a string of base64 stands for. */
+  public byte[] base64() {
+    String digits = string();
+    try {
+      return Base64.getDecoder().decode(digits);
+    } catch (IllegalArgumentException e) {
+      throw mustBe("base64");
+    }
   }
 
   public long integer() {

@@ -170,6 +170,8 @@ public final class YamlStream {
       Object value = read(depth + 1, sizeLimit);
       if (UntypedText.ofYaml("<<").equals(key) && value != null) {
         merged.addAll(value instanceof List<?> several ? several : List.of(value));
+      } else if (String.valueOf(key).length() > Json.MAX_KEY_CHARS) {
+        throw error("a key is longer than " + Json.MAX_KEY_CHARS + " characters");
       } else if (members.containsKey(String.valueOf(key))) {
         throw error(Words.show(key) + " is given twice");
       } else {

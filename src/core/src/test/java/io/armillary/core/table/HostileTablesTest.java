@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.base.Strings;
+import com.google.common.io.ByteSource;
+import com.google.common.io.ByteStreams;
 import com.google.common.primitives.Bytes;
 import io.armillary.api.error.LimitExceededException;
 import io.armillary.core.crossmatch.ColumnChoices;
@@ -12,7 +14,9 @@ import io.armillary.core.crossmatch.TargetList;
 import io.armillary.core.export.ExportFile;
 import io.armillary.core.record.Samples;
 import io.armillary.core.text.TextSource;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
@@ -144,6 +148,26 @@ class HostileTablesTest {
         .hasMessageContaining("is damaged");
     assertThatThrownBy(() -> ExportFile.readAny(SampleTables.source(zip), Samples.UNIVERSE, 1000))
         .hasMessageContaining("is damaged");
+  }
+
+  @Test
+  void zippedFileIsSkippedInBlocks() throws IOException {
+    AtomicLong skips = new AtomicLong();
+    try (InputStream member =
+        new ZipMembers(ByteSource.wrap(SampleTables.zip("t", "x".repeat(100_000))))
+            .onlyFile()
+            .openStream()) {
+      ByteStreams.skipFully(
+          new FilterInputStream(member) {
+            @Override
+            public long skip(long count) throws IOException {
+              skips.incrementAndGet();
+              return super.skip(count);
+            }
+          },
+          100_000);
+    }
+    assertThat(skips).hasValueLessThan(100);
   }
 
   /** Returns a table of one row, whose columns all have one form. */

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.armillary.api.error.InvalidRecordException;
+import io.armillary.core.definition.Definition;
 import io.armillary.core.export.ExportFile;
 import io.armillary.core.record.Samples;
 import java.io.StringReader;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** JSON and YAML that a fuzzer or a careless program might send. */
 class HostileDocumentsTest {
@@ -51,6 +54,20 @@ class HostileDocumentsTest {
     assertThatThrownBy(() -> yaml("a: " + value + "\r\nb: 1\rc: 2\n\nd: ]"))
         .hasMessageStartingWith("line 5, column 4");
     assertThatThrownBy(() -> yaml("a: \u0001")).hasMessageContaining("special characters");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kind: 3", "kind: true", "{kind: a, ? KEY : 1}"})
+  void definitionThatCouldNotBeReadBackIsRefusedAtOnce(String text) {
+    assertThatThrownBy(() -> Definition.read(TextSource.of(text.replace("KEY", "k".repeat(1025)))))
+        .isInstanceOf(InvalidRecordException.class);
+  }
+
+  @Test
+  void badBase64IsRefusedInOurOwnWords() {
+    assertThat(Json.read("[\"AQI=\"]").items().get(0).base64()).containsExactly(1, 2);
+    assertThatThrownBy(() -> Json.read("{\"a\": \"A Q\"}").get("a").base64())
+        .hasMessage("a must be base64, not 'A Q'");
   }
 
   private static Object yaml(String text) {

@@ -10,7 +10,6 @@ import io.armillary.core.expression.Operator;
 import io.armillary.core.query.Request;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.time.ButlerTimes;
-import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -170,9 +169,8 @@ final class ButlerExpressions {
       case "int" -> node.get("value").integer();
       case "float" -> node.get("value").number();
       case "string" -> node.get("value").string();
-      case "hash" -> encoded.naming(() -> Hash.of(Base64.getDecoder().decode(encoded.string())));
-      case "region" ->
-          encoded.naming(() -> Region.decode(Base64.getDecoder().decode(encoded.string())));
+      case "hash" -> encoded.naming(() -> Hash.of(encoded.base64()));
+      case "region" -> encoded.naming(() -> Region.decode(encoded.base64()));
       case "datetime" -> new Moment(node.get("nsec").integer());
       case "timespan" ->
           ButlerTimes.timespan(node.get("begin_nsec").integer(), node.get("end_nsec").integer());

@@ -57,6 +57,7 @@ final class ButlerQuery {
   private final DimensionUniverse universe;
   private final Function<Request, BoundQuery> binder;
   private final BiConsumer<BoundQuery, Consumer<Row>> runner;
+  private final Map<String, Upload> uploadsByKey = new HashMap<>();
   private int innerQueries;
   private long heldRows;
 
@@ -95,7 +96,12 @@ final class ButlerQuery {
     }
     List<Upload> uploads = new ArrayList<>();
     inputs(tree.get("data_coordinate_uploads"))
-        .forEach(input -> uploads.add(upload(input, group(input))));
+        .forEach(
+            input ->
+                uploads.add(
+                    hold(
+                        uploadsByKey.computeIfAbsent(
+                            input.get("key").string(), key -> upload(input, group(input))))));
     // A materialization that keeps all its dimensions is joined as it is, however many rows it has.
     // An empty list holds its place, so that the rules for governors and joins see its dimensions.
     List<BoundQuery> merged = new ArrayList<>();
@@ -186,7 +192,7 @@ final class ButlerQuery {
           checkSize(
               rows, "data IDs of a materialization that leaves out some of its query's dimensions");
         });
-    return new Upload(group, hold(rows));
+    return hold(new Upload(group, rows));
   }
 
   /** Returns the distinct values that the column of a subquery takes. */
@@ -212,7 +218,8 @@ final class ButlerQuery {
                       .toArray()));
           checkSize(values, "values of a subquery");
         });
-    return hold(values);
+    hold(values.size());
+    return values;
   }
 
   /**
@@ -270,7 +277,7 @@ final class ButlerQuery {
     return universe.group(holder.get("dimensions").strings());
   }
 
-  private Upload upload(ParsedValue input, DimensionGroup group) {
+  private static Upload upload(ParsedValue input, DimensionGroup group) {
     List<Dimension> required = group.required();
     Set<List<Object>> rows = new LinkedHashSet<>();
     for (ParsedValue row : input.get("rows").items()) {
@@ -286,18 +293,22 @@ final class ButlerQuery {
       rows.add(required.stream().map(dimension -> id.get(dimension.name())).toList());
     }
     checkSize(rows, "data IDs");
-    return new Upload(group, hold(rows));
+    return new Upload(group, rows);
   }
 
-  private <T extends Set<?>> T hold(T rows) {
-    heldRows += rows.size();
+  private Upload hold(Upload upload) {
+    hold(upload.rows().size());
+    return upload;
+  }
+
+  private void hold(int rows) {
+    heldRows += rows;
     if (heldRows > MAX_HELD_ROWS) {
       throw new LimitExceededException(
           "Cannot take more than "
               + MAX_HELD_ROWS
               + " rows in the uploads, materializations and subqueries of one query.");
     }
-    return rows;
   }
 
   private static void checkSize(Set<?> items, String what) {

@@ -1,5 +1,6 @@
 package io.armillary.web.rest;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.io.ByteSource;
 import io.armillary.api.dimension.DataCoordinate;
 import io.armillary.api.dimension.DimensionUniverse;
@@ -20,7 +21,6 @@ import io.armillary.web.exchange.Exchange;
 import io.armillary.web.exchange.UserInput;
 import jakarta.ws.rs.core.UriInfo;
 import java.math.BigInteger;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -138,6 +138,12 @@ final class QueryArguments {
     return binds;
   }
 
+  private static byte[] fitsBytes(ParsedValue pieces) {
+    return new ParsedValue(
+            pieces.path(), CharMatcher.whitespace().removeFrom(String.join("", list(pieces))))
+        .base64();
+  }
+
   private static List<String> list(ParsedValue node) {
     return node.value() instanceof String one ? List.of(one) : node.strings();
   }
@@ -152,12 +158,7 @@ final class QueryArguments {
       }
       if (members.keySet().equals(Set.of("fits"))) {
         MocFile file =
-            node.naming(
-                () ->
-                    MocFile.read(
-                        ByteSource.wrap(
-                            Base64.getMimeDecoder()
-                                .decode(String.join("", list(node.get("fits")))))));
+            node.naming(() -> MocFile.read(ByteSource.wrap(fitsBytes(node.get("fits")))));
         files.add(file.size());
         return file;
       }
