@@ -20,6 +20,10 @@ final class AdqlLimits {
   private AdqlLimits() {}
 
   static Stream<InputLimit> all() {
+    return Stream.concat(ofRequests(), ofQueries());
+  }
+
+  private static Stream<InputLimit> ofRequests() {
     return Stream.of(
         exact(
             "Parameters of TAP",
@@ -65,7 +69,11 @@ final class AdqlLimits {
             1000,
             400,
             "from 1 to 1000",
-            n -> upload("SELECT * FROM TAP_UPLOAD.t", table(n, 1))),
+            n -> upload("SELECT * FROM TAP_UPLOAD.t", table(n, 1))));
+  }
+
+  private static Stream<InputLimit> ofQueries() {
+    return Stream.of(
         exact(
             "An expression, or",
             100_000,

@@ -21,6 +21,10 @@ final class QueryLimits {
   private QueryLimits() {}
 
   static Stream<InputLimit> all() {
+    return Stream.concat(ofText(), ofListsAndSky());
+  }
+
+  private static Stream<InputLimit> ofText() {
     return Stream.of(
         exact("Body of a read", 64 * MIB, 413, "67108864 bytes", n -> count(" ".repeat(n - 19))),
         new InputLimit(
@@ -90,7 +94,11 @@ final class QueryLimits {
             1000,
             413,
             "1000",
-            n -> count(",`bind`:{" + list(n, ",", i -> "`a" + i + "`:1") + "}")),
+            n -> count(",`bind`:{" + list(n, ",", i -> "`a" + i + "`:1") + "}")));
+  }
+
+  private static Stream<InputLimit> ofListsAndSky() {
+    return Stream.of(
         exact(
             "Data IDs",
             100_000,

@@ -26,6 +26,10 @@ final class TableLimits {
   private TableLimits() {}
 
   static Stream<InputLimit> all() {
+    return Stream.concat(ofParts(), ofWholes());
+  }
+
+  private static Stream<InputLimit> ofParts() {
     return Stream.of(
         new InputLimit(
             ZIPPED,
@@ -89,7 +93,11 @@ final class TableLimits {
                         + "<DATA><TABLEDATA><TR><TD>1</TD><TD>2</TD>"
                         + ("<TD>" + HALF_MIB + "</TD>").repeat(n)
                         + "</TR></TABLEDATA></DATA></TABLE></VOTABLE>")),
-        exact("A row of", 8 * MIB - 2, 400, "64 MiB", n -> targets(positions(n + "B", n, 0))),
+        exact("A row of", 8 * MIB - 2, 400, "64 MiB", n -> targets(positions(n + "B", n, 0))));
+  }
+
+  private static Stream<InputLimit> ofWholes() {
+    return Stream.of(
         new InputLimit(
             WHOLE,
             99_990,
