@@ -83,7 +83,7 @@ class LiveClientIT {
                 .formatted(tree, tree));
 
     assertThat(reply.status()).isEqualTo(422);
-    assertThat(reply.text()).contains("more than 100 materializations");
+    assertThat(reply.text()).contains("more than 100 uploads, materializations");
   }
 
   private static void replay(JsonNode call) throws IOException {
