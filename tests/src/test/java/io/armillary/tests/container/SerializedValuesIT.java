@@ -20,9 +20,11 @@ import java.util.List;
 import java.util.Map;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Values that went through a stream or the server's own JSON-B, given back to the registry. */
+@Tag("system")
 public class SerializedValuesIT extends InContainer {
   private static final Region FIELD = Region.fromPos("CIRCLE 10 20 1");
 

@@ -21,9 +21,11 @@ import java.util.List;
 import java.util.Map;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A kind of storage that a deployer adds, and a universe names. */
+@Tag("system")
 public class StorageKindIT extends InContainer {
   @Deployment
   public static WebArchive deployment() throws Exception {

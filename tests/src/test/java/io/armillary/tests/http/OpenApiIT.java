@@ -13,12 +13,14 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Compares the OpenAPI document with what a running server takes. RoutesTest compares the paths.
  */
+@Tag("system")
 class OpenApiIT {
   private static final String UNKNOWN = "zzzzzzzzzzzz";
   private static final String MALFORMED = "(";
