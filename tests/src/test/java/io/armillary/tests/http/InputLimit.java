@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * One limit of docs/operations.md, with a request of any size that meets it.
  *
  * @param row how the subject of its row starts
- * @param within a size that is at the limit, or just within it
+ * @param within a size that is at the limit, or within it
  * @param past a size that is just past it
  * @param words a part of the refusal, which names the limit
  */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.base.Ascii;
 import com.google.common.base.Stopwatch;
 import com.google.common.collect.Streams;
+import com.google.common.primitives.Bytes;
 import io.armillary.tests.process.Product;
 import io.armillary.tests.process.RunningServer;
 import java.io.ByteArrayOutputStream;
@@ -13,18 +14,22 @@ import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Tries each limit on input from both sides, on one server with the usual settings and a heap of
- * 512 MB. The server exits if that runs out.
+ * Tries each limit on input from both sides, on one server with a heap of 512 MB. The server exits
+ * if that runs out.
  */
 @Tag("system")
 class InputLimitsIT {
@@ -36,7 +41,11 @@ class InputLimitsIT {
   static void start() {
     server =
         RunningServer.start(
-            Map.of("JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1 -XX:+ExitOnOutOfMemoryError"));
+            Map.of(
+                "JAVA_OPTS",
+                "-Xmx512m -XX:TieredStopAtLevel=1 -XX:+ExitOnOutOfMemoryError",
+                "ARMILLARY_JOB_QUOTA",
+                "20"));
     call("api/v1/import")
         .post(
             """
@@ -77,6 +86,55 @@ class InputLimitsIT {
         .singleElement()
         .asString()
         .matches(".*\\|[^|]*" + limit.status() + "[^|]*\\|");
+  }
+
+  /** A few kilobytes each, they would together take the heap several times over. */
+  @Test
+  void smallFilesThatUnpackToMuchTakeTurns() throws IOException {
+    byte[] pages = LargeFiles.parquet(40_000, 63 * InputLimit.MIB, 0);
+    byte[] map = QueryLimits.packedMap(1_000_000);
+    String mapInJson =
+        "{`records`:`visit`,`bind`:{`a`:{`fits`:`"
+            + Base64.getEncoder().encodeToString(map)
+            + "`}}}";
+    byte[] form =
+        Bytes.concat(
+            "--b\r\nContent-Disposition: form-data; name=f; filename=f\r\n\r\n".getBytes(UTF_8),
+            pages,
+            "\r\n--b--\r\n".getBytes(UTF_8));
+    assertAnsweredOrBusy(200, call("api/v1/targets", "limit", "0").post(pages));
+    assertAnsweredOrBusy(
+        200,
+        call("tap/sync", "UPLOAD", "t,param:f", "QUERY", "SELECT COUNT(*) FROM TAP_UPLOAD.t")
+            .header("Content-Type", "multipart/form-data; boundary=b")
+            .post(form));
+    assertAnsweredOrBusy(200, call("api/v1/query/count").post(mapInJson));
+    assertAnsweredOrBusy(400, call("api/v1/records/instrument").post(pages));
+  }
+
+  @Test
+  void jobPastTheQuotaIsRefusedUntilOneIsDeleted() {
+    Call create = call("tap/async", "QUERY", "SELECT id FROM visit").method("POST");
+    RunningServer.Reply last = create.send();
+    for (int jobs = 1; jobs < 20; jobs++) {
+      last = create.send();
+      assertThat(last.status()).as(last.text()).isEqualTo(303);
+    }
+    RunningServer.Reply refused = create.send();
+    assertThat(refused.status()).isEqualTo(413);
+    assertThat(refused.text()).contains("20 jobs");
+
+    call(last.headers().firstValue("Location").orElseThrow()).method("DELETE").send();
+    assertThat(create.send().status()).isEqualTo(303);
+  }
+
+  private static void assertAnsweredOrBusy(int status, Call call) {
+    List<CompletableFuture<HttpResponse<String>>> sent =
+        Stream.generate(() -> call.start(HttpResponse.BodyHandlers.ofString())).limit(8).toList();
+    List<HttpResponse<String>> answers = sent.stream().map(CompletableFuture::join).toList();
+    assertThat(answers)
+        .allSatisfy(answer -> assertThat(answer.statusCode()).as(answer.body()).isIn(status, 503))
+        .anyMatch(answer -> answer.statusCode() == status);
   }
 
   /**

@@ -60,6 +60,11 @@ final class LargeFiles {
    * grow.
    */
   static byte[] zip(int noise, Map<String, byte[]> files) throws IOException {
+    return zip(noise, 0, files);
+  }
+
+  /** Returns a zip whose noise is followed by some mebibytes of zeros. */
+  static byte[] zip(int noise, int zerosMib, Map<String, byte[]> files) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       zip.setLevel(Deflater.BEST_SPEED);
@@ -71,6 +76,10 @@ final class LargeFiles {
       new Random(1).nextBytes(random);
       zip.putNextEntry(new ZipEntry("__MACOSX/noise"));
       zip.write(random);
+      byte[] zeros = new byte[1 << 20];
+      for (int i = 0; i < zerosMib; i++) {
+        zip.write(zeros);
+      }
     }
     return bytes.toByteArray();
   }
@@ -80,6 +89,11 @@ final class LargeFiles {
    * footer.
    */
   static byte[] parquet(int rows, int pageBytes, int noteBytes) throws IOException {
+    return parquet(rows, pageBytes, noteBytes, 0);
+  }
+
+  /** Returns such Parquet with some bytes that are not used before its footer. */
+  static byte[] parquet(int rows, int pageBytes, int noteBytes, int gapBytes) throws IOException {
     byte[] packed = Call.gzip(new byte[pageBytes]);
     ByteArrayOutputStream page = new ByteArrayOutputStream();
     Util.writePageHeader(
@@ -117,6 +131,7 @@ final class LargeFiles {
     return Bytes.concat(
         PARQUET,
         page.toByteArray(),
+        new byte[gapBytes],
         footer.toByteArray(),
         Ints.toByteArray(Integer.reverseBytes(footer.size())),
         PARQUET);

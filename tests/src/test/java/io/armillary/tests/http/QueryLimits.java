@@ -60,7 +60,7 @@ final class QueryLimits {
             6,
             7,
             400,
-            "500000 terms",
+            "terms, which is the most for the server's heap",
             n ->
                 bound(
                     list(n, " OR ", i -> "visit + " + i + " IN (:a)"),
@@ -182,6 +182,22 @@ final class QueryLimits {
 
   private static Call bound(String where, String value) {
     return count(",`where`:`" + where + "`,`bind`:{`a`:" + value + "}");
+  }
+
+  /** Returns a gzipped map of probability that is tiny, since it repeats one cell. */
+  static byte[] packedMap(int cells) throws IOException {
+    ByteBuffer rows = ByteBuffer.allocate(16 * cells);
+    IntStream.range(0, cells).forEach(i -> rows.putLong(4).putDouble(1));
+    return Call.gzip(
+        LargeFiles.fits(
+            16,
+            cells,
+            rows.array(),
+            "TFIELDS = 2",
+            "TTYPE1  = 'UNIQ'",
+            "TFORM1  = '1K'",
+            "TTYPE2  = 'PROBDENSITY'",
+            "TFORM2  = '1D'"));
   }
 
   /** Returns a MOC of which no two cells touch. */

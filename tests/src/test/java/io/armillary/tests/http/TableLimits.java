@@ -7,6 +7,7 @@ import static io.armillary.tests.http.InputLimitsIT.call;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.HashMap;
@@ -26,10 +27,10 @@ final class TableLimits {
   private TableLimits() {}
 
   static Stream<InputLimit> all() {
-    return Stream.concat(ofParts(), ofWholes());
+    return Streams.concat(ofZips(), ofParts(), ofWholes());
   }
 
-  private static Stream<InputLimit> ofParts() {
+  private static Stream<InputLimit> ofZips() {
     return Stream.of(
         new InputLimit(
             ZIPPED,
@@ -44,7 +45,54 @@ final class TableLimits {
             95,
             413,
             "96 MiB",
-            n -> targets(workbook(("<si><t>" + HALF_MIB + "</t></si>").repeat(n)))),
+            n -> targets(workbook(("<si><t>" + HALF_MIB + "</t></si>").repeat(n), ""))),
+        new InputLimit(
+            ZIPPED,
+            505,
+            506,
+            413,
+            "536870912 bytes",
+            n ->
+                targets(
+                    LargeFiles.zip(6 * MIB, n, Map.of("table", "ra,dec\n1,2".getBytes(UTF_8))))),
+        new InputLimit(
+            ZIPPED,
+            31 * MIB,
+            32 * MIB,
+            413,
+            "33554432 bytes",
+            n -> targets(zip(MIB, LargeFiles.parquet(1, 8, 0, n)))),
+        new InputLimit(
+            "The text of an xlsx",
+            450,
+            513,
+            413,
+            "268435456 characters",
+            n ->
+                call("api/v1/targets", "limit", "0", "name_column", "none")
+                    .post(
+                        workbook(
+                            "<si><t>" + HALF_MIB + "</t></si>",
+                            row("<c r='D' t='s'><v>0</v></c>").repeat(n)))),
+        new InputLimit(
+            "A list of targets, with",
+            600,
+            6200,
+            413,
+            "100000000 values",
+            n -> targets(workbook("", row("<c r='XFD'><v>1</v></c>").repeat(n)))));
+  }
+
+  private static Stream<InputLimit> ofParts() {
+    return Stream.of(
+        exact(
+            "Names in XML",
+            64,
+            400,
+            "64",
+            n ->
+                targets(
+                    VOTABLE + "<a>".repeat(n - 2) + "</a>".repeat(n - 2) + "</TABLE></VOTABLE>")),
         exact(
             "A table |",
             16_384,
@@ -197,14 +245,19 @@ final class TableLimits {
         "TFORM3  = '" + form + "'");
   }
 
-  private static byte[] workbook(String strings) throws IOException {
+  /** Returns a row of a worksheet, with a position and some more cells. */
+  private static String row(String more) {
+    return "<row><c><v>1.5</v></c><c><v>2.5</v></c>" + more + "</row>";
+  }
+
+  private static byte[] workbook(String strings, String rows) throws IOException {
     return LargeFiles.zip(
         MIB,
         Map.of(
             "xl/workbook.xml", "<b><sheet id='r'/></b>".getBytes(UTF_8),
             "xl/_rels/workbook.xml.rels", "<R Id='r' Target='s'/>".getBytes(UTF_8),
             "xl/sharedStrings.xml", ("<sst>" + strings + "</sst>").getBytes(UTF_8),
-            "xl/s", "<w><row><c><v>1.5</v></c><c><v>2.5</v></c></row></w>".getBytes(UTF_8)));
+            "xl/s", ("<w>" + (rows.isEmpty() ? row("") : rows) + "</w>").getBytes(UTF_8)));
   }
 
   private static byte[] zip(int padding, String table) throws IOException {

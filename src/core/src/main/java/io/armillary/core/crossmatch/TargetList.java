@@ -17,6 +17,9 @@ public record TargetList(ListReading reading, List<ListedTarget> targets) {
 
   private static final int BYTES_OF_EMPTY_CELL = 64;
 
+  /** What a target takes while it is matched, beside its name and kept cells. */
+  private static final int BYTES_OF_TARGET = 512;
+
   /** These count the rows that have no position too, and the columns that are not kept. */
   private static final int MAX_ROWS = 1_000_000;
 
@@ -68,6 +71,11 @@ public record TargetList(ListReading reading, List<ListedTarget> targets) {
                   : cell == null || cell instanceof Number ? 0 : 2L * cell.toString().length());
     }
     return bytes;
+  }
+
+  /** Returns about how many bytes of heap it takes while it is matched. */
+  public long heapBytes() {
+    return targets.stream().mapToLong(target -> BYTES_OF_TARGET + weight(target)).sum();
   }
 
   public List<Position> positions() {

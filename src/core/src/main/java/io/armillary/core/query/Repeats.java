@@ -3,6 +3,7 @@ package io.armillary.core.query;
 import io.armillary.api.value.Hash;
 import io.armillary.api.value.Region;
 import io.armillary.core.region.RegionText;
+import io.armillary.core.text.Json;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * text could stand for more terms than any heap holds.
  */
 final class Repeats {
-  private static final int MOST = 500_000;
-  private static final int BYTES_IN_A_TERM = 32;
+  /** A term takes about 100 bytes, so this is a tenth of the heap. */
+  static final long MOST = Math.max(500_000, Runtime.getRuntime().maxMemory() / 1024);
 
   private final Set<String> used = new HashSet<>();
   private long count;
@@ -46,7 +47,9 @@ final class Repeats {
     count += terms;
     if (count > MOST) {
       throw new IllegalArgumentException(
-          "with its lists and bound values written out, it repeats more than " + MOST + " terms");
+          "with its lists and bound values written out, it repeats more than "
+              + MOST
+              + " terms, which is the most for the server's heap");
     }
   }
 
@@ -59,6 +62,6 @@ final class Repeats {
                 : value instanceof Region region
                     ? region.encoded().length
                     : value instanceof Hash hash ? hash.bytes().length : 0;
-    return 1L + bytes / BYTES_IN_A_TERM;
+    return 1L + bytes / Json.BYTES_IN_A_VALUE;
   }
 }

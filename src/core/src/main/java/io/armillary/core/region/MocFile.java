@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.ByteSource;
 import com.google.common.io.ByteStreams;
+import com.google.common.primitives.Longs;
 import io.armillary.api.dimension.Words;
 import io.armillary.core.sky.CellRanges;
 import java.io.EOFException;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ public final class MocFile {
   private static final byte[] FITS = "SIMPLE  =".getBytes(UTF_8);
   private static final String DENSITY = "PROBDENSITY";
   private static final long MAX_BYTES = 1 << 28;
+  private static final int HEAP_OF_A_ROW = 64;
 
   /** A cell by its NUNIQ number, with its probability for each steradian. */
   private record LikelyCell(long uniq, double density) {
@@ -57,11 +60,27 @@ public final class MocFile {
   }
 
   public static MocFile read(ByteSource bytes) {
+    return read(bytes, heap -> {});
+  }
+
+  /**
+   * Reads a file whose size may not tell what it holds.
+   *
+   * @param unpacking is told how many bytes of heap a gzipped file needs, before its rows are read
+   */
+  public static MocFile read(ByteSource bytes, LongConsumer unpacking) {
     try (InputStream in = open(bytes)) {
       if (!isFits(bytes)) {
         throw new IllegalArgumentException("it is not a FITS file");
       }
-      return read(new FitsNumbers(in));
+      FitsNumbers table = new FitsNumbers(in);
+      check(table);
+      if (isGzipped(bytes)) {
+        unpacking.accept(
+            HEAP_OF_A_ROW
+                * Longs.constrainToRange(table.integer("NAXIS2"), 0, CellRanges.MAX_SIZE));
+      }
+      return read(table);
     } catch (ZipException | EOFException e) {
       throw new IllegalArgumentException("the FITS file is damaged or cut short", e);
     } catch (IOException e) {
@@ -99,7 +118,6 @@ public final class MocFile {
   }
 
   private static MocFile read(FitsNumbers table) throws IOException {
-    check(table);
     long rows = table.integer("NAXIS2");
     FitsNumbers.NumberColumn numbers =
         table.columns().getOrDefault("UNIQ", table.columns().values().iterator().next());
@@ -177,8 +195,12 @@ public final class MocFile {
     return (Long.SIZE - 3 - Long.numberOfLeadingZeros(uniq)) / 2;
   }
 
+  private static boolean isGzipped(ByteSource bytes) throws IOException {
+    return Arrays.equals(bytes.slice(0, 2).read(), new byte[] {0x1f, (byte) 0x8b});
+  }
+
   private static InputStream open(ByteSource bytes) throws IOException {
-    boolean gzipped = Arrays.equals(bytes.slice(0, 2).read(), new byte[] {0x1f, (byte) 0x8b});
+    boolean gzipped = isGzipped(bytes);
     InputStream in = bytes.openStream();
     try {
       return ByteStreams.limit(gzipped ? new GZIPInputStream(in) : in, MAX_BYTES);

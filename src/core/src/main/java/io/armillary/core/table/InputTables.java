@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 /** Opens tables. Their content tells the format, and nothing that a file refers to is followed. */
 public final class InputTables {
   private static final int HEAD = 1 << 16;
-  private static final int USUAL_GROWTH = 10;
+
   private static final int MAX_ZIPPED_PARQUET = 32 << 20;
 
   /** How files start that people may take for tables, and that are not read. */
@@ -77,12 +77,10 @@ public final class InputTables {
     return TypedRows.open(source, meter);
   }
 
-  /** Returns about how many bytes a file holds once it is unpacked. */
-  public static long unpackedSize(TextSource source) {
+  /** Returns whether a file is a zip or Parquet, of which a few bytes may stand for very many. */
+  public static boolean isPacked(TextSource source) {
     try {
-      boolean packed =
-          start(source).startsWith(ZipMembers.MAGIC) || ParquetTable.recognizes(source.bytes());
-      return source.bytes().size() * (packed ? USUAL_GROWTH : 1);
+      return start(source).startsWith(ZipMembers.MAGIC) || ParquetTable.recognizes(source.bytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -30,6 +30,7 @@ public final class UploadedTables {
   private static final long MAX_VALUES = 2_000_000;
 
   private static final int MAX_COLUMNS = 1000;
+  private static final int HEAP_OF_A_VALUE = 64;
 
   private final Notices notices;
   private final ValueBudget held = budget();
@@ -66,6 +67,11 @@ public final class UploadedTables {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns about how many bytes of heap the tables that it has read take. */
+  public long heapBytes() {
+    return held.used() * HEAP_OF_A_VALUE;
   }
 
   private static @Nullable Object[] cells(InputRow row, List<InputColumn> columns, int number) {

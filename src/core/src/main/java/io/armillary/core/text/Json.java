@@ -28,6 +28,9 @@ public final class Json {
   /** The most values in one JSON document or YAML node that is read whole. */
   public static final int MAX_VALUES = 1_000_000;
 
+  /** Wherever values are counted, a long text or array is one more for each of this many bytes. */
+  public static final int BYTES_IN_A_VALUE = 32;
+
   /** The parser remembers each key that it has seen. */
   static final int MAX_KEY_CHARS = 1024;
 
@@ -135,7 +138,7 @@ public final class Json {
   }
 
   private String text() throws IOException {
-    budget -= parser.getTextLength() / 32;
+    budget -= parser.getTextLength() / BYTES_IN_A_VALUE;
     return parser.getText();
   }
 
@@ -145,7 +148,7 @@ public final class Json {
       if (members.containsKey(name)) {
         throw new JsonParseException(parser, Words.show(name) + " is given twice");
       }
-      budget -= name.length() / 32;
+      budget -= name.length() / BYTES_IN_A_VALUE;
       parser.nextToken();
       members.put(name, next());
     }

@@ -201,7 +201,7 @@ public final class YamlStream {
 
   private @Nullable Object scalar(ScalarEvent event) {
     String text = event.getValue();
-    sizeRead += text.length() / 32;
+    sizeRead += text.length() / Json.BYTES_IN_A_VALUE;
     String tag = Objects.requireNonNullElse(event.getTag(), "");
     if (tag.equals(STANDARD + "binary")) {
       try {

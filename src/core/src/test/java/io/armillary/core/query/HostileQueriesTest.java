@@ -22,16 +22,20 @@ class HostileQueriesTest {
   @Test
   void nestedMembersOfInCannotDoubleWithoutEnd() {
     String where = "(".repeat(40) + "(visit > 1)" + " IN ((visit > 2), (visit > 3)))".repeat(40);
-    assertRefused(VISITS.where(where), "repeats more than 500000 terms");
+    assertRefused(VISITS.where(where), "repeats more than " + Repeats.MOST + " terms");
   }
 
   @Test
   void boundValueCountsAtEachUseAfterItsFirst() {
     Query ids = VISITS.bind("ids", LongStream.range(0, 100_001).boxed().toList());
     assertThat(bind(ids.where("visit IN (:ids, :ids)")).conditions()).hasSize(1);
-    assertRefused(ids.where("visit IN (" + ":ids, ".repeat(5) + ":ids)"), "repeats more than");
+    int tooMany = (int) (Repeats.MOST / 100_000) + 1;
     assertRefused(
-        VISITS.bind("s", "x".repeat(65_000)).where("band = :s OR ".repeat(300) + "false"),
+        ids.where("visit IN (" + ":ids, ".repeat(tooMany) + ":ids)"), "repeats more than");
+    assertRefused(
+        VISITS
+            .bind("s", "x".repeat(65_000))
+            .where("band = :s OR ".repeat(50 * tooMany + 2) + "false"),
         "repeats more than");
   }
 

@@ -9,7 +9,6 @@ import io.armillary.store.change.ChangeLog;
 import io.armillary.store.config.StoreSettings;
 import io.armillary.store.entity.SavedDefinition;
 import io.armillary.store.index.SkyIndex;
-import io.armillary.store.sql.Sql;
 import io.armillary.store.sql.SqlSession;
 import io.armillary.store.table.Catalog;
 import java.util.ArrayList;
@@ -123,13 +122,7 @@ public final class SchemaInstaller {
       missing.add(SavedDefinition.TABLE);
     }
     missing.removeAll(present);
-    if (present.contains(ChangeLog.TABLE)
-        && !session.exists(
-            Sql.of(
-                "SELECT FROM pg_attribute WHERE attrelid = to_regclass({}) AND attname = 'writer'",
-                Sql.text(Sql.name(schema, ChangeLog.TABLE).toString())))) {
-      missing.add(ChangeLog.TABLE + ".writer");
-    }
+
     if (!missing.isEmpty()) {
       throw new IncompatibleVersionException(
           "Cannot use the registry: the schema "

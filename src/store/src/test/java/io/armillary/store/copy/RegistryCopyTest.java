@@ -281,11 +281,9 @@ class RegistryCopyTest {
       assertThatThrownBy(() -> damaged.store.jobs().list(null, Set.of(), Instant.EPOCH, 1))
           .hasMessageContaining("lacks armillary_job or armillary_job_chunk")
           .hasMessageNotContaining("migrate");
-      damaged.sql(
-          "DROP TABLE {}.armillary_definition; ALTER TABLE {}.armillary_change DROP writer");
+      damaged.sql("DROP TABLE {}.armillary_definition");
       assertThatThrownBy(() -> new TestRegistry(damaged.schema(), null))
-          .hasMessageContaining(
-              "lacks armillary_definition and armillary_change.writer, which its schema version, 1.1.0, has");
+          .hasMessageContaining("lacks armillary_definition, which its schema version, 1.1.0, has");
       copy(damaged.schema());
     }
     try (TestRegistry mended = new TestRegistry(target, null)) {

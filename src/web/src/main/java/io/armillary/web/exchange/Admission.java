@@ -2,6 +2,8 @@ package io.armillary.web.exchange;
 
 import com.google.common.primitives.Ints;
 import io.armillary.api.error.UnavailableException;
+import io.armillary.core.table.InputTables;
+import io.armillary.core.text.TextSource;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -25,21 +27,13 @@ public class Admission {
   private static final Duration WRITE_WAIT = Duration.ofSeconds(60);
   private static final Duration STALL = Duration.ofSeconds(5);
 
-  /**
-   * How many times its size a parsed body may take in the heap, and the most that the parser's
-   * limits let it.
-   */
-  private static final int PARSED_GROWTH = 24;
-
-  private static final int LARGEST_PARSED_MB = 128;
+  private static final int HEAP_MB = Ints.saturatedCast(Runtime.getRuntime().maxMemory() >> 20);
 
   private final WaitingRoom writes = new WaitingRoom(WRITES, WRITE_WAIT, STALL);
+  private final WaitingRoom packedWrites =
+      new WaitingRoom(Math.max(1, HEAP_MB / 4 / HeapShare.LARGEST_MB), WRITE_WAIT, STALL);
   private final WaitingRoom heapMb =
-      new WaitingRoom(
-          Math.max(
-              LARGEST_PARSED_MB, Ints.saturatedCast((Runtime.getRuntime().maxMemory() / 3) >> 20)),
-          WAIT,
-          STALL);
+      new WaitingRoom(Math.max(HeapShare.LARGEST_MB, HEAP_MB / 3), WAIT, STALL);
   @Inject private HttpSettings settings;
   private int maxQueries;
   private WaitingRoom queries;
@@ -53,11 +47,33 @@ public class Admission {
   }
 
   public Permit query() {
-    return take(queries, 1, "its limit of " + maxQueries + " queries is reached");
+    return take(queries, "its limit of " + maxQueries + " queries is reached");
   }
 
   public Permit write() {
-    return take(writes, 1, "its limit of " + WRITES + " writes is reached");
+    return take(writes, "its limit of " + WRITES + " writes is reached");
+  }
+
+  /**
+   * Returns room to write from a file. A packed one may take much heap however small it is, so few
+   * of those run at once, and the rest wait without keeping other writes out.
+   */
+  public Permit write(TextSource file) {
+    if (!InputTables.isPacked(file)) {
+      return write();
+    }
+    Permit unpacking =
+        take(packedWrites, "other writes of Parquet, xlsx or zip files fill its memory");
+    try {
+      Permit writing = write();
+      return () -> {
+        writing.close();
+        unpacking.close();
+      };
+    } catch (UnavailableException e) {
+      unpacking.close();
+      throw e;
+    }
   }
 
   /** Returns the right of a running query to wait for its reader, which only half of them have. */
@@ -69,19 +85,20 @@ public class Admission {
     return maxQueries - queries.free();
   }
 
-  /** Returns room in the heap for what some bytes of input say. */
-  public Permit heapToParse(long bytes) {
-    int megabytes = (int) Math.min(LARGEST_PARSED_MB, (bytes * PARSED_GROWTH) >> 20);
-    return megabytes == 0
-        ? () -> {}
-        : take(heapMb, megabytes, "other large requests fill its memory");
+  /** Returns a share of the heap that is empty so far. */
+  public HeapShare heap() {
+    return new HeapShare(heapMb);
   }
 
-  private static Permit take(WaitingRoom room, int amount, String why) {
-    if (room.enter(amount)) {
-      return () -> room.leave(amount);
+  static void enter(WaitingRoom room, int amount, String why) {
+    if (!room.enter(amount)) {
+      throw new UnavailableException(
+          "Cannot answer now: the server is busy, and " + why + ". Try again.");
     }
-    throw new UnavailableException(
-        "Cannot answer now: the server is busy, and " + why + ". Try again.");
+  }
+
+  private static Permit take(WaitingRoom room, String why) {
+    enter(room, 1, why);
+    return () -> room.leave(1);
   }
 }

@@ -10,7 +10,6 @@ import io.armillary.api.dimension.Words;
 import io.armillary.core.notice.NoticeHeader;
 import io.armillary.core.notice.Notices;
 import io.armillary.core.record.RecordJson;
-import io.armillary.core.table.InputTables;
 import io.armillary.core.text.TextSource;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
@@ -49,6 +48,7 @@ public class Exchange {
   @Inject private ClientWatch watch;
   @Inject private Proxies proxies;
   private @Nullable Parts parts;
+  private @Nullable HeapShare heap;
   private String route = "other";
   private boolean writes;
   private @Nullable ProblemDetails problem;
@@ -99,6 +99,14 @@ public class Exchange {
     return held.register(resource);
   }
 
+  /** Returns this request's room in the heap. */
+  public HeapShare heap() {
+    if (heap == null) {
+      heap = hold(admission.heap());
+    }
+    return heap;
+  }
+
   public String route() {
     return route;
   }
@@ -126,15 +134,15 @@ public class Exchange {
   }
 
   /**
-   * Returns the whole body or a form's one file, once there is room in the heap to keep what it
-   * says.
+   * Returns the whole body or a form's one file, once there is room in the heap to read it as a
+   * table.
    */
   public SentFile fileToKeep() {
     SentFile sent = file();
-    long bytes =
-        sent.fields().values().stream().mapToLong(String::length).sum()
-            + InputTables.unpackedSize(sent.content());
-    held.register(admission.heapToParse(bytes));
+    heap()
+        .readTables(
+            List.of(sent.content()),
+            sent.fields().values().stream().mapToLong(String::length).sum());
     return sent;
   }
 
@@ -168,7 +176,7 @@ public class Exchange {
   /** Returns the whole body, once there is room in the heap to keep what it says. */
   public TextSource bodyToKeep() {
     TextSource body = body();
-    held.register(admission.heapToParse(body.bytes().sizeIfKnown().or(MAX_READ_BODY)));
+    heap().keepParsed(body.bytes().sizeIfKnown().or(MAX_READ_BODY));
     return body;
   }
 

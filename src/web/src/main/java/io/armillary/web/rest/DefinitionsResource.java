@@ -49,7 +49,7 @@ public class DefinitionsResource {
     InsertMode mode = mode(given);
     String camera = given.get("camera", ParsedValue::string);
     TextSource log = exchange.body();
-    try (Admission.Permit unused = admission.write()) {
+    try (Admission.Permit unused = admission.write(log)) {
       return reply(
           definitions.importPointings(
               guard.author(exchange.request()), camera, log, mode, exchange.notices()::add));

@@ -18,6 +18,7 @@ import io.armillary.core.text.Json;
 import io.armillary.core.text.ParsedValue;
 import io.armillary.core.text.TextSource;
 import io.armillary.web.exchange.Exchange;
+import io.armillary.web.exchange.HeapShare;
 import io.armillary.web.exchange.UserInput;
 import jakarta.ws.rs.core.UriInfo;
 import java.math.BigInteger;
@@ -72,10 +73,11 @@ final class QueryArguments {
               + BODY
               + ".");
     }
-    return given.binding(BODY, UserInput.read("the MOC", () -> MocFile.read(body.bytes())));
+    return given.binding(
+        BODY, UserInput.read("the MOC", () -> MocFile.read(body.bytes(), exchange.heap()::keep)));
   }
 
-  static Query query(Arguments given, DimensionUniverse universe) {
+  static Query query(Arguments given, DimensionUniverse universe, HeapShare heap) {
     if (given.has("records") == given.has("dimensions")) {
       throw new InvalidQueryException(
           "Cannot read the query: give either records, the name of an element, or dimensions, a list of names.");
@@ -95,7 +97,8 @@ final class QueryArguments {
         given.get("bind", QueryArguments::binds).entrySet()) {
       query =
           query.bind(
-              bound.getKey(), UserInput.read("the request", () -> value(bound.getValue(), files)));
+              bound.getKey(),
+              UserInput.read("the request", () -> value(bound.getValue(), files, heap)));
     }
     if (given.has("data_ids")) {
       query =
@@ -151,14 +154,15 @@ final class QueryArguments {
   /**
    * A mapping is a MOC, a FITS file in base64, or a region or a timespan spelled as in a record.
    */
-  private static @Nullable Object value(ParsedValue node, MocCount files) {
+  private static @Nullable Object value(ParsedValue node, MocCount files, HeapShare heap) {
     if (node.value() instanceof Map<?, ?> members) {
       if (MocNotation.isMoc(members)) {
         return node.naming(() -> MocNotation.read(node));
       }
       if (members.keySet().equals(Set.of("fits"))) {
         MocFile file =
-            node.naming(() -> MocFile.read(ByteSource.wrap(fitsBytes(node.get("fits")))));
+            node.naming(
+                () -> MocFile.read(ByteSource.wrap(fitsBytes(node.get("fits"))), heap::keep));
         files.add(file.size());
         return file;
       }
@@ -175,7 +179,7 @@ final class QueryArguments {
       throw node.mustBe("a whole number of at most 64 bits");
     }
     return node.value() instanceof List
-        ? node.items().stream().map(item -> value(item, files)).toList()
+        ? node.items().stream().map(item -> value(item, files, heap)).toList()
         : node.value();
   }
 }

@@ -35,7 +35,8 @@ public class QueryResource {
   @Path("query")
   public Response rows(@Context UriInfo uri, @Context HttpHeaders headers) {
     Arguments given = QueryArguments.read(uri, exchange, "format", "cursor");
-    return rows.send(QueryArguments.query(given, catalog.universe()), given, headers);
+    return rows.send(
+        QueryArguments.query(given, catalog.universe(), exchange.heap()), given, headers);
   }
 
   @POST
@@ -97,7 +98,9 @@ public class QueryResource {
 
   private BoundQuery bind(UriInfo uri) {
     return queries.bind(
-        Request.of(QueryArguments.query(QueryArguments.read(uri, exchange), catalog.universe())),
+        Request.of(
+            QueryArguments.query(
+                QueryArguments.read(uri, exchange), catalog.universe(), exchange.heap())),
         exchange.notices());
   }
 }

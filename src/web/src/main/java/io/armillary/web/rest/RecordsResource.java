@@ -21,6 +21,7 @@ import io.armillary.core.text.FileEntry;
 import io.armillary.core.text.Json;
 import io.armillary.core.text.Messages;
 import io.armillary.core.text.ParsedValue;
+import io.armillary.core.text.TextSource;
 import io.armillary.ejb.service.Ingest;
 import io.armillary.web.access.Guard;
 import io.armillary.web.access.Needs;
@@ -59,12 +60,11 @@ public class RecordsResource {
     DimensionElement element = writable(name);
     InsertMode mode =
         Arguments.of(uri, "mode").choice("mode", InsertMode.INSERT, List.of(InsertMode.values()));
-    Batch batch =
-        new Batch(
-            element,
-            new RecordReader(element).records(exchange.body(), exchange.notices()::add),
-            mode);
-    try (Admission.Permit unused = admission.write()) {
+    TextSource body = exchange.body();
+    try (Admission.Permit unused = admission.write(body)) {
+      Batch batch =
+          new Batch(
+              element, new RecordReader(element).records(body, exchange.notices()::add), mode);
       return exchange.reply(counts(ingest.load(guard.author(exchange.request()), batch)));
     }
   }

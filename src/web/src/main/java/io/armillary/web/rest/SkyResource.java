@@ -152,7 +152,7 @@ public class SkyResource {
       throw new InvalidQueryException(
           "Cannot map the coverage of a query that has fields or positions.");
     }
-    Query query = QueryArguments.query(given, universe);
+    Query query = QueryArguments.query(given, universe, exchange.heap());
     Answer answer = queries.bind(Request.of(query), exchange.notices()).answer();
     DimensionElement own = answer.element();
     Stream<DimensionElement> spatial =

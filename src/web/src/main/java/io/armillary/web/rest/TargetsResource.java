@@ -68,7 +68,7 @@ public class TargetsResource {
             "cursor",
             "keep",
             "unmatched");
-    Query query = QueryArguments.query(given, catalog.universe());
+    Query query = QueryArguments.query(given, catalog.universe(), exchange.heap());
     boolean unmatched = given.get("unmatched", ParsedValue::flag);
     TargetList list = read(file, given);
     if (!unmatched && list.reading().kept().isEmpty()) {
@@ -136,10 +136,13 @@ public class TargetsResource {
         given.get(
             "radius",
             node -> node.isAbsent() ? 0 : Region.circle(SkyPoint.of(0, 0), node.number()).radius());
-    return TargetList.read(
-        file.content(),
-        new ColumnChoices(named, given.get("keep", ParsedValue::strings), radius),
-        exchange.notices()::add);
+    TargetList list =
+        TargetList.read(
+            file.content(),
+            new ColumnChoices(named, given.get("keep", ParsedValue::strings), radius),
+            exchange.notices()::add);
+    exchange.heap().keepOfTables(list.heapBytes());
+    return list;
   }
 
   private static Map<String, @Nullable Object> describe(InputColumn column) {

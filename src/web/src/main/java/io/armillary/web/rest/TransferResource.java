@@ -68,7 +68,7 @@ public class TransferResource {
                 InsertMode.SYNC,
                 List.of(InsertMode.SYNC, InsertMode.REPLACE, InsertMode.SKIP_EXISTING));
     TextSource body = exchange.body();
-    try (Admission.Permit unused = admission.write();
+    try (Admission.Permit unused = admission.write(body);
         ExportFile file = ExportFile.readAny(body, manager.universe(), settings.maxBodyBytes())) {
 
       Map<String, WriteCounts> byElement =
@@ -97,7 +97,9 @@ public class TransferResource {
     }
     BoundQuery query =
         given.has("dimensions")
-            ? queries.bind(Request.of(QueryArguments.query(given, universe)), exchange.notices())
+            ? queries.bind(
+                Request.of(QueryArguments.query(given, universe, exchange.heap())),
+                exchange.notices())
             : null;
     return answers.stream(
         parquet ? "application/zip" : "application/yaml",

@@ -8,7 +8,6 @@ import io.armillary.api.error.InvalidQueryException;
 import io.armillary.core.format.AnswerHeading;
 import io.armillary.core.format.AnswerWriter;
 import io.armillary.core.notice.Notices;
-import io.armillary.core.table.InputTables;
 import io.armillary.core.tap.ExampleQueries;
 import io.armillary.core.tap.ObservationMapping;
 import io.armillary.core.tap.ObservationModel;
@@ -27,6 +26,7 @@ import io.armillary.store.job.Jobs;
 import io.armillary.store.sql.Cancellation;
 import io.armillary.store.table.Catalog;
 import io.armillary.web.exchange.Admission;
+import io.armillary.web.exchange.HeapShare;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -155,10 +155,9 @@ public class TapService {
             .map(ResultFormat::named)
             .orElse(ResultFormat.ALL.get(0));
     long maxRows = given.number("MAXREC", 0).orElse(Long.MAX_VALUE);
-    Admission.Permit room =
-        admission.heapToParse(files.values().stream().mapToLong(InputTables::unpackedSize).sum());
+    HeapShare room = admission.heap();
     try {
-      AdqlAnswer answer = engine.prepare(adql, withUploads(files, notices));
+      AdqlAnswer answer = engine.prepare(adql, withUploads(files, room, notices));
       return new TapQuery(
           answer,
           format,
@@ -170,13 +169,16 @@ public class TapService {
     }
   }
 
-  private List<PublishedTable> withUploads(Map<String, TextSource> files, Notices notices) {
+  private List<PublishedTable> withUploads(
+      Map<String, TextSource> files, HeapShare room, Notices notices) {
     if (files.isEmpty()) {
       return tables();
     }
     List<PublishedTable> all = new ArrayList<>(tables());
     UploadedTables uploads = new UploadedTables(notices);
+    room.readTables(files.values(), 0);
     files.forEach((name, file) -> all.add(uploads.read(name, file)));
+    room.keepOfTables(uploads.heapBytes());
     return all;
   }
 
