@@ -119,14 +119,7 @@ final class Site implements AutoCloseable {
   }
 
   long metric(String name) {
-    return server
-        .get("metrics")
-        .text()
-        .lines()
-        .filter(line -> line.startsWith("armillary_" + name + " "))
-        .map(line -> (long) Double.parseDouble(line.substring(line.indexOf(' '))))
-        .findFirst()
-        .orElseThrow();
+    return server.metric("armillary_" + name);
   }
 
   @Override

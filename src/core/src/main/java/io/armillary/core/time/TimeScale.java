@@ -36,7 +36,8 @@ public enum TimeScale {
 
   /** Returns the instant at some nanoseconds into a day of this scale, counted from 1970. */
   long tai(long epochDay, long nanoOfDay) {
-    if (epochDay < FIRST_DAY || epochDay > LAST_DAY) {
+    if ((epochDay < FIRST_DAY || epochDay > LAST_DAY)
+        && !(this == TAI && isInRangeInAnotherScale(epochDay, nanoOfDay))) {
       throw outOfRange();
     }
     long behind =
@@ -46,6 +47,12 @@ public enum TimeScale {
           case UTC -> UtcRules.system().getTaiOffset(epochDay + MJD_OF_1970) * SECOND;
         };
     return epochDay * DAY + nanoOfDay + behind;
+  }
+
+  /** Times are written in TAI, and the first in TT and the last in UTC must be read back too. */
+  private static boolean isInRangeInAnotherScale(long taiDay, long nanoOfDay) {
+    return (taiDay == FIRST_DAY - 1 && nanoOfDay >= DAY - TT_AHEAD)
+        || (taiDay == LAST_DAY + 1 && taiDay * DAY + nanoOfDay < UTC.tai(LAST_DAY, DAY));
   }
 
   long lengthOfDay(long epochDay) {

@@ -102,6 +102,19 @@ class TimeTextTest {
   }
 
   @Test
+  void firstAndLastInstantsOfEveryScaleComeBackFromTheirTextInTai() {
+    long first = TimeText.literal("1700-01-01/tt");
+    long last = TimeText.literal("2199-12-31T23:59:59.999999999/utc");
+    for (long tai : List.of(first, last)) {
+      assertThat(TimeText.iso(TimeText.format(tai), TimeScale.TAI)).isEqualTo(tai);
+    }
+    for (long tai : List.of(first - 1, last + 1)) {
+      assertThatThrownBy(() -> TimeText.iso(TimeText.format(tai), TimeScale.TAI))
+          .hasMessageContaining("1700 and 2199");
+    }
+  }
+
+  @Test
   void anInstantIsReadAsUtc() {
     assertThat(TimeScale.tai(Instant.parse("2016-12-31T23:59:59.5Z")))
         .isEqualTo(TimeText.literal("2016-12-31T23:59:59.5"));
