@@ -42,7 +42,7 @@ class SoakIT {
   @BeforeAll
   static void start() throws IOException {
     // A client must give up an idle connection before its server does.
-    System.setProperty("jdk.httpclient.keepalive.timeout", "120");
+    System.setProperty("jdk.httpclient.keepalive.timeout", "60");
     sandbox = new Sandbox();
     site = new Site(sandbox, SIZES, Product.temporaryFolder().resolve("data"));
     RunningServer server = site.server().awaitReady();

@@ -68,7 +68,9 @@ public final class DomainConfig {
     set("http", "max-connections", "-1");
     set("http", "request-timeout-seconds", "-1");
     // A connection whose request waits for a thread counts as idle, and would be closed unanswered.
-    set("http", "timeout-seconds", "600");
+    // But Grizzly also keeps a kilobyte of each connection that its client has closed for this
+    // long.
+    set("http", "timeout-seconds", "120");
     set("http", "server-header", "false");
     set("http", "header-buffer-length-bytes", "65536");
     set("ejb-container", "max-pool-size", "256");

@@ -28,6 +28,10 @@ public final class SqlFailure extends RuntimeException {
   private static final Pattern NOT_ENLISTED =
       Pattern.compile("non-XA Resource|Could not enlist|Unable to enlist");
 
+  /** How Payara's pool says that a connection broke as it was lent, without the driver's error. */
+  private static final Pattern BROKE_IN_POOL =
+      Pattern.compile("XAResource\\.start|physical connection");
+
   private final SQLException error;
 
   public SqlFailure(SQLException error) {
@@ -73,10 +77,9 @@ public final class SqlFailure extends RuntimeException {
         cause);
   }
 
-  /** Payara's pool drops the driver's error when a connection breaks as a transaction takes it. */
   private String ownMessage() {
     String message = String.valueOf(error.getMessage());
-    return message.contains("XAResource.start") ? "the connection was lost" : message;
+    return BROKE_IN_POOL.matcher(message).find() ? "the connection was lost" : message;
   }
 
   /** Returns the error to show, which holds no SQL. */
