@@ -22,8 +22,11 @@ import java.util.stream.Stream;
 record ResourceUse(Map<Measure, Long> amounts) {
   /** Something to count, and by how much it may exceed what it began at. */
   enum Measure {
-    /** The first use of a thread or a route makes buffers that stay. */
-    HEAP_MB(48),
+    /**
+     * Each of Payara's 200 threads keeps its buffers, about 30 MB in all. Through them it may also
+     * keep a selector that it has replaced, with 20 MB for the 10,000 connections of that moment.
+     */
+    HEAP_MB(64),
     /** All but the threads that wait for work in a pool. */
     BUSY_THREADS(2),
     /** All but the connections that both ends keep open. */
