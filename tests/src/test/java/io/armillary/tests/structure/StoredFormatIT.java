@@ -12,6 +12,7 @@ import io.armillary.tests.process.SystemPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -105,9 +106,12 @@ class StoredFormatIT {
             .filter(line -> line.matches(" {4}(pg_dump|createdb|pg_restore) .*"))
             .toList();
     assertThat(steps).hasSize(3);
+    // pg_dump refuses a server that is newer than itself.
+    Map<String, String> environment = new HashMap<>(database.environment());
+    environment.put("PATH", SystemPostgres.PROGRAMS + ":" + System.getenv("PATH"));
     Product.Result done =
         Product.run(
-            Product.command(database.environment(), List.of("sh", "-ec", String.join("\n", steps)))
+            Product.command(environment, List.of("sh", "-ec", String.join("\n", steps)))
                 .directory(folder.toFile()));
     assertThat(done.code()).as(done.err()).isZero();
   }

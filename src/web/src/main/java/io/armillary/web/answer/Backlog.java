@@ -1,6 +1,8 @@
 package io.armillary.web.answer;
 
 import com.google.common.primitives.Bytes;
+import io.armillary.api.error.RegistryException;
+import io.armillary.api.error.StorageFullException;
 import io.armillary.api.error.UnavailableException;
 import io.armillary.core.spill.TemporaryFile;
 import io.armillary.web.exchange.Refusal;
@@ -24,6 +26,9 @@ final class Backlog implements Closeable {
   private static final int IN_MEMORY = 5 << 18;
   private static final long ALL_ON_DISK = 2L << 30;
 
+  /** Room for the rest of the row at which the disk failed. */
+  private static final int SPARE = 1 << 20;
+
   private final BooleanSupplier mayWait;
   private final AtomicLong diskInUse;
   private final Deque<byte[]> memory = new ArrayDeque<>();
@@ -32,6 +37,8 @@ final class Backlog implements Closeable {
   private long written;
   private long read;
   private @Nullable ByteArrayOutputStream lastWords;
+  private volatile @Nullable RegistryException diskFailure;
+  private boolean failed;
   private boolean urgent;
   private boolean ended;
   private boolean closed;
@@ -46,11 +53,35 @@ final class Backlog implements Closeable {
     this.diskInUse = diskInUse;
   }
 
+  /**
+   * Adds some bytes. Those that the disk refuses stay in memory until {@link #checkDisk}, since a
+   * writer that fails within a row loses some of its buffer, and would then join two rows' halves.
+   */
   synchronized void put(byte[] bytes) throws IOException {
-    if (lastWords != null) {
-      lastWords.write(bytes);
-      return;
+    if (lastWords == null) {
+      try {
+        store(bytes);
+        return;
+      } catch (StorageFullException | UnavailableException e) {
+        diskFailure = e;
+        lastWords = new ByteArrayOutputStream();
+      }
     }
+    lastWords.write(bytes);
+    if (!failed && lastWords.size() > SPARE) {
+      checkDisk();
+    }
+  }
+
+  /** Throws if the disk has refused some bytes. It is for the moment between two rows. */
+  void checkDisk() {
+    RegistryException failure = diskFailure;
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private void store(byte[] bytes) throws IOException {
     while (!closed && file == null && size >= IN_MEMORY) {
       if (mayWait.getAsBoolean()) {
         pause();
@@ -112,7 +143,10 @@ final class Backlog implements Closeable {
    * Keeps what is put from now on in memory, so that the report of a failure cannot itself fail.
    */
   synchronized void expectLastWords() {
-    lastWords = new ByteArrayOutputStream();
+    failed = true;
+    if (lastWords == null) {
+      lastWords = new ByteArrayOutputStream();
+    }
   }
 
   synchronized void end() {

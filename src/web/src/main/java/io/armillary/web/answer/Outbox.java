@@ -82,6 +82,11 @@ final class Outbox extends OutputStream {
     return backlog.size() <= HELD;
   }
 
+  /** Throws if there is no room for another row. */
+  void checkRoom() {
+    backlog.checkDisk();
+  }
+
   /** Returns whether the client went before it had the whole answer. */
   boolean isLost() {
     return lost;

@@ -37,6 +37,7 @@ final class RunningAnswer<T> implements Consumer<T> {
     lock.lock();
     try {
       checkFault();
+      outbox.checkRoom();
       writer.write(item);
       flowing = true;
     } catch (IOException e) {
