@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The limits on bodies and on time. {@link InputLimitsIT} has those on what a body says. */
+@Tag("system")
 class LimitsIT {
 
   @Test
@@ -50,7 +51,6 @@ class LimitsIT {
   }
 
   @Test
-  @Tag("system")
   void manyLargeBodiesAtOnceDoNotExhaustTheHeap() {
     byte[] body =
         Call.quoted("{`records`:`band`,`nonsense`:[" + "{},".repeat(990_000) + "1]}")
@@ -70,7 +70,6 @@ class LimitsIT {
   }
 
   @Test
-  @Tag("system")
   void queryThatOutlastsItsTimeIsStopped() throws IOException, SQLException {
     try (RunningServer server = RunningServer.start(Map.of("ARMILLARY_QUERY_SECONDS", "1"))) {
       server.get("api/v1/query?records=instrument");
